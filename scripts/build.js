@@ -1,0 +1,57 @@
+// Bundles src/ into dist/. Only `dependencies` stay outside the bundle: they hold binaries or files read at run time.
+import { createHash } from "node:crypto";
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+import ts from "typescript";
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+const manifest = JSON.parse(readFileSync("package.json", "utf8"));
+
+rmSync("dist", { recursive: true, force: true });
+const { metafile } = await build({
+  entryPoints: { blog: "src/cli/main.ts", index: "src/index.ts", worker: "src/content/worker.ts" },
+  outdir: "dist",
+  chunkNames: "chunks/[name]-[hash]",
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20.19",
+  minifyWhitespace: true,
+  minifySyntax: true,
+  metafile: true,
+  // nunjucks asks for chokidar 3 only in its own watch mode, which is never switched on.
+  external: [...Object.keys(manifest.dependencies), "chokidar"],
+  banner: {
+    js: 'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);',
+  },
+  logLevel: "error",
+});
+chmodSync("dist/blog.js", 0o755);
+
+// A cache belongs to the exact code that wrote it.
+const identity = createHash("sha1").update(JSON.stringify(manifest.dependencies));
+for (const file of Object.keys(metafile.outputs).sort()) identity.update(readFileSync(file));
+writeFileSync("dist/build-id", identity.digest("hex"));
+
+writeFileSync("dist/LICENSES.txt", bundledLicences(Object.keys(metafile.inputs)));
+writeDeclarations();
+
+function bundledLicences(inputs) {
+  const folders = new Set(inputs.flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []));
+  const notices = [...folders].sort().map((folder) => {
+    const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+    return `${name} ${version} (${license})\n\n${file ? readFileSync(join(folder, file), "utf8") : ""}`;
+  });
+  return notices.join(`\n${"-".repeat(80)}\n`);
+}
+
+function writeDeclarations() {
+  const { config } = ts.readConfigFile("tsconfig.json", ts.sys.readFile);
+  const { options } = ts.parseJsonConfigFileContent(config, ts.sys, ".");
+  const emit = { noEmit: false, noCheck: true, declaration: true, emitDeclarationOnly: true };
+  ts.createProgram(["src/index.ts"], { ...options, ...emit, rootDir: "src", outDir: "dist/types" }).emit();
+}

@@ -1,0 +1,75 @@
+/** A problem in the user's site. `file` is relative to the site's folder; `line` and `column` start at 1. */
+export interface Diagnostic {
+  severity: "error" | "warning";
+  message: string;
+  /** How to mend it. */
+  hint?: string;
+  file?: string;
+  line?: number;
+  column?: number;
+  /** The text of `line`. */
+  excerpt?: string;
+}
+
+export type Details = Omit<Diagnostic, "severity" | "message">;
+
+export const error = (message: string, details?: Details): Diagnostic => ({ severity: "error", message, ...details });
+
+export const warning = (message: string, details?: Details): Diagnostic => ({
+  severity: "warning",
+  message,
+  ...details,
+});
+
+export const isError = (diagnostic: Diagnostic): boolean => diagnostic.severity === "error";
+
+/** Carries diagnostics out of work that cannot go on. Any other exception is a fault of ours. */
+export class SiteError extends Error {
+  readonly diagnostics: Diagnostic[];
+
+  constructor(diagnostics: Diagnostic[]) {
+    super(diagnostics.map(({ file, message }) => (file ? `${file}: ${message}` : message)).join("\n"));
+    this.diagnostics = diagnostics;
+  }
+}
+
+export function fail(message: string, details?: Details): never {
+  throw new SiteError([error(message, details)]);
+}
+
+const SYSTEM_CAUSES: Record<string, [cause: string, hint: string]> = {
+  EACCES: ["permission denied", "Check the owner and mode of the file and its folders."],
+  EPERM: ["the operation is not permitted", "Check the owner and mode of the file and its folders."],
+  ENOSPC: ["the disk is full", "Free some space and run the command again."],
+  EDQUOT: ["the disk quota is used up", "Free some space and run the command again."],
+  EFBIG: ["the file is larger than the system allows", "Raise the file size limit or free some space."],
+  EROFS: ["the file system is read-only", "Use a folder that can be written."],
+  ENOENT: ["it does not exist", "Check the path."],
+  ENOTDIR: ["a part of the path is a file, not a folder", "Move that file away."],
+  EEXIST: ["something else is in its place", "Move that away."],
+  EISDIR: ["it is a folder, not a file", "Move that folder away."],
+  ELOOP: ["its symbolic links form a loop", "Remove the link or point it at a real file."],
+  ENAMETOOLONG: ["the name is too long", "Use a shorter name."],
+};
+
+export const errorCode = (thrown: unknown): string | undefined => (thrown as NodeJS.ErrnoException | undefined)?.code;
+
+export const messageOf = (thrown: unknown): string => (thrown instanceof Error ? thrown.message : String(thrown));
+
+/** Explains a user's mistake or a refusal by the system, and throws anything else on. */
+export function explain(thrown: unknown, file?: string): Diagnostic[] {
+  if (thrown instanceof SiteError) return thrown.diagnostics.map((diagnostic) => ({ file, ...diagnostic }));
+  const { syscall, path, code = "" } = (thrown ?? {}) as NodeJS.ErrnoException;
+  if (!syscall) throw thrown;
+  const [cause, hint] = SYSTEM_CAUSES[code] ?? [messageOf(thrown)];
+  return [error(`Cannot ${file ? "read this" : `${syscall} ${path ?? "a file"}`}: ${cause}.`, { file, hint })];
+}
+
+/** One mistake in a template is met on every page, and is worth saying once. */
+export function distinct(diagnostics: Diagnostic[]): Diagnostic[] {
+  const identity = ({ file, line, message }: Diagnostic): string => `${file}:${line}:${message}`;
+  return [...new Map(diagnostics.map((diagnostic) => [identity(diagnostic), diagnostic])).values()];
+}
+
+export const placeOf = ({ file, line, column }: Details): string =>
+  [file, line, line && column].filter(Boolean).join(":");

@@ -1,0 +1,19 @@
+import { mapAttributes, tagRewriter } from "./html.ts";
+
+export const URL_TAGS = "a|area|img|source|video|audio|track|iframe|embed|object|script|link|form";
+
+const rewriteLinkTags = tagRewriter(URL_TAGS);
+const URL_ATTRIBUTES = new Set(["href", "src", "poster", "data", "action"]);
+
+/** Rewrites every URL in one start tag. */
+export function mapTagUrls(tag: string, change: (url: string) => string): string {
+  return mapAttributes(tag, (name, value) => {
+    if (URL_ATTRIBUTES.has(name)) return change(value.trim());
+    if (name !== "srcset" || value.includes("data:")) return undefined;
+    return value.replace(/([^\s,]\S*?)(,(?=\s)|\s[^,]*|$)/g, (_, url: string, rest: string) => change(url) + rest);
+  });
+}
+
+/** Rewrites every URL in some HTML, whether Markdown or the author wrote the tag. */
+export const mapUrls = (html: string, change: (url: string, tagName: string) => string): string =>
+  rewriteLinkTags(html, (tag, name) => mapTagUrls(tag, (url) => change(url, name)));

@@ -1,0 +1,19 @@
+/** The line, from 1, on which a position in the text stands. */
+export function lineAt(text: string, position: number): number {
+  let line = 1;
+  for (let at = text.indexOf("\n"); at !== -1 && at < position; at = text.indexOf("\n", at + 1)) line++;
+  return line;
+}
+
+/** The line of a nested key in YAML or TOML, or of its nearest parent that can be found. */
+export function lineOfKey(text: string, keys: string[]): number | undefined {
+  let position: number | undefined;
+  for (const key of keys) {
+    const literal = key.replace(/[^\w]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
+    const indent = position === undefined ? "^" : "(?:^|[ {,])";
+    const pattern = new RegExp(`${indent}["']?${literal}["']? *[:=]`, "gim");
+    pattern.lastIndex = position ?? 0;
+    position = pattern.exec(text)?.index ?? position;
+  }
+  return position === undefined ? undefined : lineAt(text, position);
+}

@@ -1,0 +1,74 @@
+import {
+  boolCoreTag,
+  defineScalarTag,
+  FAILSAFE_SCHEMA,
+  loadAll,
+  mergeTag,
+  NOT_RESOLVED,
+  nullCoreTag,
+  type Schema,
+  YAMLException,
+} from "js-yaml";
+import { fail } from "./diagnostics.ts";
+
+// A number only when it prints back as written, so that 010 and 1.10 keep their digits.
+const exactNumberTag = defineScalarTag("tag:yaml.org,2002:float", {
+  implicit: true,
+  implicitFirstChars: [..."-0123456789"],
+  resolve: (source: string) => (String(Number(source)) === source ? Number(source) : NOT_RESOLVED),
+  identify: () => false,
+});
+
+const TEXT = FAILSAFE_SCHEMA.withTags(mergeTag);
+const TYPED = TEXT.withTags(nullCoreTag, boolCoreTag, exactNumberTag);
+
+/** Where the text stands, for messages. */
+export interface Origin {
+  file?: string;
+  /** Lines of the file above the text. */
+  linesBefore?: number;
+}
+
+/** YAML with null, booleans and plain numbers. Dates stay text. */
+export const parseYaml = (text: string, origin: Origin): unknown => parse(text, TYPED, origin);
+
+/** YAML in which every scalar is the text that was written. */
+export const parseYamlAsText = (text: string, origin: Origin): unknown => parse(text, TEXT, origin);
+
+function parse(text: string, schema: Schema, { file, linesBefore = 0 }: Origin): unknown {
+  try {
+    const documents = loadAll(text, { schema }).filter((document) => document !== null && document !== "");
+    if (documents.length > 1) {
+      fail("This file holds several YAML documents.", { file, hint: "Remove the `---` between them." });
+    }
+    return documents[0];
+  } catch (thrown) {
+    if (!(thrown instanceof YAMLException)) throw thrown;
+    const lines = text.split("\n");
+    const { line = 0, column = 0 } = thrown.mark ?? {};
+    const [culprit, hint] = diagnose(lines, line, thrown.reason);
+    return fail(`This is not valid YAML: ${thrown.reason}.`, {
+      file,
+      line: linesBefore + culprit + 1,
+      column: culprit === line ? column + 1 : undefined,
+      hint,
+    });
+  }
+}
+
+/** The parser often notices a mistake only on the line after it, so both are examined. */
+function diagnose(lines: string[], noticedAt: number, reason: string): [line: number, hint: string] {
+  if (/duplicate/.test(reason)) return [noticedAt, "Keep one of the two."];
+  for (const index of [noticedAt, noticedAt - 1]) {
+    const line = lines[index] ?? "";
+    if (/^ *\t/.test(line)) return [index, "Indent with spaces, not tabs."];
+    if (/^\s*[\w-]+:[^\s/]/.test(line))
+      return [index, `Put a space after the colon: ${line.trim().replace(":", ": ")}`];
+    const [, key, value = ""] = /^\s*(?:- )?([\w-]+): +(.+)$/.exec(line.trimEnd()) ?? [];
+    const isWhole = /^("[^"]*"|'[^']*'|\[.*\]|\{.*\}|[|>][+-]?)$/.test(value);
+    if (key && !isWhole && /: |:$|^[@`*&!%"'[{|>]/.test(value)) {
+      return [index, `If this is text, put it in quotes: ${key}: ${JSON.stringify(value)}`];
+    }
+  }
+  return [noticedAt, "Check the indentation, and put text with special characters in quotes."];
+}

@@ -1,0 +1,75 @@
+import { join, resolve } from "node:path";
+import { CACHE_FOLDER } from "../base/cache.ts";
+import { type Diagnostic, distinct, explain, isError, warning } from "../base/diagnostics.ts";
+import { withExcerpts } from "../base/excerpts.ts";
+import { CONFIG_FILE, loadConfig } from "../config/config.ts";
+import { checkOutFolder } from "./out-folder.ts";
+import { type Plan, planSite, requireSite } from "./plan.ts";
+import type { BuildOptions, BuildResult } from "./types.ts";
+import { withCache } from "./workspace.ts";
+import { type Written, writeSite } from "./write.ts";
+
+/** Builds the site. Problems in it come back as diagnostics, not as exceptions. */
+export async function build(options: BuildOptions = {}): Promise<BuildResult> {
+  const started = performance.now();
+  const root = resolve(options.root ?? ".");
+  const out = options.out === undefined ? join(root, "public") : resolve(options.out);
+  const { drafts = false, future = false, onProgress } = options;
+  const diagnostics: Diagnostic[] = [];
+  let plan: Plan | undefined;
+  let written: Written | undefined;
+  let planned = started;
+
+  try {
+    requireSite(root);
+    checkOutFolder(root, out);
+    const config = loadConfig(root, options, diagnostics);
+    if (config.hasPlaceholderUrl) {
+      const hint = "Set it to the blog's address before you publish, for example url: https://example.org/";
+      diagnostics.push(
+        warning(`There is no \`url\`, so feeds and the sitemap use ${config.url}.`, { file: CONFIG_FILE, hint }),
+      );
+    }
+    await withCache(join(root, CACHE_FOLDER), options.cache !== false, async (cache) => {
+      const now = options.now?.getTime() ?? Date.now();
+      plan = await planSite(root, config, cache, { now, drafts, future, onProgress }, diagnostics);
+      planned = performance.now();
+      if (diagnostics.some((found) => options.strict || isError(found))) return;
+      written = await writeSite(plan, out, onProgress);
+    });
+  } catch (thrown) {
+    diagnostics.push(...explain(thrown));
+  }
+
+  const ended = performance.now();
+  const nextDue = future ? undefined : plan?.site.nextDue;
+  return {
+    ok: written !== undefined,
+    out,
+    counts: countsOf(plan, written),
+    nextDue: nextDue === undefined ? undefined : new Date(nextDue).toISOString(),
+    timings: {
+      read: Math.round(planned - started),
+      write: Math.round(ended - planned),
+      total: Math.round(ended - started),
+    },
+    diagnostics: withExcerpts(root, distinct(diagnostics)),
+  };
+}
+
+function countsOf(plan: Plan | undefined, written: Written | undefined): BuildResult["counts"] {
+  const { entries = [], withheld = [] } = plan?.site ?? {};
+  const posts = entries.filter((entry) => entry.kind === "post").length;
+  const drafts = withheld.filter((entry) => entry.fields.draft).length;
+  return {
+    posts,
+    pages: entries.length - posts,
+    drafts,
+    scheduled: withheld.length - drafts,
+    files: written?.files.size ?? 0,
+    parsed: plan?.parsed ?? 0,
+    rendered: written?.rendered ?? 0,
+    written: written?.written ?? 0,
+    removed: written?.removed ?? 0,
+  };
+}

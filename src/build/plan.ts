@@ -1,0 +1,59 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import type { Cache } from "../base/cache.ts";
+import { type Diagnostic, fail } from "../base/diagnostics.ts";
+import type { Progress } from "../base/progress.ts";
+import type { Config } from "../config/config.ts";
+import { loadContent } from "../content/content.ts";
+import { loadData } from "../content/data.ts";
+import type { Context } from "../render/context.ts";
+import { createRoutes, type RouteTable } from "../render/routes.ts";
+import { openSources } from "../render/sources.ts";
+import { checkIds } from "../site/feed-ids.ts";
+import { resolveLinks } from "../site/links.ts";
+import { createSite, type Visibility } from "../site/site.ts";
+
+export interface PlanOptions extends Visibility {
+  onProgress?: Progress;
+}
+
+/** A site as it stands on disk, ready to be written, served or checked. */
+export interface Plan extends Context {
+  table: RouteTable;
+  /** How many Markdown files the cache lacked. */
+  parsed: number;
+}
+
+export function requireSite(root: string): void {
+  if (existsSync(join(root, "content")) || existsSync(join(root, "blog.yaml"))) return;
+  fail(`There is no blog in ${root}: it has no content folder.`, {
+    hint: "Run `blog init` to start one, or point --root at one.",
+  });
+}
+
+/** The one pipeline, from files to routes. What has errors is added to `diagnostics` and left out. */
+export async function planSite(
+  root: string,
+  config: Config,
+  cache: Cache,
+  options: PlanOptions,
+  diagnostics: Diagnostic[],
+): Promise<Plan> {
+  const { entries, files, parsed } = await loadContent(
+    root,
+    config,
+    options.now,
+    cache,
+    diagnostics,
+    options.onProgress,
+  );
+  const data = loadData(root, diagnostics);
+  const sources = openSources(root, files, cache, diagnostics);
+
+  const site = createSite(entries, options);
+  checkIds(site.entries, diagnostics);
+  const links = resolveLinks(site, { content: files, statics: sources.statics }, config.base, diagnostics);
+
+  const context: Context = { root, config, site, links, sources, data, cache, diagnostics };
+  return { ...context, table: createRoutes(context), parsed };
+}

@@ -1,0 +1,70 @@
+// Changed files wait here until every page has rendered, so that an error leaves the last output as it was.
+import {
+  chmodSync,
+  copyFileSync,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  renameSync,
+  writeFileSync,
+} from "node:fs";
+import { fail } from "../base/diagnostics.ts";
+import { remove } from "../base/files.ts";
+import type { Output } from "../render/route.ts";
+
+const STAGING_FOLDER = ".plainblog-staging";
+
+export interface Staging {
+  add(file: string, output: Output): void;
+  /** Moves everything into place. */
+  commit(): void;
+  discard(): void;
+}
+
+export function openStaging(out: string): Staging {
+  // Inside the output, so that moving a file is a rename even when the output is a mount of its own.
+  const folder = `${out}/${STAGING_FOLDER}`;
+  const isNewOut = !existsSync(out);
+  // A killed build leaves its files behind.
+  remove(folder);
+  const made = new Set<string>();
+
+  function makeFolder(path: string): void {
+    if (made.has(path)) return;
+    if (path !== folder) makeFolder(path.slice(0, path.lastIndexOf("/")));
+    mkdirSync(path, { recursive: true });
+    made.add(path);
+  }
+
+  return {
+    add(file, output) {
+      const path = `${folder}/${file}`;
+      makeFolder(path.slice(0, path.lastIndexOf("/")));
+      if (typeof output === "string" || output instanceof Uint8Array) return writeFileSync(path, output);
+      copyFileSync(output.file, path);
+      // A private or read-only source must not make a page that the web server cannot read.
+      chmodSync(path, 0o644);
+    },
+    commit() {
+      if (made.size > 0) merge(folder, out);
+      remove(folder);
+    },
+    discard: () => remove(isNewOut ? out : folder),
+  };
+}
+
+/** A folder that the output lacks moves as a whole. */
+function merge(from: string, to: string): void {
+  for (const child of readdirSync(from, { withFileTypes: true })) {
+    const target = `${to}/${child.name}`;
+    const existing = lstatSync(target, { throwIfNoEntry: false });
+    if (existing && existing.isDirectory() !== child.isDirectory()) {
+      fail(`${target} is in the way of a ${child.isDirectory() ? "folder" : "file"} of the site.`, {
+        hint: "Move it away and build again.",
+      });
+    }
+    if (existing?.isDirectory()) merge(`${from}/${child.name}`, target);
+    else renameSync(`${from}/${child.name}`, target);
+  }
+}

@@ -1,0 +1,46 @@
+import { join, resolve } from "node:path";
+import { writeNew } from "../base/files.ts";
+import { listFiles } from "../base/walk.ts";
+import { CONFIG_FILE, parseConfig } from "../config/config.ts";
+import { GITIGNORE, starterSettings } from "../config/starter.ts";
+import { writeNewPost } from "../content/new-post.ts";
+import { shortPath } from "./summary.ts";
+import { type CommonOptions, EXIT, say } from "./terminal.ts";
+
+const ABOUT = `---
+title: About
+---
+
+Say who writes here. Any Markdown file in \`content/\` outside \`posts/\` is a page like this one.
+`;
+
+const FIRST_POST = `This is your first post. Change it, or delete it and start another:
+
+\`\`\`sh
+blog new "A walk in the rain"
+\`\`\`
+
+Posts are Markdown files in \`content/posts/\`. The blog's title and address are in \`blog.yaml\`, and there is a page
+[about you](../about.md) to fill in.
+`;
+
+export function run(options: CommonOptions, dir?: string): number {
+  const root = resolve(options.root, dir ?? ".");
+  const hasContent = listFiles(root, "content", (name) => name.startsWith("."), []).length > 0;
+  const files = {
+    [CONFIG_FILE]: starterSettings(),
+    ".gitignore": GITIGNORE,
+    ...(!hasContent && { "content/about.md": ABOUT }),
+  };
+  for (const [file, text] of Object.entries(files)) {
+    const path = join(root, file);
+    say(writeNew(path, text) ? `Wrote ${shortPath(path)}` : `Kept ${shortPath(path)} as it is`);
+  }
+  if (!hasContent) {
+    say(
+      `Wrote ${shortPath(writeNewPost(root, parseConfig("", {}, []), "Hello, world", { tags: ["welcome"] }, FIRST_POST))}`,
+    );
+  }
+  say(`\nNext: ${root === process.cwd() ? "" : `go to ${shortPath(root)} and `}run \`blog build\`.`);
+  return EXIT.ok;
+}

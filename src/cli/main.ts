@@ -1,0 +1,54 @@
+#!/usr/bin/env node
+import { resolve } from "node:path";
+import { Command, CommanderError } from "commander";
+import { explain } from "../base/diagnostics.ts";
+import { packageVersion } from "../base/package.ts";
+import { EXIT, printDiagnostics, UsageError } from "./terminal.ts";
+
+const program = new Command("blog")
+  .description("Turn Markdown posts into a blog and its feeds.")
+  .version(packageVersion())
+  .option("--root <dir>", "the blog's folder", ".")
+  .option("--env <name>", "use one of the environments in blog.yaml")
+  .configureHelp({ showGlobalOptions: true })
+  .showHelpAfterError("Add --help to see how it is used.")
+  .addHelpText("after", "\nExample:\n  blog init my-blog && cd my-blog && blog build")
+  .exitOverride();
+
+/** A command's code is loaded when it runs, so that no command pays for another's imports. */
+type Load = () => Promise<{ run(options: never, ...operands: never[]): Promise<number> | number }>;
+
+function command(usage: string, description: string, example: string, load: Load): Command {
+  return program
+    .command(usage)
+    .description(description)
+    .addHelpText("after", `\nExample:\n  ${example}`)
+    .action(async function (this: Command) {
+      const options = { ...this.optsWithGlobals(), root: resolve(program.opts().root) };
+      process.exitCode = await (await load()).run(options as never, ...(this.processedArgs as never[]));
+    });
+}
+
+command("init [dir]", "start a blog, without overwriting anything", "blog init my-blog", () => import("./init.ts"));
+
+command("new <title...>", "write a new draft", 'blog new "A walk in the rain"', () => import("./new.ts"));
+
+command("build", "write the site to public/", "blog build --url https://example.org/blog/", () => import("./build.ts"))
+  .option("--out <dir>", "write there instead")
+  .option("--url <url>", "use this address instead of the one in blog.yaml")
+  .option("--drafts", "include drafts")
+  .option("--future", "include posts dated in the future")
+  .option("--now <time>", "build as if it were this ISO time")
+  .option("--no-cache", "neither read nor write the cache")
+  .option("--strict", "fail on warnings")
+  .option("--json", "print counts, timings and diagnostics on stdout");
+
+try {
+  await program.parseAsync();
+} catch (thrown) {
+  if (thrown instanceof CommanderError) process.exitCode = thrown.exitCode === 0 ? EXIT.ok : EXIT.usage;
+  else {
+    printDiagnostics(thrown instanceof UsageError ? [{ severity: "error", message: thrown.message }] : explain(thrown));
+    process.exitCode = thrown instanceof UsageError ? EXIT.usage : EXIT.problem;
+  }
+}

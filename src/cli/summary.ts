@@ -1,0 +1,36 @@
+import { relative } from "node:path";
+import { type Diagnostic, isError } from "../base/diagnostics.ts";
+import { isInside } from "../base/paths.ts";
+import { plural } from "../base/values.ts";
+import type { BuildResult } from "../build/types.ts";
+
+/** A path as short as it can be from where the user stands. */
+export const shortPath = (path: string): string =>
+  isInside(process.cwd(), path) ? relative(process.cwd(), path) || "." : path;
+
+export const duration = (ms: number): string => (ms < 1000 ? `${Math.round(ms)} ms` : `${(ms / 1000).toFixed(1)} s`);
+
+export function problemCounts(diagnostics: Diagnostic[]): string {
+  const errors = diagnostics.filter(isError).length;
+  const warnings = diagnostics.length - errors;
+  return [errors && plural(errors, "error"), warnings && plural(warnings, "warning")].filter(Boolean).join(", ");
+}
+
+/** A post that is held back is always mentioned, so that nobody wonders where it went. */
+export function withheldNote({ counts, nextDue }: BuildResult): string {
+  const due = nextDue?.replace(/(:00)?\.000Z$/, "Z");
+  const parts = [
+    counts.drafts && plural(counts.drafts, "draft"),
+    counts.scheduled && `${counts.scheduled} scheduled (next due ${due})`,
+  ];
+  return parts.some(Boolean) ? `; withheld ${parts.filter(Boolean).join(" and ")}` : "";
+}
+
+export function buildSummary(result: BuildResult): string {
+  const { counts, timings } = result;
+  const problems = problemCounts(result.diagnostics);
+  if (!result.ok) return `Not built: ${problems}. The output is as it was.`;
+  const built = `Built ${plural(counts.posts, "post")} and ${plural(counts.pages, "page")} into ${shortPath(result.out)}`;
+  const changes = `${counts.written} of ${plural(counts.files, "file")} written${counts.removed ? `, ${counts.removed} removed` : ""}`;
+  return `${built} in ${duration(timings.total)}: ${changes}${withheldNote(result)}${problems && `; ${problems}`}.`;
+}

@@ -1,0 +1,102 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import * as v from "valibot";
+import { decodeText } from "../base/decode.ts";
+import { type Details, type Diagnostic, error, fail, SiteError, warning } from "../base/diagnostics.ts";
+import { readIfExists } from "../base/files.ts";
+import { lineOfKey } from "../base/lines.ts";
+import { deepFreeze, isRecord, own } from "../base/values.ts";
+import { parseYaml } from "../base/yaml.ts";
+import { tidyKeys, type UnknownKey } from "./keys.ts";
+import { type Settings, settingsSchema } from "./schema.ts";
+
+export const CONFIG_FILE = "blog.yaml";
+const PLACEHOLDER_URL = "https://example.invalid/";
+
+export interface Config extends Omit<Settings, "url" | "environments"> {
+  /** The home page's absolute address, ending in `/`. */
+  url: string;
+  /** Scheme and host. */
+  origin: string;
+  /** The sub-path, percent-encoded and without a closing slash; empty at the root of a host. */
+  base: string;
+  /** True until the user sets `url`. */
+  hasPlaceholderUrl: boolean;
+  /** Where a setting stands in blog.yaml, for messages. */
+  locate(...keys: string[]): Details;
+}
+
+export interface Overrides {
+  env?: string;
+  url?: string;
+}
+
+/** Reads blog.yaml. Warnings are added to `diagnostics`; errors are thrown. */
+export function loadConfig(root: string, overrides: Overrides, diagnostics: Diagnostic[]): Config {
+  const bytes = readIfExists(join(root, CONFIG_FILE));
+  if (!bytes && existsSync(join(root, "blog.yml"))) {
+    fail(`Settings are read from ${CONFIG_FILE} only.`, { file: "blog.yml", hint: `Rename it to ${CONFIG_FILE}.` });
+  }
+  return parseConfig(bytes ? decodeText(bytes, diagnostics, CONFIG_FILE) : "", overrides, diagnostics);
+}
+
+export function parseConfig(text: string, overrides: Overrides, diagnostics: Diagnostic[]): Config {
+  const locate = (...keys: string[]): Details => ({ file: CONFIG_FILE, line: lineOfKey(text, keys) });
+  const written = parseYaml(text, { file: CONFIG_FILE }) ?? {};
+  if (!isRecord(written)) {
+    fail("Settings must be `key: value` lines.", { file: CONFIG_FILE, line: 1, hint: "For example: title: My blog" });
+  }
+
+  const unknown: UnknownKey[] = [];
+  const tidy = (value: unknown, keys: string[]): Record<string, unknown> =>
+    tidyKeys(value ?? {}, settingsSchema, keys, unknown) as Record<string, unknown>;
+  const shared = tidy(written, []);
+  const environments = Object.fromEntries(
+    Object.entries(isRecord(shared.environments) ? shared.environments : {}).map(([name, value]) => [
+      name,
+      tidy(value, ["environments", name]),
+    ]),
+  );
+  for (const { keys, nearest } of unknown) {
+    const hint = `Did you mean \`${nearest}\`? Values of your own belong under \`params\`.`;
+    diagnostics.push(warning(`\`${keys.join(".")}\` is not a setting.`, { ...locate(...keys), hint }));
+  }
+
+  const { env } = overrides;
+  const chosen = env === undefined ? {} : (own(environments, env) ?? refuseEnvironment(env, environments));
+  const result = v.safeParse(settingsSchema, merge(merge(shared, chosen), overrides.url ? { url: overrides.url } : {}));
+  if (!result.success) {
+    const describe = (issue: v.BaseIssue<unknown>): Diagnostic => {
+      const keys = issue.path?.map((step) => String(step.key)) ?? [];
+      const inEnvironment = env !== undefined && valueAt(chosen, keys) !== undefined;
+      const where = inEnvironment ? locate("environments", env, ...keys) : locate(...keys);
+      const problem = issue.input === undefined && issue.type === "object" ? "is missing" : issue.message;
+      return error(`\`${keys.join(".")}\` ${problem}.`, keys[0] === "url" && overrides.url ? {} : where);
+    };
+    throw new SiteError(result.issues.map(describe));
+  }
+
+  const { environments: _, ...settings } = result.output;
+  const { origin, pathname } = new URL(settings.url ?? PLACEHOLDER_URL);
+  const base = pathname.replace(/\/+$/, "");
+  const hasPlaceholderUrl = `${origin}/` === PLACEHOLDER_URL;
+  return deepFreeze({ ...settings, url: `${origin}${base}/`, origin, base, hasPlaceholderUrl, locate });
+}
+
+function refuseEnvironment(name: string, environments: object): never {
+  const names = Object.keys(environments);
+  return fail(`There is no environment "${name}".`, {
+    file: CONFIG_FILE,
+    hint: names.length > 0 ? `Choose one of: ${names.join(", ")}.` : "Add it under `environments`.",
+  });
+}
+
+const valueAt = (value: unknown, keys: string[]): unknown =>
+  keys.reduce((inner, key) => (inner as Record<string, unknown> | undefined)?.[key], value);
+
+/** Groups merge key by key; lists and single values are replaced. */
+function merge(base: unknown, override: unknown): unknown {
+  if (!isRecord(base) || !isRecord(override)) return override;
+  const merged = Object.entries(override).map(([key, value]) => [key, merge(own(base, key), value)]);
+  return { ...base, ...Object.fromEntries(merged) };
+}

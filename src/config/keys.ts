@@ -1,0 +1,43 @@
+import { closest } from "fastest-levenshtein";
+import { isRecord, own } from "../base/values.ts";
+
+/** As much of a valibot schema as is needed to follow it down to its keys. */
+interface Shape {
+  type: string;
+  entries?: Record<string, Shape>;
+  wrapped?: Shape;
+  item?: Shape;
+  options?: readonly unknown[];
+}
+
+export interface UnknownKey {
+  keys: string[];
+  nearest: string;
+}
+
+function shapesIn(shape: Shape): Shape[] {
+  if (shape.wrapped) return shapesIn(shape.wrapped);
+  return shape.type === "union" ? (shape.options as Shape[]).flatMap(shapesIn) : [shape];
+}
+
+/**
+ * Readies written settings for validation: a key in another letter case takes its proper spelling, a key with no
+ * value is left out so that its default holds, and a key that the schema lacks is added to `unknown`.
+ */
+export function tidyKeys(value: unknown, shape: Shape, keys: string[], unknown: UnknownKey[]): unknown {
+  const shapes = shapesIn(shape);
+  const item = shapes.find((candidate) => candidate.item)?.item;
+  if (Array.isArray(value) && item) return value.map((inner) => tidyKeys(inner, item, keys, unknown));
+  const entries = shapes.find((candidate) => candidate.entries)?.entries;
+  if (!isRecord(value) || !entries) return value;
+
+  const valid = Object.keys(entries);
+  const tidy: Record<string, unknown> = {};
+  for (const [written, inner] of Object.entries(value)) {
+    const key = valid.find((name) => name.toLowerCase() === written.trim().toLowerCase()) ?? written;
+    const entry = own(entries, key);
+    if (!entry) unknown.push({ keys: [...keys, written], nearest: closest(written, valid) });
+    else if (inner !== null) tidy[key] = tidyKeys(inner, entry, [...keys, key], unknown);
+  }
+  return tidy;
+}

@@ -1,0 +1,133 @@
+// What blog.yaml may hold. Each message completes the sentence "`key` ...".
+import * as v from "valibot";
+import { isWebUrl } from "../base/paths.ts";
+import { readBoolean } from "../base/values.ts";
+import { DEFAULT_LABELS, type Labels } from "./labels.ts";
+import { toLanguageTag } from "./language.ts";
+import { permalinkProblem } from "./permalink.ts";
+
+const text = v.pipe(v.union([v.string(), v.number()], "must be text"), v.transform(String));
+
+const YES_OR_NO = "must be true or false";
+const flag = v.pipe(
+  v.union([v.boolean(), v.string()], YES_OR_NO),
+  v.transform((value) => readBoolean(value)),
+  v.boolean(YES_OR_NO),
+);
+
+const COUNT = "must be a whole number, 1 or more";
+const count = v.pipe(
+  v.union([v.number(), v.string()], COUNT),
+  v.transform(Number),
+  v.integer(COUNT),
+  v.minValue(1, COUNT),
+);
+
+const texts = v.pipe(
+  v.union([v.array(v.string()), v.string()], "must be text or a list of texts"),
+  v.transform((value) => [value].flat()),
+);
+
+const SECTION = "must be a group of `key: value` lines";
+const section = <T extends v.ObjectEntries>(entries: T) => v.object(entries, SECTION);
+
+/** A setting with its default and the help that editors show. */
+const setting = <S extends v.GenericSchema, const D extends v.InferInput<S> | undefined>(
+  schema: S,
+  fallback: D,
+  help: string,
+) => Object.assign(v.optional(schema, fallback), { help });
+
+function isTimeZone(timeZone: string): boolean {
+  try {
+    return timeZone === "UTC" || !!new Intl.DateTimeFormat("en", { timeZone });
+  } catch {
+    return false;
+  }
+}
+
+const url = v.pipe(
+  text,
+  v.check(
+    (value) => isWebUrl(value) && !/[?#]/.test(value),
+    "must be a full address such as https://example.org/blog/",
+  ),
+);
+
+const language = v.pipe(text, v.transform(toLanguageTag), v.string("must be a language tag such as en or pt-BR"));
+
+const permalink = v.pipe(
+  text,
+  v.check(
+    (pattern) => !permalinkProblem(pattern),
+    ({ input }) => permalinkProblem(input) ?? "",
+  ),
+);
+
+const author = v.pipe(
+  v.union(
+    [text, section({ name: text, email: v.optional(text), url: v.optional(text) })],
+    "must be a name, or a group with `name` and optional `email` and `url`",
+  ),
+  v.transform((value) => (typeof value === "string" ? { name: value } : value)),
+);
+
+const menuItem = v.pipe(
+  section({ title: v.optional(text), name: v.optional(text), label: v.optional(text), url: text }),
+  v.transform((item) => ({ title: item.title ?? item.name ?? item.label ?? item.url, url: item.url })),
+);
+
+const labelEntries = Object.fromEntries(
+  Object.entries(DEFAULT_LABELS).map(([name, label]) => [name, v.optional(text, label)]),
+) as Record<keyof Labels, v.OptionalSchema<typeof text, string>>;
+
+export const settingsSchema = section({
+  title: setting(text, "My blog", "The name of the blog."),
+  description: setting(text, "", "One line about the blog, for its home page and feeds."),
+  url: setting(url, undefined, "The public address. It may have a sub-path."),
+  author: setting(author, undefined, "The author of posts that name none."),
+  language: setting(language, "en", "The language of pages and dates, as a BCP 47 tag."),
+  timezone: setting(
+    v.pipe(text, v.check(isTimeZone, "must be a time zone such as Europe/Berlin")),
+    "UTC",
+    "The zone of times that have no offset.",
+  ),
+  permalink: setting(permalink, "/:year/:month/:day/:slug/", "The pattern of post URLs."),
+  pageSize: setting(count, 10, "Posts on each page of a list."),
+  menu: setting(
+    v.array(menuItem, "must be a list of entries with `title` and `url`"),
+    undefined,
+    "The header's links.",
+  ),
+  feed: setting(
+    section({
+      limit: setting(count, 20, "Posts in each feed."),
+      full: setting(flag, true, "Whole posts in feeds, not summaries."),
+      aliases: setting(texts, [] as string[], "Old addresses at which the feed is written too."),
+    }),
+    {},
+    "Feeds.",
+  ),
+  redirects: setting(
+    v.record(v.string(), text, "must be a group of `/old/: /new/` lines"),
+    {},
+    "Old paths, each with the path or URL that it leads to.",
+  ),
+  markdown: setting(
+    section({
+      parser: setting(v.picklist(["native", "remark"], "must be native or remark"), "native", "The Markdown parser."),
+      smartPunctuation: setting(flag, false, "Curly quotes, dashes and ellipses."),
+    }),
+    {},
+    "How Markdown is read.",
+  ),
+  labels: setting(section(labelEntries), {}, "The theme's words, to translate or change."),
+  params: setting(v.record(v.string(), v.unknown(), SECTION), {}, "Anything, for templates."),
+  environments: setting(
+    v.record(v.string(), v.unknown(), SECTION),
+    {},
+    "Named groups of overrides, chosen with --env.",
+  ),
+});
+
+export type Settings = v.InferOutput<typeof settingsSchema>;

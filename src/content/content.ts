@@ -1,0 +1,52 @@
+import type { Cache } from "../base/cache.ts";
+import { type Diagnostic, explain } from "../base/diagnostics.ts";
+import type { Progress } from "../base/progress.ts";
+import { isLitter, listFiles } from "../base/walk.ts";
+import type { Config } from "../config/config.ts";
+import { markdownSettings } from "../markdown/settings.ts";
+import { isoDay, type Moment, momentIn, parseDate } from "./dates.ts";
+import { readDocuments } from "./documents.ts";
+import { type Entry, entryMaker, MARKDOWN_FILE } from "./entry.ts";
+
+export interface Content {
+  entries: Entry[];
+  /** Everything under content/ that is not Markdown. */
+  files: string[];
+  /** How many Markdown files had to be parsed. */
+  parsed: number;
+}
+
+export const isSkipped = (name: string): boolean => name.startsWith("_") || name.startsWith(".") || isLitter(name);
+
+/** Reads content/. A file with errors is reported and left out. */
+export async function loadContent(
+  root: string,
+  config: Config,
+  now: number,
+  cache: Cache,
+  diagnostics: Diagnostic[],
+  progress?: Progress,
+): Promise<Content> {
+  const all = listFiles(root, "content", isSkipped, diagnostics);
+  const sources = all.filter((file) => MARKDOWN_FILE.test(file));
+  const { bySource, parsed } = await readDocuments(
+    root,
+    sources,
+    markdownSettings(config),
+    cache,
+    diagnostics,
+    progress,
+  );
+
+  const today = parseDate(isoDay(momentIn(now, config.timezone)), config.timezone) as Moment;
+  const makeEntry = entryMaker(config, today);
+  const entries: Entry[] = [];
+  for (const [source, document] of bySource) {
+    try {
+      entries.push(makeEntry(source, document, diagnostics));
+    } catch (thrown) {
+      diagnostics.push(...explain(thrown, source));
+    }
+  }
+  return { entries, files: all.filter((file) => !MARKDOWN_FILE.test(file)), parsed };
+}

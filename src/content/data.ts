@@ -1,0 +1,47 @@
+import { readText } from "../base/decode.ts";
+import { type Diagnostic, explain, fail, messageOf } from "../base/diagnostics.ts";
+import { lineAt } from "../base/lines.ts";
+import { deepFreeze } from "../base/values.ts";
+import { isLitter, listFiles } from "../base/walk.ts";
+import { parseYaml } from "../base/yaml.ts";
+
+const DATA_FILE = /\.(ya?ml|json)$/i;
+
+/** The files under data/ as one object: data/team/people.yaml becomes `team.people`. */
+export function loadData(root: string, diagnostics: Diagnostic[]): Record<string, unknown> {
+  const data: Record<string, unknown> = Object.create(null);
+  const owners = new Map<string, string>();
+  for (const file of listFiles(root, "data", (name) => name.startsWith(".") || isLitter(name), diagnostics)) {
+    if (!DATA_FILE.test(file)) continue;
+    try {
+      const names = file.normalize("NFC").replace(DATA_FILE, "").split("/").slice(1);
+      // The list is sorted, so a file comes before the folder of the same name.
+      const rival = names.map((_, index) => owners.get(names.slice(0, index + 1).join("/"))).find(Boolean);
+      if (rival) fail(`${rival} already gives this name to templates.`, { hint: "Rename one of the two." });
+      owners.set(names.join("/"), file);
+
+      const text = readText(`${root}/${file}`, diagnostics, file);
+      let group = data;
+      for (const name of names.slice(0, -1)) {
+        group[name] ??= Object.create(null);
+        group = group[name] as Record<string, unknown>;
+      }
+      group[names.at(-1) ?? ""] = /\.json$/i.test(file) ? parseJson(text) : parseYaml(text, { file });
+    } catch (thrown) {
+      diagnostics.push(...explain(thrown, file));
+    }
+  }
+  return deepFreeze(data);
+}
+
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (thrown) {
+    const position = /position (\d+)/.exec(messageOf(thrown))?.[1];
+    return fail(`This is not valid JSON: ${messageOf(thrown).replace(/\s+/g, " ")}.`, {
+      line: position ? lineAt(text, Number(position)) : undefined,
+      hint: "Look for a missing or extra comma, quote or bracket.",
+    });
+  }
+}

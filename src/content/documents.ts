@@ -1,0 +1,109 @@
+import type { Cache } from "../base/cache.ts";
+import type { Diagnostic } from "../base/diagnostics.ts";
+import { hash, hashFile } from "../base/hash.ts";
+import type { Slice } from "../base/pack.ts";
+import type { Progress } from "../base/progress.ts";
+import { sameStamp, stampOf } from "../base/stamp.ts";
+import { once } from "../base/values.ts";
+import type { Body } from "../markdown/markdown.ts";
+import type { MarkdownSettings } from "../markdown/settings.ts";
+import type { Document } from "./parse-file.ts";
+import { parseAll } from "./pool.ts";
+
+export interface StoredDocument extends Document {
+  body: Slice;
+}
+
+interface Row {
+  stamp: string;
+  /** The file's hash and that of the settings it was parsed with. */
+  key: string;
+  document: StoredDocument;
+  warnings?: Diagnostic[];
+}
+
+const TABLE = "documents";
+const SPARE_BYTES = 1 << 20;
+
+export interface Documents {
+  /** In the order asked for, without the files that have errors. */
+  bySource: Map<string, StoredDocument>;
+  parsed: number;
+}
+
+/** Gives each source's document from the cache, and parses those that it lacks. */
+export async function readDocuments(
+  root: string,
+  sources: string[],
+  settings: MarkdownSettings,
+  cache: Cache,
+  diagnostics: Diagnostic[],
+  progress?: Progress,
+): Promise<Documents> {
+  const table = cache.table<Row>(TABLE);
+  const shape = hash(JSON.stringify(settings));
+  // A fresh checkout or a rename changes the stamp but not the bytes.
+  const rowsByKey = once(() => new Map([...table.rows.values()].map((row) => [row.key, row])));
+  const missing: { source: string; stamp: string }[] = [];
+  const vanished = new Set<string>();
+
+  for (const source of sources) {
+    const stamp = stampOf(`${root}/${source}`);
+    const row = table.rows.get(source);
+    if (stamp === undefined) vanished.add(source);
+    else if (!sameStamp(stamp, row?.stamp) || !row?.key.endsWith(shape)) {
+      const key = table.rows.size > 0 ? hashIfReadable(`${root}/${source}`) + shape : "";
+      const known = row?.key === key ? row : rowsByKey().get(key);
+      if (known) table.set(source, { ...known, stamp });
+      else missing.push({ source, stamp });
+    }
+  }
+
+  // Errors are not cached: their cause may lie outside the file.
+  const failed = new Map<string, Diagnostic[]>();
+  let parsed = 0;
+  const paths = missing.map(({ source }) => `${root}/${source}`);
+  await parseAll(paths, settings, (index, { fileHash, content, diagnostics: found }) => {
+    const { source, stamp } = missing[index] as (typeof missing)[number];
+    progress?.("Reading posts", ++parsed, missing.length);
+    if (!content) return void failed.set(source, found);
+    const document = { ...content.document, body: cache.bodies.append(content.bodyJson, content.bodyHash) };
+    table.set(source, { stamp, key: fileHash + shape, document, warnings: found.length > 0 ? found : undefined });
+  });
+
+  const bySource = new Map<string, StoredDocument>();
+  for (const source of sources) {
+    if (vanished.has(source)) continue;
+    const row = failed.has(source) ? undefined : table.rows.get(source);
+    if (row) bySource.set(source, row.document);
+    for (const found of failed.get(source) ?? row?.warnings ?? []) diagnostics.push({ ...found, file: source });
+  }
+  table.keep((source) => bySource.has(source));
+  return { bySource, parsed };
+}
+
+function hashIfReadable(path: string): string {
+  try {
+    return hashFile(path);
+  } catch {
+    // Parsing meets the same refusal, and reports it.
+    return "";
+  }
+}
+
+export const loadBody = (cache: Cache, slice: Slice): Body => JSON.parse(cache.bodies.read(slice));
+
+/** Frees the space of old bodies once they outweigh the live ones. Call it while no document is in use. */
+export function compactBodies(cache: Cache): void {
+  const table = cache.table<Row>(TABLE);
+  let live = 0;
+  for (const row of table.rows.values()) live += row.document.body[1];
+  if (cache.bodies.size() <= 2 * live + SPARE_BYTES) return;
+  const rows = [...table.rows];
+  const moved = cache.bodies.compact(rows.map(([, row]) => row.document.body));
+  for (const [index, [source, row]] of rows.entries()) {
+    table.set(source, { ...row, document: { ...row.document, body: moved[index] as Slice } });
+  }
+}
+
+export const forgetDocuments = (cache: Cache): void => cache.table<Row>(TABLE).keep(() => false);

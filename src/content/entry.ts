@@ -1,0 +1,155 @@
+import { type Details, type Diagnostic, fail, warning } from "../base/diagnostics.ts";
+import { hash } from "../base/hash.ts";
+import { toPagePath } from "../base/paths.ts";
+import { memoize } from "../base/values.ts";
+import type { Config } from "../config/config.ts";
+import { fillPermalink } from "../config/permalink.ts";
+import { isoDay, type Moment, parseDate } from "./dates.ts";
+import type { StoredDocument } from "./documents.ts";
+import type { Fields } from "./fields.ts";
+import { slugOfName, slugOfTerm, titleOfSlug } from "./slugs.ts";
+
+export const POSTS_FOLDER = "content/posts";
+export const MARKDOWN_FILE = /\.(md|markdown)$/i;
+
+export interface Label {
+  name: string;
+  slug: string;
+}
+
+interface Placed extends StoredDocument {
+  /** The file, relative to the site's folder. */
+  source: string;
+  /** A short stand-in for `source`. */
+  ref: string;
+  /** The folder whose other files belong to this entry, if it is a folder's index. */
+  bundle?: string;
+  path: string;
+  aliases: string[];
+  slug: string;
+  title: string;
+  updated?: Moment;
+  tags: Label[];
+  categories: Label[];
+}
+
+export interface Post extends Placed {
+  kind: "post";
+  date: Moment;
+}
+
+export interface Page extends Placed {
+  kind: "page";
+  date?: Moment;
+}
+
+export type Entry = Post | Page;
+
+const DATE_PREFIX = /^(\d{4}-\d\d?-\d\d?)(?:[-_ ]+|$)/;
+const DATE_HINT = "Write it as 2024-03-09 or 2024-03-09 14:30.";
+
+export type MakeEntry = (source: string, document: StoredDocument, warnings: Diagnostic[]) => Entry;
+
+/** Gives documents their dates and URLs. `today` dates the drafts that have no date. */
+export function entryMaker(config: Config, today: Moment): MakeEntry {
+  const labelOf = memoize((name: string): Label => ({ name, slug: slugOfTerm(name) }));
+  const labels = (names: string[] = []): Label[] =>
+    names.length < 2 ? names.map(labelOf) : distinctLabels(names.map(labelOf));
+
+  return (source, document, warnings) => {
+    const { fields } = document;
+    const at = (field: keyof Fields["lines"]): Details => ({ file: source, line: fields.lines[field] });
+    const isPost = source.startsWith(`${POSTS_FOLDER}/`);
+    const folders = source
+      .replace(MARKDOWN_FILE, "")
+      .split("/")
+      .slice(isPost ? 2 : 1);
+    const isIndex = folders.at(-1)?.toLowerCase() === "index";
+    const isBundle = isIndex && folders.length > 1;
+    if (isBundle) folders.pop();
+    const name = folders.pop() ?? "";
+    const undated = (isPost && name.replace(DATE_PREFIX, "")) || name;
+    const slug = fields.slug?.replace(/^\/+|\/+$/g, "") || slugOfName(undated);
+    const categories = labels(fields.categories);
+
+    const nameDate = isPost ? dateInNames(name, folders, fields.permalink) : undefined;
+    const date =
+      readDate(fields.date, nameDate, config.timezone, at("date"), warnings) ??
+      (isPost && fields.draft ? today : undefined);
+    if (isPost && !date) {
+      const hint = "Add `date: 2024-03-09` to its front matter, or start its name with the date.";
+      fail("This post has no date.", { file: source, line: 1, hint });
+    }
+
+    let path: string;
+    if (fields.permalink) path = toPagePath(fields.permalink, at("permalink"));
+    else if (isPost && date) path = toPagePath(postPath(config.permalink, date, slug, categories), at("slug"));
+    else if (folders.length === 0 && slug === "404") path = "/404.html";
+    else if (isIndex && !isBundle && !fields.slug) path = "/";
+    else path = toPagePath([...folders.map(slugOfName), slug].join("/"), at("slug"));
+
+    return {
+      kind: isPost ? "post" : "page",
+      fields,
+      headHash: document.headHash,
+      links: document.links,
+      body: document.body,
+      source,
+      ref: hash(source).slice(0, 11),
+      bundle: isBundle ? source.slice(0, source.lastIndexOf("/")) : undefined,
+      path,
+      aliases: fields.aliases?.map((alias) => toPagePath(alias, at("aliases"))) ?? [],
+      slug,
+      title: fields.title ?? titleOfSlug(fields.slug ? slug : undated.normalize("NFC")),
+      date,
+      updated: readDate(fields.updated, undefined, config.timezone, at("updated"), warnings),
+      tags: labels(fields.tags),
+      categories,
+    } as Entry;
+  };
+}
+
+function distinctLabels(labels: Label[]): Label[] {
+  const seen = new Set<string>();
+  return labels.filter(({ slug }) => !seen.has(slug) && seen.add(slug));
+}
+
+function dateInNames(name: string, folders: string[], permalink = ""): string | undefined {
+  const dated = DATE_PREFIX.test(name) ? name : folders.findLast((folder) => DATE_PREFIX.test(folder));
+  return dated ? DATE_PREFIX.exec(dated)?.[1] : /(?:^|\/)(\d{4}\/\d\d\/\d\d)\//.exec(permalink)?.[1];
+}
+
+function readDate(
+  written: string | undefined,
+  fallback: string | undefined,
+  timeZone: string,
+  where: Details,
+  warnings: Diagnostic[],
+): Moment | undefined {
+  const text = written ?? fallback;
+  if (text === undefined) return undefined;
+  const date = parseDate(text, timeZone);
+  if (typeof date !== "string") return date;
+  const problem = `The date "${text}" ${date}.`;
+  const second = fallback === undefined ? date : parseDate(fallback, timeZone);
+  if (typeof second === "string") fail(problem, { ...where, hint: DATE_HINT });
+  warnings.push(
+    warning(`${problem} The date in the post's name, ${fallback}, is used.`, { ...where, hint: DATE_HINT }),
+  );
+  return second;
+}
+
+function postPath(pattern: string, date: Moment, slug: string, categories: Label[]): string {
+  const [year = "", month = "", day = ""] = isoDay(date).split("-");
+  return fillPermalink(pattern, {
+    year,
+    month,
+    day,
+    i_month: String(Number(month)),
+    i_day: String(Number(day)),
+    slug,
+    title: slug,
+    category: categories[0]?.slug ?? "",
+    categories: categories.map((category) => category.slug).join("/"),
+  });
+}

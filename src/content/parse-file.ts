@@ -1,0 +1,49 @@
+import { readFileSync } from "node:fs";
+import { decodeText } from "../base/decode.ts";
+import { type Diagnostic, explain, isError } from "../base/diagnostics.ts";
+import { hash } from "../base/hash.ts";
+import { lineAt } from "../base/lines.ts";
+import type { Link } from "../markdown/links.ts";
+import type { RenderMarkdown } from "../markdown/markdown.ts";
+import { type Fields, readFields } from "./fields.ts";
+import { splitFrontMatter } from "./front-matter.ts";
+
+/** What a Markdown file says. It depends on the bytes alone, so it outlives a rename or a new permalink pattern. */
+export interface Document {
+  fields: Fields;
+  /** Changes when the front matter or the title does. */
+  headHash: string;
+  links: Link[];
+}
+
+export interface ParsedFile {
+  fileHash: string;
+  /** Without `file`, which the bytes do not know. */
+  diagnostics: Diagnostic[];
+  /** Missing when the file has errors. */
+  content?: { document: Document; bodyJson: string; bodyHash: string };
+}
+
+export async function parseFile(path: string, renderMarkdown: RenderMarkdown): Promise<ParsedFile> {
+  const diagnostics: Diagnostic[] = [];
+  let fileHash = "";
+  try {
+    const bytes = readFileSync(path);
+    fileHash = hash(bytes);
+    const matter = splitFrontMatter(decodeText(bytes, diagnostics));
+    const fields = readFields(matter, diagnostics);
+    if (diagnostics.some(isError)) return { fileHash, diagnostics };
+
+    const { body, heading, links } = await renderMarkdown(matter.body, fields);
+    const linesAbove = lineAt(matter.head, matter.head.length) - 1;
+    const document: Document = {
+      fields: { ...fields, title: fields.title ?? heading },
+      headHash: hash(`${matter.head}${heading}`),
+      links: links.map((link) => ({ ...link, line: link.line + linesAbove })),
+    };
+    const bodyJson = JSON.stringify(body);
+    return { fileHash, diagnostics, content: { document, bodyJson, bodyHash: hash(bodyJson) } };
+  } catch (thrown) {
+    return { fileHash, diagnostics: [...diagnostics, ...explain(thrown, path)] };
+  }
+}

@@ -1,0 +1,61 @@
+import { refractor } from "refractor/core";
+import { escapeHtml } from "../base/html.ts";
+import { memoize } from "../base/values.ts";
+
+interface Token {
+  type: string;
+  alias?: string | string[];
+  content: Tokens;
+}
+type Tokens = string | Token | Tokens[];
+
+interface Prism {
+  languages: Record<string, unknown>;
+  hooks: { all: Record<string, unknown> };
+  Token: { stringify(tokens: Tokens): string };
+  highlight(code: string, grammar: unknown, name: string): string;
+}
+
+const prism: Prism = Object.getPrototypeOf(refractor);
+const bareLanguages = { ...prism.languages };
+
+// Tokens go straight to HTML: a tree of them would be built only to be printed.
+function stringify(tokens: Tokens): string {
+  if (typeof tokens === "string") return /[&<>]/.test(tokens) ? tokens.replace(/[&<>]/g, escapeHtml) : tokens;
+  if (Array.isArray(tokens)) return tokens.map(stringify).join("");
+  const alias = tokens.alias ? ` ${[tokens.alias].flat().join(" ")}` : "";
+  return `<span class="token ${tokens.type}${alias}">${stringify(tokens.content)}</span>`;
+}
+prism.Token.stringify = stringify;
+
+const EMBEDDED = new Map([["markup", ["css", "javascript"]]]);
+
+/**
+ * A function that highlights one language, or undefined if there is no such grammar.
+ * Grammars alter each other as they load, so each language gets a registry of its own. Otherwise a post's HTML would
+ * depend on which posts the same thread had met before.
+ */
+export const highlighterFor: (name: string) => Promise<((code: string) => string) | undefined> = memoize(
+  async (name) => {
+    if (name === "all" || name === "core") return undefined;
+    const names = [name, ...(EMBEDDED.get(name) ?? [])];
+    const modules = await Promise.all(names.map((each) => import(/* @vite-ignore */ "refractor/".concat(each)))).catch(
+      () => undefined,
+    );
+    if (!modules) return undefined;
+
+    const languages = { ...bareLanguages };
+    const hooks = {};
+    const activate = (): void => {
+      prism.languages = languages;
+      prism.hooks.all = hooks;
+    };
+    activate();
+    for (const module of modules) refractor.register(module.default);
+    if (!languages[name]) return undefined;
+    return (code: string) => {
+      activate();
+      return prism.highlight.call(refractor, code, languages[name], name);
+    };
+  },
+);

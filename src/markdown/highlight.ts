@@ -1,0 +1,55 @@
+import type { Element } from "hast";
+import { once } from "../base/values.ts";
+import { classesOf, isElement } from "./tree.ts";
+
+const OTHER_NAMES: Record<string, string> = {
+  bash: "sh shell zsh ksh",
+  batch: "bat cmd",
+  clojure: "clj",
+  coffeescript: "coffee",
+  cpp: "c++ cc cxx hpp",
+  csharp: "cs c# dotnet",
+  docker: "dockerfile",
+  elixir: "ex exs",
+  fsharp: "fs f#",
+  go: "golang",
+  haskell: "hs",
+  hcl: "terraform tf",
+  javascript: "js mjs cjs",
+  json: "jsonc",
+  kotlin: "kt kts",
+  latex: "tex",
+  lisp: "elisp emacs-lisp",
+  makefile: "make",
+  markdown: "md",
+  markup: "html xml svg xhtml vue rss atom",
+  objectivec: "objc",
+  powershell: "ps1 pwsh",
+  protobuf: "proto",
+  python: "py python3",
+  ruby: "rb",
+  rust: "rs",
+  "shell-session": "console",
+  twig: "jinja jinja2 njk nunjucks",
+  typescript: "ts",
+  yaml: "yml",
+};
+const GRAMMAR_OF = new Map(
+  Object.entries(OTHER_NAMES).flatMap(([grammar, names]) => names.split(" ").map((name) => [name, grammar])),
+);
+
+const loadGrammars = once(() => import("./grammars.ts"));
+
+/** Colours a code block by CSS class. An unknown language, or a block that a plugin has coloured, is left alone. */
+export async function highlightBlock(pre: Element): Promise<void> {
+  const code = pre.children[0];
+  if (!isElement(code, "code") || code.children.length !== 1) return;
+  const source = code.children[0];
+  // Fences such as `rust,ignore` and `js{1,3}` carry options after the name.
+  const written = /(?:^| )language-([\w+#-]+)/.exec(classesOf(code).join(" "))?.[1]?.toLowerCase();
+  if (!written || source?.type !== "text") return;
+  const name = GRAMMAR_OF.get(written) ?? written;
+  if (!/^[a-z\d-]+$/.test(name)) return;
+  const highlight = await (await loadGrammars()).highlighterFor(name);
+  if (highlight) code.children = [{ type: "raw", value: highlight(source.value) }];
+}

@@ -1,0 +1,86 @@
+import type { ElementContent, Root, RootContent } from "hast";
+import { textOfHtml } from "../base/html.ts";
+import { isBlank, text } from "./tree.ts";
+import { countWords, effort, newCounter } from "./words.ts";
+
+export const MORE_MARKER = /<!--\s*more\s*-->/i;
+
+// An automatic summary ends with the block that passes the first figure, or in mid-block at the second.
+const ENOUGH_WORDS = 30;
+const MOST_WORDS = 70;
+
+export interface Cut {
+  tree: Root;
+  /** Whether the post goes on. */
+  truncated: boolean;
+  /** Raw HTML may open an element whose end was cut off. */
+  hasRawHtml: boolean;
+}
+
+/** The start of a post, up to its `<!--more-->` or else about a paragraph. The tree is not changed. */
+export function cutSummary(tree: Root, hasMarker: boolean): Cut {
+  const counter = newCounter();
+  const limit = hasMarker ? Number.POSITIVE_INFINITY : MOST_WORDS;
+  let done = false;
+  let truncated = false;
+  let hasRawHtml = false;
+
+  function shorten(value: string): string {
+    const end = countWords(counter, value, limit);
+    if (end === value.length) return value;
+    done = true;
+    truncated = true;
+    return `${value.slice(0, end).trimEnd()}…`;
+  }
+
+  function shortenRaw(html: string): string {
+    hasRawHtml = true;
+    const marker = MORE_MARKER.exec(html);
+    if (marker) {
+      done = true;
+      truncated = textOfHtml(html.slice(marker.index)).trim() !== "";
+      return html.slice(0, marker.index);
+    }
+    // Tags, comments, scripts and character references are taken whole or not at all.
+    const pieces = /(<!--[\s\S]*?(?:-->|$)|<(script|style)\b[\s\S]*?(?:<\/\2>|$)|<[^<>]*>|&#?\w+;)|[^<&]+|[<&]/gi;
+    return html.replace(pieces, (piece, markup) => (done ? "" : markup ? piece : shorten(piece)));
+  }
+
+  function copy(nodes: RootContent[], isTop: boolean): ElementContent[] {
+    const kept: ElementContent[] = [];
+    for (const node of nodes) {
+      if (node.type === "element" && node.properties.dataFootnotes !== undefined) continue;
+      if (isTop && !hasMarker && effort(counter) >= ENOUGH_WORDS) done = true;
+      if (done) {
+        truncated ||= !isBlank(node);
+        if (truncated) break;
+      } else if (node.type === "text") kept.push(text(shorten(node.value)));
+      else if (node.type === "raw") kept.push({ type: "raw", value: shortenRaw(node.value) });
+      else if (node.type === "element") {
+        // A heading or a listing after the opening words starts the post proper.
+        if (isTop && !hasMarker && counter.words > 0 && /^(h\d|pre|table)$/.test(node.tagName)) {
+          truncated = true;
+          break;
+        }
+        kept.push({ ...node, children: copy(node.children, false) });
+      }
+    }
+    return kept;
+  }
+
+  const children = copy(tree.children, true);
+  return { tree: { type: "root", children }, truncated, hasRawHtml };
+}
+
+const DESCRIPTION_LENGTH = 200;
+
+/** Plain text for meta tags. */
+export function describe(summaryHtml: string): string {
+  const prose = summaryHtml.replace(/<(h\d|pre|sup|figcaption|annotation)\b[\s\S]*?(<\/\1>|$)/g, " ");
+  const words = textOfHtml(prose)
+    .replace(/\s+/g, " ")
+    .replace(/ ([.,])/g, "$1")
+    .trim();
+  if (words.length <= DESCRIPTION_LENGTH) return words;
+  return `${words.slice(0, DESCRIPTION_LENGTH).replace(/ \S{0,30}$|[\uD800-\uDBFF]$/, "")}…`;
+}

@@ -1,0 +1,67 @@
+import GithubSlugger from "github-slugger";
+import type { Element, Root } from "hast";
+import { textOfHtml } from "../base/html.ts";
+import { labelCheckbox, makeFocusable, tidyCell } from "./accessible.ts";
+import { markAlert } from "./alerts.ts";
+import { anchorHeading, type Heading } from "./headings.ts";
+import type { MarkdownSettings } from "./settings.ts";
+import { MORE_MARKER } from "./summary.ts";
+import { countWords, newCounter, type WordCounter } from "./words.ts";
+
+export interface Findings {
+  headings: Heading[];
+  counter: WordCounter;
+  codeBlocks: Element[];
+  hasMoreMarker: boolean;
+}
+
+/** Applies every transform in one walk over the tree, and notes what later steps need. */
+export function transformTree(tree: Root, { labels }: MarkdownSettings): Findings {
+  const found: Findings = { headings: [], counter: newCounter(), codeBlocks: [], hasMoreMarker: false };
+  const slugger = new GithubSlugger();
+
+  function visit(parent: Root | Element): void {
+    for (const node of parent.children) {
+      if (node.type === "text") countWords(found.counter, node.value);
+      else if (node.type === "raw") {
+        found.hasMoreMarker ||= MORE_MARKER.test(node.value);
+        countWords(found.counter, textOfHtml(node.value));
+      } else if (node.type === "element") visitElement(node, parent);
+    }
+  }
+
+  function visitElement(node: Element, parent: Root | Element): void {
+    switch (node.tagName) {
+      case "h1":
+      case "h2":
+      case "h3":
+      case "h4":
+      case "h5":
+      case "h6":
+        if (node.properties.id === "footnote-label") return;
+        found.headings.push(anchorHeading(node, slugger, labels.sectionLink));
+        break;
+      case "pre":
+        makeFocusable(node);
+        found.codeBlocks.push(node);
+        return;
+      case "blockquote":
+        markAlert(node, labels);
+        break;
+      case "table":
+        makeFocusable(node);
+        break;
+      case "th":
+      case "td":
+        tidyCell(node);
+        break;
+      case "input":
+        if (parent.type === "element") labelCheckbox(node, parent);
+        break;
+    }
+    visit(node);
+  }
+
+  visit(tree);
+  return found;
+}

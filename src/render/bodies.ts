@@ -1,0 +1,68 @@
+import { mapAttributes, tagRewriter } from "../base/html.ts";
+import { mapTagUrls, URL_TAGS } from "../base/html-urls.ts";
+import { loadBody } from "../content/documents.ts";
+import type { Entry } from "../content/entry.ts";
+import { withoutAnchors } from "../markdown/headings.ts";
+import type { Body } from "../markdown/markdown.ts";
+import { type Context, hrefOf } from "./context.ts";
+
+/** Where a post's HTML is shown: on its own page, on another page of the site, or in a feed. */
+export type Place = "own" | "list" | "feed";
+
+export interface Bodies {
+  load(entry: Entry): Body;
+  /** Makes an entry's HTML right for a place, by resolving its links. */
+  finish(entry: Entry, html: string, place: Place): string;
+  /** Changes whenever the result of `load` or `finish` would. */
+  digest(entry: Entry): string;
+}
+
+const rewriteUrlTags = tagRewriter(URL_TAGS);
+const rewriteAnchoredTags = tagRewriter("h[1-6]|a|li");
+
+// Neighbouring pages want the same few bodies; more than that would only fill memory.
+const BODIES_KEPT = 32;
+
+export function createBodies({ config, links, cache }: Context): Bodies {
+  const recent = new Map<Entry, Body>();
+
+  return {
+    load(entry) {
+      let body = recent.get(entry);
+      if (!body) {
+        if (recent.size >= BODIES_KEPT) recent.clear();
+        body = loadBody(cache, entry.body);
+        recent.set(entry, body);
+      }
+      return body;
+    },
+
+    finish(entry, html, place) {
+      const targets = links.targets.get(entry);
+      if (place === "own" && !targets) return html;
+      const origin = place === "feed" ? config.origin : "";
+      const resolve = (url: string): string => {
+        if (url.startsWith("#")) return place === "own" ? url : origin + hrefOf(config, entry.path) + url;
+        if (url.startsWith("//") && place === "feed") return new URL(config.origin).protocol + url;
+        const target = targets?.get(url);
+        return target ? origin + target.href : url;
+      };
+      const linked = rewriteUrlTags(place === "own" ? html : withoutAnchors(html), (tag) => mapTagUrls(tag, resolve));
+      return place === "list" ? withoutIds(linked) : linked;
+    },
+
+    digest(entry) {
+      let digest = entry.body[2] + entry.path;
+      for (const target of links.targets.get(entry)?.values() ?? []) digest += ` ${target.href}`;
+      return digest;
+    },
+  };
+}
+
+/** Headings and footnotes of two posts on one page would share ids. Links to them lead to the post's own page. */
+function withoutIds(html: string): string {
+  if (!html.includes(" id=")) return html;
+  return rewriteAnchoredTags(html, (tag) =>
+    mapAttributes(tag, (name) => (name === "id" || name === "aria-describedby" ? null : undefined)),
+  );
+}

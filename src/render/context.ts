@@ -1,0 +1,34 @@
+import type { Cache } from "../base/cache.ts";
+import type { Diagnostic } from "../base/diagnostics.ts";
+import { encodePath } from "../base/paths.ts";
+import type { Config } from "../config/config.ts";
+import type { Entry } from "../content/entry.ts";
+import type { Links } from "../site/links.ts";
+import type { Site } from "../site/site.ts";
+import type { Sources } from "./sources.ts";
+
+/** Everything that routes are made from. */
+export interface Context {
+  root: string;
+  config: Config;
+  site: Site;
+  links: Links;
+  sources: Sources;
+  data: Record<string, unknown>;
+  cache: Cache;
+  diagnostics: Diagnostic[];
+}
+
+/** A site path as a link on the site's own pages. */
+export const hrefOf = (config: Config, path: string): string => config.base + encodePath(path);
+
+export const absoluteUrlOf = (config: Config, path: string): string => config.origin + hrefOf(config, path);
+
+export const feedIdOf = ({ config }: Context, entry: Entry): string =>
+  entry.fields.id ?? absoluteUrlOf(config, entry.path);
+
+/** Changes whenever anything about an entry but its body does. */
+export function headDigest(context: Context, entry: Entry): string {
+  const image = entry.fields.image && context.links.targets.get(entry)?.get(entry.fields.image)?.href;
+  return `${entry.headHash}${entry.ref}${entry.date?.time}${context.site.statusOf(entry)}${image ?? ""}`;
+}

@@ -1,0 +1,128 @@
+// `feed` lays the documents out, but its escaping lets control characters, `]]>`, `<` and `&` through in places,
+// and it rewrites ids as URLs. So it is handed a numbered slot for each text, and the slots are filled afterwards.
+import { Feed, type FeedOptions, type Item } from "feed";
+import { escapeXml } from "../base/html.ts";
+import type { Author } from "./entry-view.ts";
+
+export type FeedFormat = "rss" | "atom" | "json";
+
+export interface FeedItem {
+  id: string;
+  url: string;
+  title: string;
+  /** Plain text. */
+  description: string;
+  summaryHtml: string;
+  /** Missing when feeds carry summaries only. */
+  html?: string;
+  published: Date;
+  updated: Date;
+  authors: Author[];
+  terms: string[];
+  language: string;
+  image?: string;
+}
+
+export interface FeedData {
+  title: string;
+  description: string;
+  language: string;
+  /** The page that the feed belongs to. */
+  home: string;
+  /** The feed's own address. */
+  self: string;
+  author?: Author;
+  items: FeedItem[];
+}
+
+export const formatFeed = (data: FeedData, format: FeedFormat): string =>
+  format === "json" ? jsonFeed(data) : xmlFeed(data, format);
+
+/** Atom wants an IRI, and `id: 42` is none. */
+const toIri = (id: string): string =>
+  /^[a-z][a-z\d+.-]*:\S+$/i.test(id) ? id : `urn:plainblog:${encodeURIComponent(id)}`;
+
+function xmlFeed(data: FeedData, format: "rss" | "atom"): string {
+  const isAtom = format === "atom";
+  const texts: string[] = [];
+  // A slot is a valid URL, so it can stand anywhere.
+  const slot = (text: string): string => `slot:${texts.push(text) - 1};`;
+  const person = ({ name, email, url }: Author): FeedOptions["author"] & object => ({
+    name: slot(name),
+    email: email && slot(email),
+    link: url && slot(url),
+  });
+
+  const feed = new Feed({
+    id: slot(data.home),
+    title: slot(data.title),
+    description: data.description || !isAtom ? slot(data.description || data.title) : undefined,
+    link: slot(data.home),
+    language: data.language,
+    feedLinks: { [format]: slot(data.self) },
+    // Atom requires an author; the blog stands in where none is named.
+    author: person(data.author ?? { name: data.title }),
+    // The clock would make every build differ.
+    updated: new Date(data.items.reduce((latest, item) => Math.max(latest, item.updated.getTime()), 0)),
+    generator: "plainblog",
+  });
+  for (const item of data.items) {
+    feed.addItem({
+      id: slot(isAtom ? toIri(item.id) : item.id),
+      title: slot(item.title),
+      link: slot(item.url),
+      date: item.updated,
+      published: item.published,
+      description: slot(item.summaryHtml),
+      content: item.html === undefined ? undefined : slot(item.html),
+      category: item.terms.map((term) => ({ name: slot(term), term: slot(term) })),
+      // RSS's own author element must be an e-mail address.
+      author: isAtom ? item.authors.map(person) : undefined,
+      extensions: [{ name: "dc:creator", objects: item.authors.map(({ name }) => ({ _text: slot(name) })) as never }],
+    });
+  }
+
+  const layout = isAtom
+    ? feed.atom1().replaceAll('<title type="html">', "<title>").replace("<feed ", `<feed xml:lang="${data.language}" `)
+    : feed.rss2().replace(/<rss (?![^>]*xmlns:dc)/, '<rss xmlns:dc="http://purl.org/dc/elements/1.1/" ');
+  const filled = layout.replace(/<!\[CDATA\[slot:(\d+);\]\]>|slot:(\d+);/g, (_, inCdata, bare) =>
+    escapeXml(texts[inCdata ?? bare] ?? ""),
+  );
+  return `${filled}\n`;
+}
+
+/** `feed` writes version 1; the fields of 1.1 are added through its extensions. */
+function jsonFeed(data: FeedData): string {
+  const people = (authors: Author[]): object[] | undefined =>
+    authors.length > 0 ? authors.map(({ name, url }) => ({ name, url })) : undefined;
+  const extensions = (fields: object): NonNullable<Item["extensions"]> =>
+    Object.entries(fields).map(([name, objects]) => ({ name, objects }));
+
+  const feed = new Feed({
+    id: data.home,
+    title: data.title,
+    description: data.description,
+    link: data.home,
+    feedLinks: { json: data.self },
+  });
+  const authors = people(data.author ? [data.author] : []);
+  feed.extensions = extensions({ version: "https://jsonfeed.org/version/1.1", language: data.language, authors });
+  for (const item of data.items) {
+    feed.addItem({
+      id: item.id,
+      title: item.title,
+      link: item.url,
+      date: item.updated,
+      published: item.published,
+      content: item.html ?? item.summaryHtml,
+      image: item.image,
+      category: item.terms.length > 0 ? item.terms.map((name) => ({ name })) : undefined,
+      extensions: extensions({
+        summary: item.description || undefined,
+        authors: people(item.authors),
+        language: item.language === data.language ? undefined : item.language,
+      }),
+    });
+  }
+  return `${feed.json1()}\n`;
+}

@@ -1,0 +1,85 @@
+import { explain } from "../base/diagnostics.ts";
+import { escapeHtml } from "../base/html.ts";
+import { outputFile, toSitePath } from "../base/paths.ts";
+import type { Post } from "../content/entry.ts";
+import { TAXONOMIES } from "../site/terms.ts";
+import type { Bodies } from "./bodies.ts";
+import { absoluteUrlOf, type Context, feedIdOf, headDigest } from "./context.ts";
+import { authorsOf, imageOf } from "./entry-view.ts";
+import type { FeedFormat, FeedItem } from "./feed-formats.ts";
+import type { Route } from "./route.ts";
+
+export const FEED_PATHS: Record<FeedFormat, string> = { rss: "/feed.xml", atom: "/atom.xml", json: "/feed.json" };
+
+interface Channel {
+  title: string;
+  /** The page that lists the same posts. */
+  home: string;
+  path: string;
+  format: FeedFormat;
+  posts: Post[];
+}
+
+/** The site's feed in three formats and at its old addresses, and one for each tag and category. */
+export function feedRoutes(context: Context, bodies: Bodies): Route[] {
+  const { config, site } = context;
+
+  function itemOf(post: Post): FeedItem {
+    const body = bodies.load(post);
+    const { description, language = config.language } = post.fields;
+    return {
+      id: feedIdOf(context, post),
+      url: absoluteUrlOf(config, post.path),
+      title: post.title,
+      description: description ?? body.description,
+      summaryHtml: description ? `<p>${escapeHtml(description)}</p>` : bodies.finish(post, body.summary, "feed"),
+      html: config.feed.full ? bodies.finish(post, body.html, "feed") : undefined,
+      published: new Date(post.date.time),
+      updated: new Date(Math.max(post.date.time, post.updated?.time ?? post.date.time)),
+      authors: authorsOf(context, post),
+      terms: [...new Set([...post.categories, ...post.tags].map((term) => term.name))],
+      language,
+      image: imageOf(context, post),
+    };
+  }
+
+  function routeOf({ title, home, path, format, posts }: Channel): Route {
+    const latest = posts.slice(0, config.feed.limit);
+    return {
+      path,
+      kind: "feed",
+      origin: { name: "the feed" },
+      key: () => format + title + latest.map((post) => headDigest(context, post) + bodies.digest(post)).join(),
+      async make() {
+        const { formatFeed } = await import("./feed-formats.ts");
+        const { description, language, author } = config;
+        const addresses = { home: absoluteUrlOf(config, home), self: absoluteUrlOf(config, path) };
+        return formatFeed({ title, description, language, author, ...addresses, items: latest.map(itemOf) }, format);
+      },
+    };
+  }
+
+  const main = (format: FeedFormat): Route =>
+    routeOf({ title: config.title, home: "/", path: FEED_PATHS[format], format, posts: site.posts });
+  const routes = (Object.keys(FEED_PATHS) as FeedFormat[]).map(main);
+  for (const { name, path, posts } of TAXONOMIES.flatMap((taxonomy) => site[taxonomy])) {
+    routes.push(
+      routeOf({ title: `${name} – ${config.title}`, home: path, path: `${path}feed.xml`, format: "rss", posts }),
+    );
+  }
+
+  const taken = new Set(Object.values(FEED_PATHS).map(outputFile));
+  for (const alias of config.feed.aliases) {
+    const origin = config.locate("feed", "aliases");
+    try {
+      const path = toSitePath(alias, origin).replace(/\/[^./]+$/, "$&/");
+      const format = /json\/?$/i.test(path) ? "json" : /atom/i.test(path) ? "atom" : "rss";
+      // Its self link names the new address, to which some readers then move.
+      if (!taken.has(outputFile(path))) routes.push({ ...main(format), path, origin });
+      taken.add(outputFile(path));
+    } catch (thrown) {
+      context.diagnostics.push(...explain(thrown));
+    }
+  }
+  return routes;
+}

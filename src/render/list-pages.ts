@@ -1,0 +1,118 @@
+import { chunks } from "../base/values.ts";
+import { directionOf } from "../config/language.ts";
+import type { Entry, Post } from "../content/entry.ts";
+import { NOT_FOUND_PATH } from "../site/site.ts";
+import { TAXONOMIES } from "../site/terms.ts";
+import { absoluteUrlOf, type Context, hrefOf } from "./context.ts";
+import { formatDate } from "./date-format.ts";
+import { introOf } from "./entry-pages.ts";
+import type { Route } from "./route.ts";
+import { firstOfMonth, refsOf } from "./site-view.ts";
+import type { Theme } from "./theme.ts";
+
+/** A page that we make up, not the writer. All of it goes into its key, so that none can be forgotten. */
+export interface ListPage {
+  path: string;
+  template: string;
+  kind: string;
+  title: string;
+  posts?: Post[];
+  intro?: Entry;
+  /** Plain data for the template. */
+  variables?: Record<string, unknown>;
+  /** Kept from search engines. */
+  unlisted?: boolean;
+  isDefault?: boolean;
+}
+
+export function listRoute({ config }: Context, { templates, views, facts }: Theme, list: ListPage): Route {
+  const { path, template, kind, title, posts = [], intro, variables, unlisted = false } = list;
+  return {
+    path,
+    kind: "page",
+    origin: { name: `the ${kind} page` },
+    isDefault: list.isDefault,
+    sitemap: unlisted ? undefined : {},
+    key: () => JSON.stringify([template, kind, title, unlisted, variables, intro?.ref]) + refsOf(posts),
+    make(reads) {
+      const { language, description } = config;
+      const addresses = { url: hrefOf(config, path), permalink: absoluteUrlOf(config, path) };
+      const page = { kind, title, description, unlisted, language, direction: directionOf(language), ...addresses };
+      const all = { ...variables, page, posts: posts.map(views.listed), intro: intro && views.own(intro) };
+      return facts.record(reads, () => templates.render(template, all));
+    },
+  };
+}
+
+/** Spreads a list over `/`, `/page/2/` and so on. */
+export function paged({ config }: Context, list: ListPage): ListPage[] {
+  const groups = list.posts?.length ? chunks(list.posts, config.pageSize) : [[]];
+  const pathOf = (number: number): string => (number === 1 ? list.path : `${list.path}page/${number}/`);
+  const linkTo = (number: number): string | undefined =>
+    groups[number - 1] ? hrefOf(config, pathOf(number)) : undefined;
+  return groups.map((posts, index) => {
+    const pagination = { number: index + 1, total: groups.length, newer: linkTo(index), older: linkTo(index + 2) };
+    const intro = index === 0 ? list.intro : undefined;
+    return { ...list, path: pathOf(index + 1), posts, intro, variables: { ...list.variables, pagination } };
+  });
+}
+
+/** The index, tags and categories, archives and the 404 page. */
+export function listPages(context: Context): ListPage[] {
+  const { config, site } = context;
+  const { labels } = config;
+  const { posts } = site;
+  const home = { path: "/", template: "home.njk", kind: "home", title: config.title, posts, intro: introOf(context) };
+
+  const terms = TAXONOMIES.flatMap((taxonomy): ListPage[] => [
+    {
+      path: `/${taxonomy}/`,
+      template: "terms.njk",
+      kind: taxonomy,
+      title: labels[taxonomy],
+      variables: { taxonomy },
+      unlisted: site[taxonomy].length === 0,
+      isDefault: true,
+    },
+    ...site[taxonomy].flatMap(({ path, name, slug, posts }) => {
+      const term = {
+        name,
+        slug,
+        url: hrefOf(config, path),
+        feed: hrefOf(config, `${path}feed.xml`),
+        count: posts.length,
+      };
+      const kind = taxonomy === "tags" ? "tag" : "category";
+      return paged(context, { path, template: "term.njk", kind, title: name, posts, variables: { term, taxonomy } });
+    }),
+  ]);
+
+  const archives = site.years.flatMap(({ year, path, posts, months }): ListPage[] => [
+    {
+      path,
+      template: "year.njk",
+      kind: "year",
+      title: formatDate(firstOfMonth(year, 1), "year", config.language),
+      posts,
+      variables: { date: firstOfMonth(year, 1) },
+      isDefault: true,
+    },
+    ...months.map(({ month, path, posts }) => ({
+      path,
+      template: "month.njk",
+      kind: "month",
+      title: formatDate(firstOfMonth(year, month), "yearMonth", config.language),
+      posts,
+      variables: { date: firstOfMonth(year, month) },
+      isDefault: true,
+    })),
+  ]);
+
+  return [
+    ...paged(context, home),
+    ...terms,
+    { path: "/archive/", template: "archive.njk", kind: "archive", title: labels.archive, posts, isDefault: true },
+    ...archives,
+    { path: NOT_FOUND_PATH, template: "404.njk", kind: "404", title: labels.notFound, unlisted: true, isDefault: true },
+  ];
+}

@@ -1,0 +1,28 @@
+import type { Details } from "../base/diagnostics.ts";
+import { hash } from "../base/hash.ts";
+import { once } from "../base/values.ts";
+
+/** Bytes, or an absolute path to copy them from. */
+export type Output = string | Uint8Array | { file: string };
+
+/** One file of the site. `build` writes it, `serve` makes it on request, `check` and `publish` look it up. */
+export interface Route {
+  path: string;
+  kind: "page" | "feed" | "redirect" | "file";
+  /** Who asked for it, for messages: a source file, or words such as "the home page". */
+  origin: Details & { name?: string };
+  /** A stand-in that gives way to any other route for its path. */
+  isDefault?: boolean;
+  /** Present if it belongs in the sitemap. */
+  sitemap?: { lastModified?: string };
+  /** Covers what its bytes depend on, besides the settings and the facts that `make` reads. */
+  key(): string;
+  /** Adds to `reads` the name of each fact that it looked at. */
+  make(reads: Set<string>): Output | Promise<Output>;
+}
+
+/** A route so cheap to make that its text can be its key. */
+export function textRoute(path: string, kind: Route["kind"], origin: Route["origin"], text: () => string): Route {
+  const make = once(text);
+  return { path, kind, origin, key: () => hash(make()), make };
+}

@@ -1,0 +1,70 @@
+import { resolve } from "node:path";
+import type { Cache } from "../base/cache.ts";
+import type { Diagnostic } from "../base/diagnostics.ts";
+import { hashFile } from "../base/hash.ts";
+import { packageRoot } from "../base/package.ts";
+import { sameStamp, stampOf } from "../base/stamp.ts";
+import { memoize, once } from "../base/values.ts";
+import { isLitter, listFiles } from "../base/walk.ts";
+import type { Route } from "./route.ts";
+
+/** The files that are published as they are. A file's name is relative to the site, or absolute for the theme's. */
+export interface Sources {
+  /** The site's static/, by site path. */
+  statics: Map<string, string>;
+  /** The site's file for a path, else the theme's. */
+  findAsset(path: string): string | undefined;
+  absolute(file: string): string;
+  hashOf(file: string): string;
+  copyRoute(path: string, file: string): Route;
+}
+
+function listStatics(root: string, diagnostics: Diagnostic[]): Map<string, string> {
+  const files = listFiles(root, "static", (name) => name === ".git" || name === ".DS_Store", diagnostics);
+  return new Map(files.map((file) => [file.slice("static".length), file]));
+}
+
+const themeStatics = once(() => listStatics(packageRoot, []));
+
+export const listTemplates = (root: string, diagnostics: Diagnostic[]): Set<string> =>
+  new Set(listFiles(root, "templates", isLitter, diagnostics).map((file) => file.slice("templates/".length)));
+
+export function openSources(root: string, contentFiles: string[], cache: Cache, diagnostics: Diagnostic[]): Sources {
+  const onDisk = listStatics(root, diagnostics);
+  const statics = new Map<string, string>();
+  // Two names that differ only in Unicode form both stay, so that the clash is reported.
+  for (const [path, file] of onDisk)
+    statics.set(onDisk.has(path.normalize("NFC")) ? path : path.normalize("NFC"), file);
+
+  const table = cache.table<[stamp: string, hash: string]>("files");
+  const present = new Set([...statics.values(), ...contentFiles]);
+  table.keep((file) => present.has(file));
+  const absolute = (file: string): string => resolve(root, file);
+
+  const hashOf = memoize((file: string) => {
+    if (!present.has(file)) return hashFile(absolute(file));
+    const stamp = stampOf(absolute(file));
+    const known = table.rows.get(file);
+    if (known && sameStamp(stamp, known[0])) return known[1];
+    const fileHash = hashFile(absolute(file));
+    table.set(file, [stamp ?? "", fileHash]);
+    return fileHash;
+  });
+
+  return {
+    statics,
+    findAsset(path) {
+      const ofTheme = themeStatics().get(path);
+      return statics.get(path) ?? (ofTheme && resolve(packageRoot, ofTheme));
+    },
+    absolute,
+    hashOf,
+    copyRoute: (path, file) => ({
+      path,
+      kind: "file",
+      origin: { file },
+      key: () => hashOf(file),
+      make: () => ({ file: absolute(file) }),
+    }),
+  };
+}

@@ -1,0 +1,134 @@
+import { readFileSync } from "node:fs";
+import { join, posix } from "node:path";
+import nunjucks from "nunjucks";
+import { compile } from "nunjucks/src/compiler.js";
+import { readText } from "../base/decode.ts";
+import { type Diagnostic, explain, SiteError } from "../base/diagnostics.ts";
+import { DamagedCache } from "../base/pack.ts";
+import { packageRoot } from "../base/package.ts";
+import { memoize, once } from "../base/values.ts";
+import type { Facts } from "./facts.ts";
+import { listTemplates } from "./sources.ts";
+import { runError, syntaxError, type TemplateFile } from "./template-errors.ts";
+
+export type Filter = (...values: never[]) => unknown;
+
+export interface Templates {
+  /** Whether the site, not the theme, brings a template of this name. */
+  isCustom(name: string): boolean;
+  extend(filters: Record<string, Filter>, globals: Record<string, unknown>): void;
+  /** Throws a SiteError that points into the template. */
+  render(name: string, variables: object): string;
+}
+
+type Done = (thrown: Error | null, html?: string) => void;
+type RenderFunction = (env: unknown, context: unknown, frame: unknown, runtime: unknown, done: Done) => void;
+type Compiled = Record<string, RenderFunction>;
+
+const OPTIONS = { autoescape: true, trimBlocks: true, lstripBlocks: true, dev: true };
+
+/** `theme/base.njk` is always the theme's file, so that an override can extend what it replaces. */
+const THEME_PREFIX = "theme/";
+
+const themeNames = once(() => listTemplates(packageRoot, []));
+const themeSource = memoize((name: string) => readFileSync(join(packageRoot, "templates", name), "utf8"));
+
+export const isThemeTemplate = (name: string): boolean => themeNames().has(name);
+
+// Outlives a build, so that serve compiles only the template that was edited.
+const compiledByName = new Map<string, { source: string; code: Compiled }>();
+
+function compileTemplate(name: string, template: TemplateFile): Compiled {
+  const known = compiledByName.get(name);
+  if (known?.source === template.source) return known.code;
+  try {
+    const code: Compiled = new Function(compile(template.source, [], [], name, OPTIONS))();
+    compiledByName.set(name, { source: template.source, code });
+    return code;
+  } catch (thrown) {
+    throw syntaxError(template, thrown);
+  }
+}
+
+export function createTemplates(root: string, facts: Facts, diagnostics: Diagnostic[]): Templates {
+  const custom = new Map<string, TemplateFile>();
+  for (const name of listTemplates(root, diagnostics)) {
+    const file = `templates/${name}`;
+    try {
+      custom.set(name, { file, source: readText(join(root, file), diagnostics, file) });
+    } catch (thrown) {
+      diagnostics.push(...explain(thrown, file));
+    }
+  }
+
+  function find(name: string): TemplateFile | undefined {
+    const themeName = name.startsWith(THEME_PREFIX) ? name.slice(THEME_PREFIX.length) : name;
+    if (custom.has(name) || !isThemeTemplate(themeName)) return custom.get(name);
+    return { file: THEME_PREFIX + themeName, source: themeSource(themeName) };
+  }
+  const note = facts.define("template", (name) => JSON.stringify(find(name)?.source ?? null));
+
+  // nunjucks wraps an error again at every level it passes, and blames the outermost template.
+  let firstFailure: Error | undefined;
+
+  /** Runs what follows a block or include only after that has returned, so that each error has one owner. */
+  const guard =
+    (template: TemplateFile, render: RenderFunction): RenderFunction =>
+    (env, context, frame, runtime, done) => {
+      let html: string | undefined;
+      render(env, context, frame, runtime, (thrown, result) => {
+        const cause = thrown?.cause;
+        if (thrown)
+          firstFailure ??=
+            cause instanceof DamagedCache || cause instanceof SiteError ? cause : runError(template, thrown);
+        html = result;
+      });
+      if (firstFailure) throw firstFailure;
+      done(null, html);
+    };
+
+  const env = new nunjucks.Environment([], OPTIONS);
+  const load = memoize((name: string) => {
+    const template = find(name);
+    if (!template) return undefined;
+    const parts = Object.entries(compileTemplate(name, template)).map(([part, render]) => [
+      part,
+      guard(template, render),
+    ]);
+    return new nunjucks.Template({ type: "code", obj: Object.fromEntries(parts) } as never, env, name, true);
+  });
+
+  function get(written: string, parent?: string, mayBeMissing = false): nunjucks.Template {
+    const name = parent && written.startsWith(".") ? posix.join(posix.dirname(parent), written) : written;
+    note(name);
+    const template = load(name) ?? (mayBeMissing ? new nunjucks.Template("", env) : undefined);
+    if (!template) throw new Error(`There is no template "${written}"`);
+    return template;
+  }
+  // Every extends, include and import comes through here. Compiling at once keeps a syntax error synchronous.
+  Object.assign(env, {
+    getTemplate: (
+      name: unknown,
+      _eager: boolean,
+      parent: string,
+      mayBeMissing: boolean,
+      done: (thrown: null, template: unknown) => void,
+    ) => done(null, get(String(name), parent, mayBeMissing)),
+  });
+
+  return {
+    isCustom: (name) => custom.has(name),
+    extend(filters, globals) {
+      for (const [name, filter] of Object.entries(filters))
+        env.addFilter(name, filter as (...values: unknown[]) => unknown);
+      for (const [name, value] of Object.entries(globals)) env.addGlobal(name, value);
+    },
+    render(name, variables) {
+      try {
+        return get(name).render(variables);
+      } finally {
+        firstFailure = undefined;
+      }
+    },
+  };
+}

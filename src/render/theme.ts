@@ -1,0 +1,43 @@
+import { memoize } from "../base/values.ts";
+import type { Assets } from "./assets.ts";
+import type { Bodies } from "./bodies.ts";
+import type { Context } from "./context.ts";
+import { createEntryViews, type EntryViews, type View } from "./entry-view.ts";
+import type { Facts } from "./facts.ts";
+import { createFilters } from "./filters.ts";
+import { safe } from "./safe.ts";
+import { createDataView, createSiteView } from "./site-view.ts";
+import { createTemplates, type Templates } from "./templates.ts";
+
+/** The templates, with all that they can see. */
+export interface Theme {
+  templates: Templates;
+  views: EntryViews;
+  facts: Facts;
+}
+
+export function createTheme(context: Context, bodies: Bodies, assets: Assets, facts: Facts): Theme {
+  const templates = createTemplates(context.root, facts, context.diagnostics);
+  const views = createEntryViews(context, bodies, facts);
+
+  // A post looks the same in the index as under each of its tags, so it is rendered once.
+  const rendered = memoize((name: string) =>
+    memoize((post: View | undefined) => {
+      const reads = new Set<string>();
+      return { html: safe(facts.record(reads, () => templates.render(name, { post }))), reads };
+    }),
+  );
+  function partial(name: string, post?: View): object {
+    const { html, reads } = rendered(name)(post);
+    facts.replay(reads);
+    return html;
+  }
+
+  templates.extend(createFilters(context, assets, facts), {
+    site: createSiteView(context, views, facts),
+    data: createDataView(context, facts),
+    labels: context.config.labels,
+    partial,
+  });
+  return { templates, views, facts };
+}

@@ -1,0 +1,30 @@
+import { posix } from "node:path";
+import type { Entry } from "../content/entry.ts";
+
+/** A file under content/ that is not Markdown. */
+export interface Attachment {
+  file: string;
+  /** Where it is published, if it is. */
+  path: string;
+  /** The entry whose folder it lies in. Such a file is published with its owner; a loose one, when it is linked to. */
+  owner?: Entry;
+}
+
+/** By file name in composed Unicode, which is how links are typed whatever the disk holds. */
+export function placeAttachments(files: string[], entries: Entry[]): Map<string, Attachment> {
+  const attachments = new Map<string, Attachment>();
+  if (files.length === 0) return attachments;
+  const owners = new Map(entries.map((entry) => [entry.bundle, entry]));
+  for (const file of files) {
+    let folder = posix.dirname(file);
+    while (folder !== "content" && !owners.has(folder)) folder = posix.dirname(folder);
+    const owner = owners.get(folder);
+    const home = owner ? owner.path.replace(/\.html?$/i, "/") : "/";
+    attachments.set(file.normalize("NFC"), {
+      file,
+      path: home + file.slice(folder.length + 1).normalize("NFC"),
+      owner,
+    });
+  }
+  return attachments;
+}

@@ -1,0 +1,126 @@
+import { posix } from "node:path";
+import { type Diagnostic, warning } from "../base/diagnostics.ts";
+import { decodePath, encodePath, hasScheme, splitUrl } from "../base/paths.ts";
+import { once } from "../base/values.ts";
+import { type Entry, MARKDOWN_FILE, POSTS_FOLDER } from "../content/entry.ts";
+import type { Link } from "../markdown/links.ts";
+import { type Attachment, placeAttachments } from "./attachments.ts";
+import type { Site } from "./site.ts";
+
+/** Where a link leads. */
+export interface Target {
+  /** From the root of the host: encoded, with the sub-path, query and fragment. */
+  href: string;
+  path: string;
+  entry?: Entry;
+  /** The source file that is published there. */
+  file?: string;
+}
+
+export interface Links {
+  /** For each entry that has local links, their targets by the URL as written. */
+  targets: Map<Entry, Map<string, Target>>;
+  /** The files under content/ that are published, by source file. */
+  attachments: Attachment[];
+  /** The target of a URL that starts at the site's root. */
+  fromRoot(url: string): Target;
+}
+
+export interface Files {
+  /** What content/ holds besides Markdown. */
+  content: string[];
+  /** The files of static/, by site path. */
+  statics: Map<string, string>;
+}
+
+/** An entry's links and the `image` of its front matter. */
+export function linksOf({ links, fields }: Entry): Link[] {
+  const { image, lines } = fields;
+  return image && !hasScheme(image) ? [...links, { url: image, line: lines.image ?? 1 }] : links;
+}
+
+/** Works out what each link in each published entry means. `base` is the site's sub-path. */
+export function resolveLinks(site: Site, files: Files, base: string, diagnostics: Diagnostic[]): Links {
+  const withheld = new Set(site.withheld);
+  const all = [...site.entries, ...site.withheld];
+  const attachments = placeAttachments(files.content, all);
+  const published = new Set([...attachments.values()].filter(({ owner }) => owner && !withheld.has(owner)));
+  const attachmentAt = once(
+    () =>
+      new Map(
+        [...attachments.values()].filter((each) => !each.owner || published.has(each)).map((each) => [each.path, each]),
+      ),
+  );
+  const entryAt = once(() => new Map(site.entries.map((entry) => [entry.path, entry])));
+  const entryFrom = once(() => {
+    const bySource = new Map(all.map((entry) => [entry.source.normalize("NFC"), entry]));
+    for (const entry of all) if (entry.bundle) bySource.set(entry.bundle.normalize("NFC"), entry);
+    return bySource;
+  });
+  const basePath = decodePath(base);
+
+  function at(path: string, suffix: string): Target {
+    const entry = entryAt().get(path) ?? entryAt().get(`${path}/`) ?? entryAt().get(path.replace(/index\.html$/, ""));
+    const file = files.statics.get(path) ?? attachmentAt().get(path)?.file;
+    return { href: base + encodePath(path) + suffix, path, entry, file };
+  }
+
+  function fromRoot(url: string): Target {
+    const [written, suffix] = splitUrl(url);
+    const target = at(posix.normalize(`/${decodePath(written)}`).normalize("NFC"), suffix);
+    // An author who typed the sub-path does not want it twice.
+    const hasBase = base !== "" && `${target.path}/`.startsWith(`${basePath}/`) && !target.entry && !target.file;
+    return hasBase ? at(target.path.slice(basePath.length) || "/", suffix) : target;
+  }
+
+  /** Zola's `@/name.md` starts at its content folder, which is content/ here or was copied into content/posts/. */
+  function fromZola(name: string): string {
+    if (!name.startsWith("@/")) return name;
+    const inPosts = `${POSTS_FOLDER}${name.slice(1)}`;
+    return entryFrom().has(inPosts) ? `/${inPosts}` : `/content${name.slice(1)}`;
+  }
+
+  function resolve(from: Entry, { url, line }: Link): Target {
+    const [written, suffix] = splitUrl(url);
+    const name = fromZola(decodePath(written).normalize("NFC").replaceAll("\\", "/"));
+    if (name === "") return at(from.path, suffix);
+    const isRooted = name.startsWith("/");
+    const isMarkdown = MARKDOWN_FILE.test(name);
+    const warn = (message: string, hint: string): number =>
+      diagnostics.push(warning(message, { file: from.source, line, hint }));
+
+    if (!isRooted || isMarkdown) {
+      const folder = isRooted ? (name.startsWith("/content/") ? "." : "content") : posix.dirname(from.source);
+      const source = posix.join(folder.normalize("NFC"), name).replace(/\/$/, "");
+      const attachment = attachments.get(source);
+      const entry = attachment ? attachment.owner : entryFrom().get(source);
+      if (entry && withheld.has(entry)) {
+        const status = site.statusOf(entry) === "draft" ? "a draft" : "scheduled for later";
+        warn(`The link to ${name} leads nowhere yet: ${entry.source} is ${status}.`, "Publish it, or remove the link.");
+      } else if (attachment) return at(attachment.path, suffix);
+      else if (entry) return at(entry.path, suffix);
+      else if (source.startsWith("static/") && files.statics.has(source.slice(6))) return at(source.slice(6), suffix);
+      else if (isMarkdown && !files.statics.has(name)) {
+        warn(
+          `The link to ${name} leads nowhere: there is no ${source}.`,
+          "Write the path from this file to the other.",
+        );
+      }
+    }
+    if (isRooted) return fromRoot(url);
+    return at(posix.join(from.path.replace(/[^/]*$/, ""), name, /(^|\/)\.\.?$/.test(name) ? "/" : ""), suffix);
+  }
+
+  const targets = new Map<Entry, Map<string, Target>>();
+  for (const entry of site.entries) {
+    const links = linksOf(entry);
+    if (links.length === 0) continue;
+    const resolved = new Map(links.map((link) => [link.url, resolve(entry, link)]));
+    targets.set(entry, resolved);
+    for (const { file } of resolved.values()) {
+      const attachment = file && attachments.get(file.normalize("NFC"));
+      if (attachment) published.add(attachment);
+    }
+  }
+  return { targets, attachments: [...published], fromRoot };
+}

@@ -1,0 +1,66 @@
+import { compareText } from "../base/values.ts";
+import type { Entry, Page, Post } from "../content/entry.ts";
+import { groupByYear, type Year } from "./archives.ts";
+import { groupByTerm, type Term } from "./terms.ts";
+
+export interface Visibility {
+  now: number;
+  drafts: boolean;
+  future: boolean;
+}
+
+export type Status = "published" | "draft" | "scheduled";
+
+/** What is published, and in what order. No later stage filters for itself. */
+export interface Site {
+  /** Every entry that gets a page, unlisted ones too. */
+  entries: Entry[];
+  /** The listed posts, newest first. */
+  posts: Post[];
+  /** The listed pages. */
+  pages: Page[];
+  tags: Term[];
+  categories: Term[];
+  years: Year[];
+  /** Drafts and scheduled posts that are left out. */
+  withheld: Entry[];
+  /** When the next scheduled post's time comes. */
+  nextDue?: number;
+  statusOf(entry: Entry): Status;
+}
+
+export const NOT_FOUND_PATH = "/404.html";
+
+export const isListed = (entry: Entry): boolean => !entry.fields.unlisted && entry.path !== NOT_FOUND_PATH;
+
+const newestFirst = (a: Post, b: Post): number => b.date.time - a.date.time || compareText(b.path, a.path);
+
+export function createSite(all: Entry[], { now, drafts, future }: Visibility): Site {
+  const isFuture = (entry: Entry): entry is Post => entry.kind === "post" && entry.date.time > now;
+  const statusOf = (entry: Entry): Status =>
+    entry.fields.draft ? "draft" : isFuture(entry) ? "scheduled" : "published";
+
+  const entries: Entry[] = [];
+  const withheld: Entry[] = [];
+  let nextDue: number | undefined;
+  for (const entry of all) {
+    const status = statusOf(entry);
+    const isShown = status === "published" || (status === "draft" ? drafts : future);
+    (isShown ? entries : withheld).push(entry);
+    if (status === "scheduled" && entry.date) nextDue = Math.min(nextDue ?? entry.date.time, entry.date.time);
+  }
+
+  const listed = entries.filter(isListed);
+  const posts = listed.filter((entry) => entry.kind === "post").sort(newestFirst);
+  return {
+    entries,
+    posts,
+    pages: listed.filter((entry) => entry.kind === "page").sort((a, b) => compareText(a.path, b.path)),
+    tags: groupByTerm(posts, "tags"),
+    categories: groupByTerm(posts, "categories"),
+    years: groupByYear(posts),
+    withheld,
+    nextDue,
+    statusOf,
+  };
+}
