@@ -1,0 +1,5 @@
+title: Plain notes
+description: The example blog of plainblog. Each post shows off something that it does.
+url: https://example.org/
+language: en
+timezone: UTC
