@@ -9,6 +9,20 @@ import ts from "typescript";
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 
+// What libraries import for features that are never switched on: nunjucks' watch mode, gray-matter's own YAML.
+const UNUSED = { chokidar: "nunjucks", "js-yaml": "gray-matter" };
+const unusedImports = {
+  name: "unused-imports",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^(chokidar|js-yaml)$/ }, ({ path, importer }) =>
+      importer.includes(join("node_modules", UNUSED[path])) ? { path, namespace: "unused" } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: "unused" }, () => ({
+      contents: 'exports.safeLoad = exports.safeDump = () => { throw new Error("not bundled"); };',
+    }));
+  },
+};
+
 rmSync("dist", { recursive: true, force: true });
 const { metafile } = await build({
   entryPoints: { blog: "src/cli/main.ts", index: "src/index.ts", worker: "src/content/worker.ts" },
@@ -22,8 +36,8 @@ const { metafile } = await build({
   minifyWhitespace: true,
   minifySyntax: true,
   metafile: true,
-  // nunjucks asks for chokidar 3 only in its own watch mode, which is never switched on.
-  external: [...Object.keys(manifest.dependencies), "chokidar"],
+  external: Object.keys(manifest.dependencies),
+  plugins: [unusedImports],
   banner: {
     js: 'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);',
   },

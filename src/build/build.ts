@@ -3,6 +3,7 @@ import { CACHE_FOLDER } from "../base/cache.ts";
 import { type Diagnostic, distinct, explain, isError, warning } from "../base/diagnostics.ts";
 import { withExcerpts } from "../base/excerpts.ts";
 import { CONFIG_FILE, loadConfig } from "../config/config.ts";
+import { runWatchCommands } from "./commands.ts";
 import { checkOutFolder } from "./out-folder.ts";
 import { type Plan, planSite, requireSite } from "./plan.ts";
 import type { BuildOptions, BuildResult } from "./types.ts";
@@ -31,6 +32,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
       );
     }
     await withCache(join(root, CACHE_FOLDER), options.cache !== false, async (cache) => {
+      await runWatchCommands(root, config, diagnostics);
       const now = options.now?.getTime() ?? Date.now();
       plan = await planSite(root, config, cache, { now, drafts, future, onProgress }, diagnostics);
       planned = performance.now();

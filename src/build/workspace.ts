@@ -31,10 +31,14 @@ export async function recovering<T>(cache: Cache, work: () => Promise<T>): Promi
     return await work();
   } catch (thrown) {
     if (!(thrown instanceof DamagedCache)) throw thrown;
-    forgetDocuments(cache);
-    cache.bodies.compact([]);
+    discardBodies(cache);
     return work();
   }
+}
+
+export function discardBodies(cache: Cache): void {
+  forgetDocuments(cache);
+  cache.bodies.compact([]);
 }
 
 /** Also after a failed build: the posts that did parse need not be parsed again. */

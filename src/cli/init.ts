@@ -41,6 +41,6 @@ export function run(options: CommonOptions, dir?: string): number {
       `Wrote ${shortPath(writeNewPost(root, parseConfig("", {}, []), "Hello, world", { tags: ["welcome"] }, FIRST_POST))}`,
     );
   }
-  say(`\nNext: ${root === process.cwd() ? "" : `go to ${shortPath(root)} and `}run \`blog build\`.`);
+  say(`\nNext: ${root === process.cwd() ? "" : `go to ${shortPath(root)} and `}run \`blog serve\`.`);
   return EXIT.ok;
 }

@@ -12,7 +12,7 @@ const program = new Command("blog")
   .option("--env <name>", "use one of the environments in blog.yaml")
   .configureHelp({ showGlobalOptions: true })
   .showHelpAfterError("Add --help to see how it is used.")
-  .addHelpText("after", "\nExample:\n  blog init my-blog && cd my-blog && blog build")
+  .addHelpText("after", "\nExample:\n  blog init my-blog && cd my-blog && blog serve")
   .exitOverride();
 
 /** A command's code is loaded when it runs, so that no command pays for another's imports. */
@@ -42,6 +42,11 @@ command("build", "write the site to public/", "blog build --url https://example.
   .option("--no-cache", "neither read nor write the cache")
   .option("--strict", "fail on warnings")
   .option("--json", "print counts, timings and diagnostics on stdout");
+
+command("serve", "show the blog while you write, drafts too", "blog serve --open", () => import("./serve.ts"))
+  .option("--port <number>", "default: 4000, or the next free one")
+  .option("--host <address>", "listen there, not only on this machine; 0.0.0.0 for all")
+  .option("--open", "open it in the browser");
 
 try {
   await program.parseAsync();

@@ -121,6 +121,11 @@ export const settingsSchema = section({
     {},
     "How Markdown is read.",
   ),
+  watch: setting(
+    v.record(v.string(), text, "must be a group of `glob: command` lines"),
+    {},
+    "Globs, each with a command that runs before a build and when its files change.",
+  ),
   labels: setting(section(labelEntries), {}, "The theme's words, to translate or change."),
   params: setting(v.record(v.string(), v.unknown(), SECTION), {}, "Anything, for templates."),
   environments: setting(

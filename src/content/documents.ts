@@ -65,7 +65,8 @@ export async function readDocuments(
   const paths = missing.map(({ source }) => `${root}/${source}`);
   await parseAll(paths, settings, (index, { fileHash, content, diagnostics: found }) => {
     const { source, stamp } = missing[index] as (typeof missing)[number];
-    progress?.("Reading posts", ++parsed, missing.length);
+    parsed++;
+    progress?.("Reading posts", parsed, missing.length);
     if (!content) return void failed.set(source, found);
     const document = { ...content.document, body: cache.bodies.append(content.bodyJson, content.bodyHash) };
     table.set(source, { stamp, key: fileHash + shape, document, warnings: found.length > 0 ? found : undefined });

@@ -1,0 +1,75 @@
+// The server's own pages, and what it adds to the site's.
+import { type Diagnostic, distinct, isError, placeOf } from "../base/diagnostics.ts";
+import { withExcerpts } from "../base/excerpts.ts";
+import { escapeHtml } from "../base/html.ts";
+import { isoTime } from "../content/dates.ts";
+import { hrefOf } from "../render/context.ts";
+import type { Status as EntryStatus } from "../site/site.ts";
+import { errorsOf, type LogLine } from "./status.ts";
+import type { Snapshot } from "./workshop.ts";
+
+export const OWN_PATH = "/__blog/";
+
+/** Adds the live-reload script. Its attribute is ASCII, so a page in any encoding can carry it. */
+export function withLiveScript(html: Buffer, { plan, versions, diagnostics }: Snapshot, more?: object): Buffer {
+  const state = JSON.stringify({ ...versions, errors: errorsOf(plan.root, diagnostics), ...more });
+  const ascii = escapeHtml(state).replace(/[^ -~]/gu, (char) => `&#${char.codePointAt(0)};`);
+  const script = Buffer.from(`<script type="module" src="${OWN_PATH}live.js" data-state="${ascii}"></script>`);
+  const end = html.lastIndexOf("</body>");
+  const at = end === -1 ? html.length : end;
+  return Buffer.concat([html.subarray(0, at), script, html.subarray(at)]);
+}
+
+const page = (title: string, body: string): Buffer =>
+  Buffer.from(`<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${title}</title>
+<link rel="stylesheet" href="${OWN_PATH}theme.css">
+<link rel="icon" href="${OWN_PATH}favicon.svg">
+</head>
+<body><header class="masthead"><a class="site-title" href="${OWN_PATH}">blog serve</a><nav><a href="/">The blog</a></nav></header>
+<main class="prose"><h1>${title}</h1>${body}</main></body>
+</html>
+`);
+
+const listing = (text: string): string => `<pre tabindex="0">${escapeHtml(text)}</pre>`;
+
+function problem(found: Diagnostic): string {
+  return `<div class="alert alert-${isError(found) ? "caution" : "warning"}">
+<p class="alert-title"><strong>${escapeHtml(placeOf(found) || found.severity)}</strong></p>
+<p>${escapeHtml(found.message)}</p>${found.excerpt ? listing(found.excerpt) : ""}<p>${escapeHtml(found.hint ?? "")}</p>
+</div>`;
+}
+
+export const errorPage = (snapshot: Snapshot, errors: Diagnostic[]): Buffer =>
+  withLiveScript(page("This page has errors", errorsOf(snapshot.plan.root, errors).map(problem).join("")), snapshot, {
+    isStandIn: true,
+  });
+
+export function dashboard(snapshot: Snapshot, log: readonly LogLine[]): Buffer {
+  const { root, config, site } = snapshot.plan;
+  const section = (title: string, html: string): string => `<h2>${title}</h2>${html || "<p>None.</p>"}`;
+  const entries = (status: EntryStatus): string => {
+    const items = site.entries
+      .filter((entry) => site.statusOf(entry) === status)
+      .map(({ path, title, source, date }) => {
+        const note = status === "scheduled" && date ? isoTime(date) : source;
+        return `<li><a href="${escapeHtml(hrefOf(config, path))}">${escapeHtml(title)}</a> <code>${escapeHtml(note)}</code></li>`;
+      });
+    return items.length > 0 ? `<ul>${items.join("")}</ul>` : "";
+  };
+  const lines = log.map(({ time, text }) => `${new Date(time).toTimeString().slice(0, 8)} ${text}`).reverse();
+  const body = [
+    section("Errors and warnings", withExcerpts(root, distinct(snapshot.diagnostics)).map(problem).join("")),
+    section("Drafts", entries("draft")),
+    section("Scheduled", entries("scheduled")),
+    section("Log", listing(lines.join("\n"))),
+  ];
+  return withLiveScript(page(escapeHtml(config.title), body.join("")), snapshot, {
+    isDashboard: true,
+    logged: log.at(-1)?.time,
+  });
+}
