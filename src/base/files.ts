@@ -43,3 +43,19 @@ export function realPath(path: string): string {
   if (existsSync(path)) return realpathSync.native(path);
   return dirname(path) === path ? path : join(realPath(dirname(path)), basename(path));
 }
+
+/** Gives a function that makes the folders of a `/`-separated name under `top`, each once, and returns its path. */
+export function folderMaker(top: string): (file: string) => string {
+  const made = new Set<string>();
+  function makeFolder(path: string): void {
+    if (made.has(path)) return;
+    if (path !== top) makeFolder(path.slice(0, path.lastIndexOf("/")));
+    mkdirSync(path, { recursive: true });
+    made.add(path);
+  }
+  return (file) => {
+    const path = `${top}/${file}`;
+    makeFolder(path.slice(0, path.lastIndexOf("/")));
+    return path;
+  };
+}

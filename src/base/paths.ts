@@ -63,6 +63,8 @@ export function toPagePath(written: string, where?: Details): string {
 /** The file, relative to the output folder, that answers a site path. */
 export const outputFile = (path: string): string => (path.endsWith("/") ? `${path.slice(1)}index.html` : path.slice(1));
 
+export const pathOfFile = (file: string): string => `/${file}`.replace(/\/index\.html$/, "/");
+
 /** Names that are equal after this are one file on macOS and Windows. */
 export const foldName = (name: string): string => (/^[ -~]*$/.test(name) ? name : name.normalize("NFC")).toLowerCase();
 

@@ -1,8 +1,9 @@
 import { join, resolve } from "node:path";
-import { CACHE_FOLDER } from "../base/cache.ts";
+import { CACHE_FOLDER, type Cache } from "../base/cache.ts";
 import { type Diagnostic, distinct, explain, isError, warning } from "../base/diagnostics.ts";
 import { withExcerpts } from "../base/excerpts.ts";
 import { CONFIG_FILE, loadConfig } from "../config/config.ts";
+import type { Recall } from "../site/history.ts";
 import { runWatchCommands } from "./commands.ts";
 import { checkOutFolder } from "./out-folder.ts";
 import { type Plan, planSite, requireSite } from "./plan.ts";
@@ -10,8 +11,18 @@ import type { BuildOptions, BuildResult } from "./types.ts";
 import { withCache } from "./workspace.ts";
 import { type Written, writeSite } from "./write.ts";
 
+/** What publishing adds to a build. */
+export interface BuildExtras {
+  cacheFolder?: string;
+  recall?: Recall;
+  /** Called with the hash of every file while the cache is still open. */
+  onWritten?(out: string, hashes: Map<string, string>, cache: Cache): void;
+}
+
 /** Builds the site. Problems in it come back as diagnostics, not as exceptions. */
-export async function build(options: BuildOptions = {}): Promise<BuildResult> {
+export const build = (options: BuildOptions = {}): Promise<BuildResult> => buildWith(options, {});
+
+export async function buildWith(options: BuildOptions, extras: BuildExtras): Promise<BuildResult> {
   const started = performance.now();
   const root = resolve(options.root ?? ".");
   const out = options.out === undefined ? join(root, "public") : resolve(options.out);
@@ -31,13 +42,16 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
         warning(`There is no \`url\`, so feeds and the sitemap use ${config.url}.`, { file: CONFIG_FILE, hint }),
       );
     }
-    await withCache(join(root, CACHE_FOLDER), options.cache !== false, async (cache) => {
+    const { cacheFolder = join(root, CACHE_FOLDER), recall } = extras;
+    await withCache(cacheFolder, options.cache !== false, async (cache) => {
       await runWatchCommands(root, config, diagnostics);
       const now = options.now?.getTime() ?? Date.now();
-      plan = await planSite(root, config, cache, { now, drafts, future, onProgress }, diagnostics);
+      plan = await planSite(root, config, cache, { now, drafts, future, recall, onProgress }, diagnostics);
       planned = performance.now();
       if (diagnostics.some((found) => options.strict || isError(found))) return;
-      written = await writeSite(plan, out, onProgress);
+      const outcome = await writeSite(plan, out, onProgress);
+      extras.onWritten?.(out, outcome.files, cache);
+      written = outcome;
     });
   } catch (thrown) {
     diagnostics.push(...explain(thrown));

@@ -10,10 +10,12 @@ import type { Context } from "../render/context.ts";
 import { createRoutes, type RouteTable } from "../render/routes.ts";
 import { openSources } from "../render/sources.ts";
 import { checkIds } from "../site/feed-ids.ts";
+import type { Recall } from "../site/history.ts";
 import { resolveLinks } from "../site/links.ts";
 import { createSite, type Visibility } from "../site/site.ts";
 
 export interface PlanOptions extends Visibility {
+  recall?: Recall;
   onProgress?: Progress;
 }
 
@@ -54,6 +56,7 @@ export async function planSite(
   checkIds(site.entries, diagnostics);
   const links = resolveLinks(site, { content: files, statics: sources.statics }, config.base, diagnostics);
 
-  const context: Context = { root, config, site, links, sources, data, cache, diagnostics };
+  const history = options.recall?.(site) ?? new Map();
+  const context: Context = { root, config, site, history, links, sources, data, cache, diagnostics };
   return { ...context, table: createRoutes(context), parsed };
 }

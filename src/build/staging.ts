@@ -1,16 +1,7 @@
 // Changed files wait here until every page has rendered, so that an error leaves the last output as it was.
-import {
-  chmodSync,
-  copyFileSync,
-  existsSync,
-  lstatSync,
-  mkdirSync,
-  readdirSync,
-  renameSync,
-  writeFileSync,
-} from "node:fs";
+import { chmodSync, copyFileSync, existsSync, lstatSync, readdirSync, renameSync, writeFileSync } from "node:fs";
 import { fail } from "../base/diagnostics.ts";
-import { remove } from "../base/files.ts";
+import { folderMaker, remove } from "../base/files.ts";
 import type { Output } from "../render/route.ts";
 
 const STAGING_FOLDER = ".plainblog-staging";
@@ -28,26 +19,18 @@ export function openStaging(out: string): Staging {
   const isNewOut = !existsSync(out);
   // A killed build leaves its files behind.
   remove(folder);
-  const made = new Set<string>();
-
-  function makeFolder(path: string): void {
-    if (made.has(path)) return;
-    if (path !== folder) makeFolder(path.slice(0, path.lastIndexOf("/")));
-    mkdirSync(path, { recursive: true });
-    made.add(path);
-  }
+  const makeFolderFor = folderMaker(folder);
 
   return {
     add(file, output) {
-      const path = `${folder}/${file}`;
-      makeFolder(path.slice(0, path.lastIndexOf("/")));
+      const path = makeFolderFor(file);
       if (typeof output === "string" || output instanceof Uint8Array) return writeFileSync(path, output);
       copyFileSync(output.file, path);
       // A private or read-only source must not make a page that the web server cannot read.
       chmodSync(path, 0o644);
     },
     commit() {
-      if (made.size > 0) merge(folder, out);
+      if (existsSync(folder)) merge(folder, out);
       remove(folder);
     },
     discard: () => remove(isNewOut ? out : folder),

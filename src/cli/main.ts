@@ -48,6 +48,43 @@ command("serve", "show the blog while you write, drafts too", "blog serve --open
   .option("--host <address>", "listen there, not only on this machine; 0.0.0.0 for all")
   .option("--open", "open it in the browser");
 
+const withTarget = (publishing: Command): Command =>
+  publishing
+    .option("--to <dir>", "a folder of releases, for a web server")
+    .option("--branch <name>", "a branch, for GitHub Pages and its like")
+    .option("--remote <name>", "push that branch there");
+
+withTarget(
+  command("publish", "build a commit and make it live", "blog publish --to /srv/blog", () => import("./publish.ts")),
+)
+  .option("--ref <ref>", "the commit; default: the source branch")
+  .option("--dry-run", "list what would be added, changed and removed")
+  .option("--force", "publish even if over a quarter of the posts vanish")
+  .option("--if-due", "only if a scheduled post's time has come; for cron")
+  .option("--now <time>", "publish as if it were this ISO time");
+
+withTarget(
+  command(
+    "rollback [id]",
+    "go back to an earlier release",
+    "blog rollback --to /srv/blog",
+    () => import("./rollback.ts"),
+  ),
+)
+  .option("--list", "show the releases instead")
+  .option("--now <time>", "roll back as if it were this ISO time");
+
+withTarget(
+  command(
+    "hook <action>",
+    "install or uninstall the git hook that publishes on push",
+    "blog hook install --to /srv/blog",
+    () => import("./hook.ts"),
+  ),
+)
+  .option("--source <branch>", "the branch whose pushes are published")
+  .option("--folder <path>", "the blog's folder inside a bare repository");
+
 try {
   await program.parseAsync();
 } catch (thrown) {

@@ -126,6 +126,18 @@ export const settingsSchema = section({
     {},
     "Globs, each with a command that runs before a build and when its files change.",
   ),
+  publish: setting(
+    section({
+      to: setting(text, undefined, "The folder that gets releases/ and the link current."),
+      branch: setting(text, undefined, "The branch that gets the built site."),
+      remote: setting(text, undefined, "The remote that this branch is pushed to."),
+      source: setting(text, undefined, "The branch that is published. Default: main, or the repository's default."),
+      keep: setting(count, 5, "How many releases are kept."),
+      after: setting(text, undefined, "A command that runs after each publish and rollback."),
+    }),
+    {},
+    "Defaults of blog publish.",
+  ),
   labels: setting(section(labelEntries), {}, "The theme's words, to translate or change."),
   params: setting(v.record(v.string(), v.unknown(), SECTION), {}, "Anything, for templates."),
   environments: setting(

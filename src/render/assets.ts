@@ -15,6 +15,8 @@ export interface Assets {
 
 const FINGERPRINT = /\.[\da-f]{10}(?=(\.[^./]*)?$)/;
 
+export const isFingerprinted = (path: string): boolean => FINGERPRINT.test(path);
+
 export function createAssets(sources: Sources, facts: Facts): Assets {
   function routeOf(path: string): Route | undefined {
     const file = sources.findAsset(path);

@@ -17,7 +17,7 @@ export function settleRoutes(routes: Route[], diagnostics: Diagnostic[]): Route[
 
   const byFile = new Map<string, Route>();
   for (const route of routes) {
-    const file = foldName(outputFile(route.path));
+    const file = route.isSettled ? route.path : foldName(outputFile(route.path));
     const rival = byFile.get(file);
     if (!rival || (rival.isDefault && !route.isDefault)) byFile.set(file, route);
     else if (route.isDefault) continue;

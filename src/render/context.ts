@@ -3,6 +3,7 @@ import type { Diagnostic } from "../base/diagnostics.ts";
 import { encodePath } from "../base/paths.ts";
 import type { Config } from "../config/config.ts";
 import type { Entry } from "../content/entry.ts";
+import type { History } from "../site/history.ts";
 import type { Links } from "../site/links.ts";
 import type { Site } from "../site/site.ts";
 import type { Sources } from "./sources.ts";
@@ -12,6 +13,7 @@ export interface Context {
   root: string;
   config: Config;
   site: Site;
+  history: History;
   links: Links;
   sources: Sources;
   data: Record<string, unknown>;
@@ -24,11 +26,12 @@ export const hrefOf = (config: Config, path: string): string => config.base + en
 
 export const absoluteUrlOf = (config: Config, path: string): string => config.origin + hrefOf(config, path);
 
-export const feedIdOf = ({ config }: Context, entry: Entry): string =>
-  entry.fields.id ?? absoluteUrlOf(config, entry.path);
+export const feedIdOf = ({ config, history }: Context, entry: Entry): string =>
+  history.get(entry)?.feedId ?? entry.fields.id ?? absoluteUrlOf(config, entry.path);
 
 /** Changes whenever anything about an entry but its body does. */
 export function headDigest(context: Context, entry: Entry): string {
   const image = entry.fields.image && context.links.targets.get(entry)?.get(entry.fields.image)?.href;
-  return `${entry.headHash}${entry.ref}${entry.date?.time}${context.site.statusOf(entry)}${image ?? ""}`;
+  const keptId = context.history.get(entry)?.feedId ?? "";
+  return `${entry.headHash}${entry.ref}${entry.date?.time}${context.site.statusOf(entry)}${image ?? ""}${keptId}`;
 }

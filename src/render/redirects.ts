@@ -14,10 +14,12 @@ export interface Redirect {
   /** An href on this host, or a full URL. */
   to: string;
   origin: Details;
+  /** Known from the ledger, not declared by the writer. */
+  isMove?: boolean;
 }
 
-/** From `aliases` and `redirects`. Each leads straight to its final address. */
-export function collectRedirects({ config, site, links, diagnostics }: Context): Redirect[] {
+/** From `aliases` and `redirects`. */
+export function declaredRedirects({ config, site, links, diagnostics }: Context): Redirect[] {
   const redirects: Redirect[] = [];
   for (const entry of site.entries) {
     for (const from of entry.aliases) {
@@ -41,6 +43,11 @@ export function collectRedirects({ config, site, links, diagnostics }: Context):
     }
   }
 
+  return redirects;
+}
+
+/** Makes each redirect lead straight to its final address. */
+export function withoutChains({ config, diagnostics }: Context, redirects: Redirect[]): Redirect[] {
   const onward = new Map(redirects.map((redirect) => [hrefOf(config, redirect.from), redirect]));
   const follow = (href: string): Redirect | undefined =>
     onward.get(splitUrl(href)[0]) ?? onward.get(`${splitUrl(href)[0]}/`);
@@ -85,8 +92,9 @@ function redirectPage({ language, labels, origin }: Config, to: string): string 
 /** A page for each redirect, which works on any host, and a `_redirects` file for hosts that send a real 301. */
 export function redirectRoutes({ config, sources }: Context, redirects: Redirect[]): Route[] {
   const pages = redirects.map(
-    ({ from, to, origin }): Route => ({
+    ({ from, to, origin, isMove }): Route => ({
       path: from,
+      isSettled: isMove,
       kind: "redirect",
       origin,
       key: () => to,
@@ -100,6 +108,8 @@ export function redirectRoutes({ config, sources }: Context, redirects: Redirect
     // In this file a colon starts a placeholder.
     const literal = (href: string): string => (hasScheme(href) ? href : href.replaceAll(":", "%3A"));
     const lines = redirects
+      // Some hosts match rules in any letter case, and would go round for ever.
+      .filter(({ from, to }) => hrefOf(config, from).toLowerCase() !== to.toLowerCase())
       .map(({ from, to }) => `${literal(hrefOf(config, from))} ${literal(to)} 301\n`)
       .sort(compareText);
     // The first rule that matches wins, so the writer's own go first.

@@ -13,6 +13,8 @@ export interface Route {
   origin: Details & { name?: string };
   /** A stand-in that gives way to any other route for its path. */
   isDefault?: boolean;
+  /** Its maker has made sure that it clashes with nothing. */
+  isSettled?: boolean;
   /** Present if it belongs in the sitemap. */
   sitemap?: { lastModified?: string };
   /** Covers what its bytes depend on, besides the settings and the facts that `make` reads. */

@@ -9,7 +9,8 @@ import { entryRoutes } from "./entry-pages.ts";
 import { createFacts, type Trace } from "./facts.ts";
 import { feedRoutes } from "./feeds.ts";
 import { listPages, listRoute } from "./list-pages.ts";
-import { collectRedirects, REDIRECTS_FILE, type Redirect, redirectRoutes } from "./redirects.ts";
+import { movesOf } from "./moves.ts";
+import { declaredRedirects, REDIRECTS_FILE, type Redirect, redirectRoutes, withoutChains } from "./redirects.ts";
 import type { Route } from "./route.ts";
 import { sitemapRoutes } from "./sitemap.ts";
 import { createTheme } from "./theme.ts";
@@ -31,21 +32,20 @@ export function createRoutes(context: Context): RouteTable {
   const assets = createAssets(sources, facts);
   const bodies = createBodies(context);
   const theme = createTheme(context, bodies, assets, facts);
-  const redirects = collectRedirects(context);
 
-  const wanted = settleRoutes(
-    [
-      ...entryRoutes(context, theme),
-      ...listPages(context).map((list) => listRoute(context, theme, list)),
-      ...feedRoutes(context, bodies),
-      ...links.attachments.map(({ path, file }) => sources.copyRoute(path, file)),
-      ...[...sources.statics]
-        .filter(([path]) => path !== REDIRECTS_FILE)
-        .map(([path, file]) => sources.copyRoute(path, file)),
-      ...redirectRoutes(context, redirects),
-    ],
-    diagnostics,
-  );
+  const own = [
+    ...entryRoutes(context, theme),
+    ...listPages(context).map((list) => listRoute(context, theme, list)),
+    ...feedRoutes(context, bodies),
+    ...links.attachments.map(({ path, file }) => sources.copyRoute(path, file)),
+    ...[...sources.statics]
+      .filter(([path]) => path !== REDIRECTS_FILE)
+      .map(([path, file]) => sources.copyRoute(path, file)),
+  ];
+  const declared = declaredRedirects(context);
+  const moves = movesOf(context, own, declared);
+  const redirects = withoutChains(context, [...declared, ...moves.redirects]);
+  const wanted = settleRoutes([...own, ...moves.copies, ...redirectRoutes(context, redirects)], diagnostics);
   const byFile = new Map(wanted.map((route) => [outputFile(route.path), route]));
   const isFree = (route: Route): boolean => !byFile.has(outputFile(route.path));
   for (const route of sitemapRoutes(config, wanted).filter(isFree)) byFile.set(outputFile(route.path), route);

@@ -1,0 +1,173 @@
+import { join } from "node:path";
+import { type Diagnostic, explain, fail, isError } from "../base/diagnostics.ts";
+import { withLock } from "../base/lock.ts";
+import { pathOfFile } from "../base/paths.ts";
+import type { Progress } from "../base/progress.ts";
+import { type BuildExtras, buildWith } from "../build/build.ts";
+import type { BuildResult } from "../build/types.ts";
+import { CONFIG_FILE, type Config } from "../config/config.ts";
+import { absoluteUrlOf } from "../render/context.ts";
+import type { Recall } from "../site/history.ts";
+import { type Changes, changesBetween } from "./changes.ts";
+import { checkOut } from "./checkout.ts";
+import { type Destination, findTarget, requireTarget, runAfter, workspaceOf } from "./destination.ts";
+import type { Repository } from "./git.ts";
+import { formatLedger, type LedgerRecord, parseLedger, unveil, veil } from "./ledger.ts";
+import { reconcile } from "./reconcile.ts";
+import { configAt, renamesBetween, requireCommit, sourceBranch } from "./source.ts";
+import { type FileIds, type LiveRelease, numberOf, type Release, type Target } from "./target.ts";
+
+export interface PublishOptions extends Destination {
+  ref?: string;
+  env?: string;
+  now?: Date;
+  dryRun?: boolean;
+  force?: boolean;
+  ifDue?: boolean;
+  /** With no target, build the commit and stop there. */
+  mayOnlyCheck?: boolean;
+  onProgress?: Progress;
+}
+
+export interface PublishResult {
+  outcome: "published" | "unchanged" | "checked" | "not due" | "failed";
+  target?: string;
+  release?: Release;
+  changes?: Changes;
+  build?: BuildResult;
+  diagnostics: Diagnostic[];
+}
+
+/** A post that was already due when the writer rolled back is what they took down, or went down with it. */
+const isDue = (live: LiveRelease | undefined, now: Date): live is LiveRelease =>
+  !!live?.nextDue && Date.parse(live.nextDue) <= now.getTime() && live.nextDue > (live.restored ?? "");
+
+export async function publish(repository: Repository, options: PublishOptions): Promise<PublishResult> {
+  const { env } = options;
+  const result: PublishResult = { outcome: "failed", diagnostics: [] };
+  const now = (): Date => options.now ?? new Date();
+  try {
+    const ref = options.ref ?? `refs/heads/${sourceBranch(repository, env)}`;
+    const openTarget = (commit: string): Target | undefined =>
+      (options.mayOnlyCheck ? findTarget : requireTarget)(repository, configAt(repository, commit, env), options);
+    if (options.ifDue && !isDue(openTarget(requireCommit(repository, ref))?.live(), now())) {
+      return { ...result, outcome: "not due" };
+    }
+
+    await withLock(workspaceOf(repository), async () => {
+      // Resolved only now, so that of two pushes at once the one that runs last publishes the newer commit.
+      const newest = requireCommit(repository, ref);
+      const target = openTarget(newest);
+      result.target = target?.name;
+      if (!target) return checkOnly(repository, newest, options, result);
+      await target.hold(options.dryRun ?? false, async () => {
+        const live = options.ifDue ? target.live() : undefined;
+        if (options.ifDue && !isDue(live, now())) result.outcome = "not due";
+        // When a post is due the live commit is built again, so that nothing else goes out with it.
+        else await publishCommit(repository, live?.commit ?? newest, target, { ...options, now: now() }, result);
+      });
+    });
+  } catch (thrown) {
+    result.diagnostics.push(...explain(thrown));
+  }
+  return result;
+}
+
+async function buildCommit(
+  repository: Repository,
+  commit: string,
+  { env, now, onProgress }: PublishOptions,
+  result: PublishResult,
+  more?: BuildExtras,
+): Promise<BuildResult> {
+  const workspace = workspaceOf(repository);
+  const root = checkOut(repository, commit, workspace);
+  const options = { root, out: join(workspace, "site"), env, now, onProgress };
+  result.build = await buildWith(options, { ...more, cacheFolder: join(workspace, "cache") });
+  result.diagnostics.push(...result.build.diagnostics);
+  return result.build;
+}
+
+async function checkOnly(
+  repository: Repository,
+  commit: string,
+  options: PublishOptions,
+  result: PublishResult,
+): Promise<void> {
+  if ((await buildCommit(repository, commit, options, result)).ok) result.outcome = "checked";
+}
+
+function requireRealUrl(config: Config): void {
+  if (!config.hasPlaceholderUrl) return;
+  fail("The blog has no `url`, and its feed would lead nowhere.", {
+    file: CONFIG_FILE,
+    hint: "Set it, for example url: https://example.org/, and commit.",
+  });
+}
+
+async function publishCommit(
+  repository: Repository,
+  commit: string,
+  target: Target,
+  options: PublishOptions & { now: Date },
+  result: PublishResult,
+): Promise<void> {
+  const config = configAt(repository, commit, options.env);
+  requireRealUrl(config);
+  const ledger = parseLedger(target.readLedger(), target.name);
+  const renames = renamesBetween(repository, ledger.commit, commit);
+  const liveFiles = target.liveFiles();
+
+  let records: LedgerRecord[] = [];
+  const recall: Recall = (site) => {
+    const names = (): string[] => [
+      ...[...liveFiles.keys()].map(pathOfFile),
+      ...renames.keys(),
+      ...[...site.entries, ...site.withheld].flatMap(({ source, path, fields }) => [source, path, fields.id ?? ""]),
+    ];
+    const reconciled = reconcile(unveil(ledger, names).entries, site, renames, (path) => absoluteUrlOf(config, path));
+    records = reconciled.records;
+    return reconciled.history;
+  };
+  let files: FileIds = new Map();
+  const { ok, out, nextDue } = await buildCommit(repository, commit, options, result, {
+    recall,
+    onWritten(folder, hashes, cache) {
+      files = target.identify(folder, hashes, cache);
+    },
+  });
+  if (!ok) return;
+
+  result.changes = changesBetween(liveFiles, files, records);
+  const { added, changed, removed, lostPosts, livePosts } = result.changes;
+  if (lostPosts * 4 > livePosts && !options.force) {
+    const message = `${lostPosts} of the ${livePosts} live posts would vanish.`;
+    const hint = `If that is meant, run \`blog publish --force\` in ${repository.root}, with the same target.`;
+    result.diagnostics.push({ severity: options.dryRun ? "warning" : "error", message, hint });
+  }
+  if (result.diagnostics.some(isError)) return;
+  if (options.dryRun) {
+    result.outcome = "checked";
+    return;
+  }
+
+  const live = target.live();
+  const isSame =
+    live?.commit === commit && live.nextDue === nextDue && added.length + changed.length + removed.length === 0;
+  const release = isSame
+    ? live
+    : { ...describeRelease(repository, commit, target, options.now), nextDue, previous: live?.id };
+  if (!isSame) {
+    const next = { ...ledger, commit, entries: records };
+    target.publish(release, out, files, formatLedger(target.hasPublicLedger ? veil(next) : next));
+  }
+  Object.assign(result, { release, outcome: isSame ? "unchanged" : "published" });
+  result.diagnostics.push(...(await runAfter(repository, config, target, release)));
+  target.prune();
+}
+
+function describeRelease(repository: Repository, commit: string, target: Target, now: Date): Release {
+  const number = String(numberOf(target.releases()[0]?.id) + 1).padStart(4, "0");
+  const subject = repository.git(["log", "-1", "--no-show-signature", "--format=%s", commit, "--"]);
+  return { version: 1, id: `${number}-${commit.slice(0, 7)}`, commit, subject, time: now.toISOString() };
+}
