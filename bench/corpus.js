@@ -1,0 +1,73 @@
+// The posts that every tool is given, as { "name.md": text }.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+
+const WORDS = `the of and a to in is that it for on with as was at by from this be or an are not but we you they have
+morning river letter garden window engine method reader number journey kitchen system picture question evening market
+measure follow gather notice repair wander explain compare arrive prefer quiet narrow careful sudden plain distant early
+often rather nearly together between without against during build cache thread parser value result change small`.split(
+  /\s+/,
+);
+
+const CODE = {
+  js: (a, b) =>
+    `function ${a}Of(items) {\n  // ${b}\n  return items.filter((x) => x.${b} > 42).map((x) => "${a}" + x.id);\n}`,
+  python: (a, b) => `def ${a}_of(items):\n    # ${b}\n    return [f"${a}{x.id}" for x in items if x.${b}_ > 42]`,
+  rust: (a, b) =>
+    `fn ${a}_of(items: &[Item]) -> usize {\n    // ${b}\n    items.iter().filter(|x| x.${b}_ > 42).count()\n}`,
+  go: (a, b) =>
+    `func ${a}Of(items []Item) (n int) {\n\tfor _, x := range items {\n\t\tn += x.${b}Size * 42\n\t}\n\treturn\n}`,
+};
+
+const format = ({ title, date, tags }, body) =>
+  `---\ntitle: ${JSON.stringify(title)}\ndate: ${date}\ntags: ${JSON.stringify(tags)}\n---\n\n${body}\n`;
+
+/** About 5 KB each, with 3 of 50 tags, a third with code. The same count always gives the same posts. */
+export function* generatedPosts(count) {
+  let state = 1;
+  const below = (limit) => {
+    state = (state * 48271) % 2147483647;
+    return state % limit;
+  };
+  const word = () => WORDS[below(WORDS.length)];
+  const words = (length) => Array.from({ length }, word).join(" ");
+  const capital = (text) => text[0].toUpperCase() + text.slice(1);
+  const marked = () =>
+    [`*${words(2)}*`, `**${word()}**`, `\`${word()}\``, `[${words(2)}](https://example.com/${word()})`][below(8)];
+  const sentence = () => `${capital(words(4 + below(6)))} ${marked() ?? word()} ${words(3 + below(6))}.`;
+  const paragraph = () => Array.from({ length: 4 + below(3) }, sentence).join(" ");
+  const code = () => {
+    const [language, make] = Object.entries(CODE)[below(4)];
+    return `\`\`\`${language}\n${make(word(), word())}\n\n${make(word(), word())}\n\`\`\``;
+  };
+
+  const step = Math.min(86_400_000, Math.floor((20 * 365 * 86_400_000) / count / 1000) * 1000);
+  for (let n = 0; n < count; n++) {
+    const tags = new Set();
+    while (tags.size < 3) tags.add(`tag${below(50)}`);
+    const blocks = [paragraph(), paragraph()];
+    for (let section = 0; section < 3; section++) {
+      blocks.push(`## ${capital(words(3))}`, paragraph(), paragraph(), paragraph());
+      if (section === 0) blocks.push([1, 2, 3].map(() => `- ${sentence()}`).join("\n"));
+      else if (n % 3 === 0) blocks.push(code());
+    }
+    const date = new Date(Date.UTC(2024, 11, 31) - (count - n) * step).toISOString().replace(".000", "");
+    yield [`post-${n}.md`, format({ title: capital(words(5)), date, tags: [...tags] }, blocks.join("\n\n"))];
+  }
+}
+
+/** A real blog's Markdown under front matter that all three tools read alike. */
+export function* postsIn(folder) {
+  const names = readdirSync(folder, { recursive: true }).filter((name) =>
+    /(^|\/)[^_/][^/]*\.(md|markdown)$/.test(name),
+  );
+  for (const [n, name] of names.sort().entries()) {
+    const text = readFileSync(join(folder, name), "utf8").replaceAll("\r\n", "\n");
+    const [head = "", , matter = ""] = /^(---|\+\+\+)\n(.*?)\n\1\n/s.exec(text) ?? [];
+    const title = /^title *[:=] *["']?(.*?)["']?$/m.exec(matter)?.[1] ?? name;
+    const date = /\d{4}[-/]\d\d[-/]\d\d/.exec(name + matter)?.[0].replaceAll("/", "-") ?? "2020-01-01";
+    // Hugo would take these for shortcodes, and stop.
+    const body = text.slice(head.length).replace(/\{\{([<%])/g, "{ {$1");
+    yield [`post-${n}.md`, format({ title, date, tags: [] }, body)];
+  }
+}

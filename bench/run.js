@@ -1,0 +1,119 @@
+// npm run bench -- [--sizes 100,1000,10000] [--corpus DIR] [--runs 5] [--tools plainblog,hugo,eleventy] [--rows ...]
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { availableParallelism, cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+import { generatedPosts, postsIn } from "./corpus.js";
+import { cleanBuild, editedBuild, median, pushes, run, timed, withServer } from "./measure.js";
+import { BLOG, makeSite, settings, TOOLS } from "./tools.js";
+
+const text = (fallback) => ({ type: "string", default: fallback });
+const { values } = parseArgs({
+  options: {
+    sizes: text("100,1000,10000"),
+    corpus: text(""),
+    runs: text("5"),
+    tools: text(Object.keys(TOOLS).join()),
+    rows: text("clean,edit,serve,push,extras,drift,help"),
+  },
+});
+const [names, rows] = [values.tools.split(","), new Set(values.rows.split(","))];
+const runs = Number(values.runs);
+
+const here = fileURLToPath(new URL(".", import.meta.url));
+if (names.includes("eleventy") && !existsSync(join(here, "node_modules"))) run(["npm", "ci"], here);
+console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}; medians of ${runs}`);
+for (const name of names) console.log(`${name}: ${run(TOOLS[name].version).trim()}`);
+console.log(
+  `\n| posts | row | ${names.join(" | ")} | ${names
+    .slice(1)
+    .map((name) => `ratio to ${name} |`)
+    .join(" ")}`,
+);
+console.log(`|${"---|".repeat(names.length * 2 + 1)}`);
+
+function print(size, row, figures, unit = "s") {
+  const shown = figures.map((figure) => `${figure.toFixed(unit === "s" ? 3 : 0)} ${unit}`);
+  const ratios = figures.slice(1).map((figure) => (figures[0] / figure).toFixed(2));
+  console.log(`| ${[size, row, ...shown, ...ratios].join(" | ")} |`);
+}
+
+/** The tools take turns, so that a slow minute of the machine falls on them all. */
+function inTurn(sites, measure) {
+  const rounds = Array.from({ length: runs }, () => sites.map(measure));
+  return sites.map((_, index) => rounds.map((round) => round[index]));
+}
+
+async function saveToPage(save) {
+  const times = [];
+  for (let n = 0; n <= runs; n++) {
+    times.push(await save());
+    // Lets the tool finish what it does after the page is up.
+    await sleep(1000 + times.at(-1) * 1000);
+  }
+  return median(times.slice(1));
+}
+
+async function compare(size, sites) {
+  const clean = rows.has("clean") ? inTurn(sites, cleanBuild) : sites.map((site) => [cleanBuild(site)]);
+  const cleanSeconds = clean.map((all) => median(all.map((each) => each.seconds)));
+  if (rows.has("clean")) {
+    print(size, "clean build", cleanSeconds);
+    print(
+      size,
+      "peak memory",
+      clean.map((all) => median(all.map((each) => each.megabytes))),
+      "MB",
+    );
+  }
+  if (rows.has("edit")) print(size, "build after one edit", inTurn(sites, editedBuild).map(median));
+  if (rows.has("serve")) {
+    const times = [];
+    for (const site of sites) times.push(await withServer(site, saveToPage));
+    print(size, "serve: save to page", times);
+  }
+  const ours = sites.find(({ tool }) => tool === TOOLS.plainblog);
+  if (rows.has("push") && ours) {
+    const times = await pushes(ours, runs);
+    print(size, "push to live, against a build", [median(times.map(({ live }) => live)), ...cleanSeconds.slice(1)]);
+    print(size, "push until it returns", [median(times.map(({ returned }) => returned))]);
+  }
+  if (size === 1000 && ours) await oursAlone(size, ours);
+}
+
+async function oursAlone(size, site) {
+  if (rows.has("drift")) {
+    await withServer(site, async (save, megabytes) => {
+      for (let n = 1; n <= 1000; n++) {
+        await save();
+        if (n % 250 === 0) print(size, `serve: memory after ${n} edits`, [megabytes()], "MB");
+      }
+    });
+  }
+  for (const feature of rows.has("extras") ? ["search", "cards"] : []) {
+    writeFileSync(join(site.root, "blog.yaml"), settings({ [feature]: true }));
+    print(size, `clean build with ${feature}`, inTurn([site], (each) => cleanBuild(each).seconds).map(median));
+    print(size, `build after one edit with ${feature}`, inTurn([site], editedBuild).map(median));
+  }
+}
+
+const corpora = values.corpus
+  ? [() => postsIn(values.corpus)]
+  : values.sizes.split(",").map((size) => () => generatedPosts(Number(size)));
+for (const posts of corpora) {
+  const work = mkdtempSync(join(tmpdir(), "plainblog-bench-"));
+  try {
+    const sites = names.map((name) => makeSite(TOOLS[name], join(work, name), posts()));
+    await compare(sites[0].names.length, sites);
+  } finally {
+    rmSync(work, { recursive: true, force: true });
+  }
+}
+
+if (rows.has("help")) {
+  const pairs = Array.from({ length: 21 }, () => [timed([...BLOG, "--help"]), timed([process.execPath, "-e", "0"])]);
+  const [ours, bare] = [0, 1].map((index) => Math.round(median(pairs.map((pair) => pair[index])) * 1000));
+  console.log(`\nblog --help: ${ours} ms; a bare node: ${bare} ms`);
+}
