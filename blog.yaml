@@ -3,3 +3,7 @@ description: The example blog of plainblog. Each post shows off something that i
 url: https://example.org/
 language: en
 timezone: UTC
+plugins:
+  - name: ./plugins/word-count.js
+    options:
+      text: "{n} words"

@@ -1,6 +1,6 @@
 // Bundles src/ into dist/. Only `dependencies` stay outside the bundle: they hold binaries or files read at run time.
 import { createHash } from "node:crypto";
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -44,6 +44,12 @@ const { metafile } = await build({
   logLevel: "error",
 });
 chmodSync("dist/blog.js", 0o755);
+
+// Temml's own style sheet, with its small font inside, for the pages that show a formula.
+const mathFont = `data:font/woff2;base64,${readFileSync("node_modules/temml/dist/Temml.woff2", "base64")}`;
+const mathStyle = readFileSync("node_modules/temml/dist/Temml-Local.css", "utf8");
+mkdirSync("dist/static");
+writeFileSync("dist/static/math.css", mathStyle.replace("url('Temml.woff2')", `url(${mathFont})`));
 
 // A cache belongs to the exact code that wrote it.
 const identity = createHash("sha1").update(JSON.stringify(manifest.dependencies));

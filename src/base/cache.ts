@@ -4,19 +4,25 @@ import { join } from "node:path";
 import { remove } from "./files.ts";
 import { openPack, type Pack } from "./pack.ts";
 import { codeVersion } from "./package.ts";
+import { openStore, type Store } from "./store.ts";
 import { openTable, type Table } from "./table.ts";
 
 export const CACHE_FOLDER = ".blog-cache";
+export const MEDIA_FOLDER = "media";
 
 export interface Cache {
   table<T>(name: string): Table<T>;
   bodies: Pack;
+  /** Encoded images and cards, by a hash of what they were made from. */
+  media: Store;
+  /** The latest of each other costly result. */
+  results: Store;
   save(): void;
   close(): void;
 }
 
 /** The caller holds the lock on `folder`. With no folder, the cache starts empty and is gone when closed. */
-export function openCache(folder: string | undefined): Cache {
+export function openCache(folder: string | undefined, mediaFolder?: string): Cache {
   const place = folder ?? mkdtempSync(join(tmpdir(), "plainblog-"));
   const version = codeVersion();
   const tables = new Map<string, Table<unknown>>();
@@ -27,6 +33,8 @@ export function openCache(folder: string | undefined): Cache {
       return tables.get(name) as Table<T>;
     },
     bodies,
+    media: openStore(mediaFolder ?? join(place, MEDIA_FOLDER), version),
+    results: openStore(join(place, "results"), version),
     save() {
       for (const table of tables.values()) table.save();
     },

@@ -1,8 +1,8 @@
 import { mapAttributes, tagRewriter } from "./html.ts";
 
-export const URL_TAGS = "a|area|img|source|video|audio|track|iframe|embed|object|script|link|form";
+/** Rewrites the start tags that can hold a URL. */
+export const rewriteUrlTags = tagRewriter("a|area|img|source|video|audio|track|iframe|embed|object|script|link|form");
 
-const rewriteLinkTags = tagRewriter(URL_TAGS);
 const URL_ATTRIBUTES = new Set(["href", "src", "poster", "data", "action"]);
 
 /** Rewrites every URL in one start tag. */
@@ -16,4 +16,4 @@ export function mapTagUrls(tag: string, change: (url: string) => string): string
 
 /** Rewrites every URL in some HTML, whether Markdown or the author wrote the tag. */
 export const mapUrls = (html: string, change: (url: string, tagName: string) => string): string =>
-  rewriteLinkTags(html, (tag, name) => mapTagUrls(tag, (url) => change(url, name)));
+  rewriteUrlTags(html, (tag, name) => mapTagUrls(tag, (url) => change(url, name)));

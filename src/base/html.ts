@@ -48,6 +48,12 @@ export function mapAttributes(tag: string, change: (name: string, value: string)
   return tag.slice(0, start) + attributes.replace(/\s+>$/, ">");
 }
 
+export function attributesOf(tag: string): Map<string, string> {
+  const attributes = new Map<string, string>();
+  mapAttributes(tag, (name, value) => void attributes.set(name, value));
+  return attributes;
+}
+
 const NOT_TEXT = new RegExp(`${COMMENT}|<(script|style)\\b[^]*?(?:</\\1>|$)|</?[a-z]${ATTRIBUTES}>`, "gi");
 const BLOCK_TAG = /^<\/?(p|div|br|li|h\d|t[dhr]|pre|blockquote|figcaption|d[dt]|section|summary)\b/i;
 

@@ -5,6 +5,9 @@ export function lineAt(text: string, position: number): number {
   return line;
 }
 
+export const lineOfText = (text: string, part: string): number | undefined =>
+  text.includes(part) ? lineAt(text, text.indexOf(part)) : undefined;
+
 /** The line of a nested key in YAML or TOML, or of its nearest parent that can be found. */
 export function lineOfKey(text: string, keys: string[]): number | undefined {
   let position: number | undefined;

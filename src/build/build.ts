@@ -3,7 +3,9 @@ import { CACHE_FOLDER, type Cache } from "../base/cache.ts";
 import { type Diagnostic, distinct, explain, isError, warning } from "../base/diagnostics.ts";
 import { withExcerpts } from "../base/excerpts.ts";
 import { CONFIG_FILE, loadConfig } from "../config/config.ts";
+import { withPlugins } from "../plugins/plugins.ts";
 import type { Recall } from "../site/history.ts";
+import { runAfterBuild } from "./after-build.ts";
 import { runWatchCommands } from "./commands.ts";
 import { checkOutFolder } from "./out-folder.ts";
 import { type Plan, planSite, requireSite } from "./plan.ts";
@@ -46,12 +48,14 @@ export async function buildWith(options: BuildOptions, extras: BuildExtras): Pro
     await withCache(cacheFolder, options.cache !== false, async (cache) => {
       await runWatchCommands(root, config, diagnostics);
       const now = options.now?.getTime() ?? Date.now();
-      plan = await planSite(root, config, cache, { now, drafts, future, recall, onProgress }, diagnostics);
-      planned = performance.now();
-      if (diagnostics.some((found) => options.strict || isError(found))) return;
-      const outcome = await writeSite(plan, out, onProgress);
-      extras.onWritten?.(out, outcome.files, cache);
-      written = outcome;
+      await withPlugins(root, config, diagnostics, async (plugins) => {
+        plan = await planSite(root, config, cache, { plugins, now, drafts, future, recall, onProgress }, diagnostics);
+        planned = performance.now();
+        if (diagnostics.some((found) => options.strict || isError(found))) return;
+        written = await writeSite(plan, out, onProgress);
+        await runAfterBuild(plan, out, written.files, !!extras.onWritten);
+        extras.onWritten?.(out, written.files, cache);
+      });
     });
   } catch (thrown) {
     diagnostics.push(...explain(thrown));
@@ -60,7 +64,7 @@ export async function buildWith(options: BuildOptions, extras: BuildExtras): Pro
   const ended = performance.now();
   const nextDue = future ? undefined : plan?.site.nextDue;
   return {
-    ok: written !== undefined,
+    ok: written !== undefined && !diagnostics.some(isError),
     out,
     counts: countsOf(plan, written),
     nextDue: nextDue === undefined ? undefined : new Date(nextDue).toISOString(),

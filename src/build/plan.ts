@@ -6,6 +6,8 @@ import type { Progress } from "../base/progress.ts";
 import type { Config } from "../config/config.ts";
 import { loadContent } from "../content/content.ts";
 import { loadData } from "../content/data.ts";
+import { markdownSettings } from "../markdown/settings.ts";
+import type { Plugins } from "../plugins/plugins.ts";
 import type { Context } from "../render/context.ts";
 import { createRoutes, type RouteTable } from "../render/routes.ts";
 import { openSources } from "../render/sources.ts";
@@ -15,6 +17,7 @@ import { resolveLinks } from "../site/links.ts";
 import { createSite, type Visibility } from "../site/site.ts";
 
 export interface PlanOptions extends Visibility {
+  plugins: Plugins;
   recall?: Recall;
   onProgress?: Progress;
 }
@@ -41,14 +44,9 @@ export async function planSite(
   options: PlanOptions,
   diagnostics: Diagnostic[],
 ): Promise<Plan> {
-  const { entries, files, parsed } = await loadContent(
-    root,
-    config,
-    options.now,
-    cache,
-    diagnostics,
-    options.onProgress,
-  );
+  const { plugins, now, onProgress } = options;
+  const markdown = markdownSettings(config, plugins.markdown);
+  const { entries, files, parsed } = await loadContent(root, config, markdown, now, cache, diagnostics, onProgress);
   const data = loadData(root, diagnostics);
   const sources = openSources(root, files, cache, diagnostics);
 
@@ -57,6 +55,6 @@ export async function planSite(
   const links = resolveLinks(site, { content: files, statics: sources.statics }, config.base, diagnostics);
 
   const history = options.recall?.(site) ?? new Map();
-  const context: Context = { root, config, site, history, links, sources, data, cache, diagnostics };
-  return { ...context, table: createRoutes(context), parsed };
+  const context: Context = { root, config, plugins, site, history, links, sources, data, cache, diagnostics };
+  return { ...context, table: await createRoutes(context, onProgress), parsed };
 }

@@ -21,7 +21,7 @@ export interface BuildOptions {
 }
 
 export interface BuildResult {
-  /** False if the site has errors. The output is then as it was. */
+  /** False if the site has errors. The output is then as it was, unless a plugin failed after the writing. */
   ok: boolean;
   out: string;
   counts: {

@@ -1,9 +1,10 @@
 import { availableParallelism } from "node:os";
-import { distinct, explain, isError, SiteError } from "../base/diagnostics.ts";
+import { distinct, isError, SiteError } from "../base/diagnostics.ts";
 import { hash, hashFile } from "../base/hash.ts";
 import { outputFile } from "../base/paths.ts";
 import type { Progress } from "../base/progress.ts";
 import { sameStamp, stampOf } from "../base/stamp.ts";
+import { eachAtOnce } from "../base/tasks.ts";
 import { type Trace, toTrace } from "../render/facts.ts";
 import type { Output, Route } from "../render/route.ts";
 import { filesWithIds, nameId, readManifest, removeOutput, writeManifest } from "./manifest.ts";
@@ -36,6 +37,7 @@ export async function writeSite(plan: Plan, out: string, progress?: Progress): P
   const staged = new Map<string, Row>();
   const siteWideReads = new Set<string>();
   const staging = openStaging(out);
+  const media = table.routes.filter((route) => route.stored);
   let rendered = 0;
 
   /** Returns a promise only for a route that is made asynchronously: most are not, and there are many. */
@@ -69,28 +71,27 @@ export async function writeSite(plan: Plan, out: string, progress?: Progress): P
   }
 
   async function updateAll(routes: Route[]): Promise<void> {
-    let next = 0;
-    const work = async (): Promise<void> => {
-      for (let route = routes[next++]; route; route = routes[next++]) {
-        try {
-          const pending = update(route);
-          if (pending) await pending;
-        } catch (thrown) {
-          // A mistake in one page should not hide those in others. Anything else, such as a full disk, ends the work.
-          if (!(thrown instanceof SiteError)) next = routes.length;
-          plan.diagnostics.push(...explain(thrown));
-        }
-        progress?.("Writing pages", Math.min(next, routes.length), routes.length);
-      }
+    let begun = 0;
+    // A mistake in one page should not hide those in others. Anything else, such as a full disk, ends the work.
+    const report = (thrown: unknown): undefined => {
+      if (!(thrown instanceof SiteError)) throw thrown;
+      plan.diagnostics.push(...thrown.diagnostics);
     };
-    const outcomes = await Promise.allSettled(Array.from({ length: availableParallelism() + 1 }, work));
-    for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
+    await eachAtOnce(routes, availableParallelism() + 1, (route) => {
+      progress?.(route.stored ? "Making images and cards" : "Writing pages", ++begun, routes.length);
+      try {
+        return update(route)?.catch(report);
+      } catch (thrown) {
+        return report(thrown);
+      }
+    });
     if (plan.diagnostics.some(isError)) throw new SiteError(distinct(plan.diagnostics.filter(isError)));
   }
 
   try {
-    await updateAll(table.routes);
-    await updateAll(table.impliedRoutes(siteWideReads));
+    await updateAll(table.routes.filter((route) => !route.stored));
+    await updateAll(media);
+    await updateAll([...table.impliedRoutes(siteWideReads), ...(await table.searchRoutes())]);
   } catch (thrown) {
     staging.discard();
     throw thrown;
@@ -106,5 +107,7 @@ export async function writeSite(plan: Plan, out: string, progress?: Progress): P
 
   for (const [file, row] of staged) rows.set(file, { ...row, stamp: stampOf(`${out}/${file}`) ?? "" });
   rows.keep((file) => files.has(file));
+  const stored = new Set(media.map((route) => route.stored));
+  plan.cache.media.keep((name) => stored.has(name));
   return { files, rendered, written: staged.size, removed };
 }

@@ -48,6 +48,12 @@ command("serve", "show the blog while you write, drafts too", "blog serve --open
   .option("--host <address>", "listen there, not only on this machine; 0.0.0.0 for all")
   .option("--open", "open it in the browser");
 
+command("check", "find broken links, missing files and stray tags", "blog check --external", () => import("./check.ts"))
+  .option("--external", "also ask other sites for the pages that are linked to")
+  .option("--timeout <seconds>", "how long to wait for each of them", "10")
+  .option("--against <old>", "list the URLs of an old sitemap, feed or folder that would be a 404")
+  .option("--drafts", "check drafts and scheduled posts too");
+
 const withTarget = (publishing: Command): Command =>
   publishing
     .option("--to <dir>", "a folder of releases, for a web server")

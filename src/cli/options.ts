@@ -11,6 +11,13 @@ export function readNow(written: string | undefined): Date | undefined {
   return new Date(moment.time);
 }
 
+/** The value of --timeout, in milliseconds. */
+export function readTimeout(written: string): number {
+  const seconds = Number(written);
+  if (!(seconds > 0 && seconds <= 3600)) throw new UsageError("--timeout must be a number of seconds, up to 3600.");
+  return Math.ceil(seconds * 1000);
+}
+
 export function requireWebUrl(written: string | undefined, name: string): void {
   if (written !== undefined && !isWebUrl(written))
     throw new UsageError(`${name} must be a full address such as https://example.org/.`);

@@ -29,7 +29,7 @@ export function withheldNote({ counts, nextDue }: BuildResult): string {
 export function buildSummary(result: BuildResult): string {
   const { counts, timings } = result;
   const problems = problemCounts(result.diagnostics);
-  if (!result.ok) return `Not built: ${problems}. The output is as it was.`;
+  if (!result.ok && counts.files === 0) return `Not built: ${problems}. The output is as it was.`;
   const built = `Built ${plural(counts.posts, "post")} and ${plural(counts.pages, "page")} into ${shortPath(result.out)}`;
   const changes = `${counts.written} of ${plural(counts.files, "file")} written${counts.removed ? `, ${counts.removed} removed` : ""}`;
   return `${built} in ${duration(timings.total)}: ${changes}${withheldNote(result)}${problems && `; ${problems}`}.`;

@@ -4,7 +4,7 @@ import * as v from "valibot";
 import { decodeText } from "../base/decode.ts";
 import { type Details, type Diagnostic, error, fail, SiteError, warning } from "../base/diagnostics.ts";
 import { readIfExists } from "../base/files.ts";
-import { lineOfKey } from "../base/lines.ts";
+import { lineOfKey, lineOfText } from "../base/lines.ts";
 import { deepFreeze, isRecord, own } from "../base/values.ts";
 import { parseYaml } from "../base/yaml.ts";
 import { tidyKeys, type UnknownKey } from "./keys.ts";
@@ -24,6 +24,8 @@ export interface Config extends Omit<Settings, "url" | "environments"> {
   hasPlaceholderUrl: boolean;
   /** Where a setting stands in blog.yaml, for messages. */
   locate(...keys: string[]): Details;
+  /** The same for a value. */
+  locateText(value: string): Details;
 }
 
 export interface Overrides {
@@ -42,6 +44,7 @@ export function loadConfig(root: string, overrides: Overrides, diagnostics: Diag
 
 export function parseConfig(text: string, overrides: Overrides, diagnostics: Diagnostic[]): Config {
   const locate = (...keys: string[]): Details => ({ file: CONFIG_FILE, line: lineOfKey(text, keys) });
+  const locateText = (value: string): Details => ({ file: CONFIG_FILE, line: lineOfText(text, value) });
   const written = parseYaml(text, { file: CONFIG_FILE }) ?? {};
   if (!isRecord(written)) {
     fail("Settings must be `key: value` lines.", { file: CONFIG_FILE, line: 1, hint: "For example: title: My blog" });
@@ -80,7 +83,7 @@ export function parseConfig(text: string, overrides: Overrides, diagnostics: Dia
   const { origin, pathname } = new URL(settings.url ?? PLACEHOLDER_URL);
   const base = pathname.replace(/\/+$/, "");
   const hasPlaceholderUrl = `${origin}/` === PLACEHOLDER_URL;
-  return deepFreeze({ ...settings, url: `${origin}${base}/`, origin, base, hasPlaceholderUrl, locate });
+  return deepFreeze({ ...settings, url: `${origin}${base}/`, origin, base, hasPlaceholderUrl, locate, locateText });
 }
 
 function refuseEnvironment(name: string, environments: object): never {

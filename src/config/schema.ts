@@ -77,6 +77,36 @@ const menuItem = v.pipe(
   v.transform((item) => ({ title: item.title ?? item.name ?? item.label ?? item.url, url: item.url })),
 );
 
+const imageSettings = section({
+  widths: setting(
+    v.pipe(v.array(count, "must be a list of widths in pixels"), v.minLength(1, "must hold at least one width")),
+    [480, 960, 1440] as number[],
+    "The widths of the WebP copies, in pixels.",
+  ),
+  quality: setting(v.pipe(count, v.maxValue(100, "must be 100 or less")), 80, "Their quality, from 1 to 100."),
+  sizes: setting(text, "(max-width: 40rem) 100vw, 40rem", "How wide the theme shows an image, as in HTML's sizes."),
+});
+
+const images = v.pipe(
+  v.union([imageSettings, flag], "must be false, or a group with `widths` (a list), `quality` (1 to 100) and `sizes`"),
+  v.transform((value) => (value === true ? v.parse(imageSettings, {}) : value)),
+);
+
+const plugin = v.pipe(
+  v.union(
+    [
+      v.string(),
+      section({
+        name: v.string(),
+        options: v.optional(v.unknown()),
+        kind: v.optional(v.picklist(["remark", "rehype"])),
+      }),
+    ],
+    "must be a package or a path, or a group with `name` and optional `options` and `kind`",
+  ),
+  v.transform((value) => (typeof value === "string" ? { name: value } : value)),
+);
+
 const labelEntries = Object.fromEntries(
   Object.entries(DEFAULT_LABELS).map(([name, label]) => [name, v.optional(text, label)]),
 ) as Record<keyof Labels, v.OptionalSchema<typeof text, string>>;
@@ -116,10 +146,19 @@ export const settingsSchema = section({
   markdown: setting(
     section({
       parser: setting(v.picklist(["native", "remark"], "must be native or remark"), "native", "The Markdown parser."),
+      math: setting(flag, false, "TeX between dollar signs becomes MathML."),
       smartPunctuation: setting(flag, false, "Curly quotes, dashes and ellipses."),
     }),
     {},
     "How Markdown is read.",
+  ),
+  search: setting(flag, true, "The search page and its index."),
+  cards: setting(flag, true, "A picture with the title for each post that has no image."),
+  images: setting(images, true, "Smaller copies of the images in posts; false for none."),
+  plugins: setting(
+    v.array(plugin, "must be a list"),
+    [] as string[],
+    "Packages and local modules: remark, rehype and blog plugins.",
   ),
   watch: setting(
     v.record(v.string(), text, "must be a group of `glob: command` lines"),

@@ -4,7 +4,8 @@ import type { MarkdownSettings } from "../markdown/settings.ts";
 import { type ParsedFile, parseFile } from "./parse-file.ts";
 
 export interface Job {
-  paths: string[];
+  root: string;
+  sources: string[];
   settings: MarkdownSettings;
   /** The index of the first file that no thread has taken. Shared, so that no thread waits for another. */
   next: Int32Array;
@@ -20,11 +21,13 @@ const BATCH_SIZE = 16;
 const markdownFor: (settingsJson: string) => RenderMarkdown = memoize((json) => createMarkdown(JSON.parse(json)));
 
 /** Takes files from the job until none is left. Every thread runs this, the main one too. */
-export async function* parseBatches({ paths, settings, next }: Job): AsyncGenerator<Batch> {
+export async function* parseBatches({ root, sources, settings, next }: Job): AsyncGenerator<Batch> {
   const renderMarkdown = markdownFor(JSON.stringify(settings));
-  for (let start = Atomics.add(next, 0, BATCH_SIZE); start < paths.length; start = Atomics.add(next, 0, BATCH_SIZE)) {
+  for (let start = Atomics.add(next, 0, BATCH_SIZE); start < sources.length; start = Atomics.add(next, 0, BATCH_SIZE)) {
     const files: ParsedFile[] = [];
-    for (const path of paths.slice(start, start + BATCH_SIZE)) files.push(await parseFile(path, renderMarkdown));
+    for (const source of sources.slice(start, start + BATCH_SIZE)) {
+      files.push(await parseFile(root, source, renderMarkdown));
+    }
     yield { start, files };
   }
 }

@@ -3,7 +3,7 @@ import { type Diagnostic, explain } from "../base/diagnostics.ts";
 import type { Progress } from "../base/progress.ts";
 import { isLitter, listFiles } from "../base/walk.ts";
 import type { Config } from "../config/config.ts";
-import { markdownSettings } from "../markdown/settings.ts";
+import type { MarkdownSettings } from "../markdown/settings.ts";
 import { isoDay, type Moment, momentIn, parseDate } from "./dates.ts";
 import { readDocuments } from "./documents.ts";
 import { type Entry, entryMaker, MARKDOWN_FILE } from "./entry.ts";
@@ -22,6 +22,7 @@ export const isSkipped = (name: string): boolean => name.startsWith("_") || name
 export async function loadContent(
   root: string,
   config: Config,
+  markdown: MarkdownSettings,
   now: number,
   cache: Cache,
   diagnostics: Diagnostic[],
@@ -29,14 +30,7 @@ export async function loadContent(
 ): Promise<Content> {
   const all = listFiles(root, "content", isSkipped, diagnostics);
   const sources = all.filter((file) => MARKDOWN_FILE.test(file));
-  const { bySource, parsed } = await readDocuments(
-    root,
-    sources,
-    markdownSettings(config),
-    cache,
-    diagnostics,
-    progress,
-  );
+  const { bySource, parsed } = await readDocuments(root, sources, markdown, cache, diagnostics, progress);
 
   const today = parseDate(isoDay(momentIn(now, config.timezone)), config.timezone) as Moment;
   const makeEntry = entryMaker(config, today);

@@ -41,7 +41,9 @@ export async function readDocuments(
   progress?: Progress,
 ): Promise<Documents> {
   const table = cache.table<Row>(TABLE);
-  const shape = hash(JSON.stringify(settings));
+  // Where a plugin is installed does not shape a post, but a plugin may look at the post's name.
+  const shape = hash(JSON.stringify({ ...settings, plugins: settings.plugins.map((each) => ({ ...each, url: "" })) }));
+  const keyOf = (fileHash: string, source: string): string => fileHash + (settings.plugins[0] ? source : "") + shape;
   // A fresh checkout or a rename changes the stamp but not the bytes.
   const rowsByKey = once(() => new Map([...table.rows.values()].map((row) => [row.key, row])));
   const missing: { source: string; stamp: string }[] = [];
@@ -52,7 +54,7 @@ export async function readDocuments(
     const row = table.rows.get(source);
     if (stamp === undefined) vanished.add(source);
     else if (!sameStamp(stamp, row?.stamp) || !row?.key.endsWith(shape)) {
-      const key = table.rows.size > 0 ? hashIfReadable(`${root}/${source}`) + shape : "";
+      const key = table.rows.size > 0 ? keyOf(hashIfReadable(`${root}/${source}`), source) : "";
       const known = row?.key === key ? row : rowsByKey().get(key);
       if (known) table.set(source, { ...known, stamp });
       else missing.push({ source, stamp });
@@ -62,14 +64,19 @@ export async function readDocuments(
   // Errors are not cached: their cause may lie outside the file.
   const failed = new Map<string, Diagnostic[]>();
   let parsed = 0;
-  const paths = missing.map(({ source }) => `${root}/${source}`);
-  await parseAll(paths, settings, (index, { fileHash, content, diagnostics: found }) => {
+  const unknown = missing.map(({ source }) => source);
+  await parseAll(root, unknown, settings, (index, { fileHash, content, diagnostics: found }) => {
     const { source, stamp } = missing[index] as (typeof missing)[number];
     parsed++;
     progress?.("Reading posts", parsed, missing.length);
     if (!content) return void failed.set(source, found);
     const document = { ...content.document, body: cache.bodies.append(content.bodyJson, content.bodyHash) };
-    table.set(source, { stamp, key: fileHash + shape, document, warnings: found.length > 0 ? found : undefined });
+    table.set(source, {
+      stamp,
+      key: keyOf(fileHash, source),
+      document,
+      warnings: found.length > 0 ? found : undefined,
+    });
   });
 
   const bySource = new Map<string, StoredDocument>();

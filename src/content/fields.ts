@@ -24,6 +24,7 @@ export interface Fields {
   unlisted?: boolean;
   layout?: string;
   toc?: boolean;
+  math?: boolean;
   link?: string;
   via?: string;
   /** Every other key. */
@@ -66,7 +67,7 @@ export function readFields(matter: FrontMatter, diagnostics: Diagnostic[]): Fiel
   function flag(name: string): boolean | undefined {
     const value = take(name)?.[1];
     // An empty `draft:` is refused too: guessing could publish what was meant to stay private.
-    if (value === undefined && (name === "toc" || !keys.has(name))) return undefined;
+    if (value === undefined && (name === "toc" || name === "math" || !keys.has(name))) return undefined;
     return readBoolean(value) ?? refuse(name, "true or false", `Write \`${name}: true\` or \`${name}: false\`.`);
   }
 
@@ -146,6 +147,7 @@ export function readFields(matter: FrontMatter, diagnostics: Diagnostic[]): Fiel
     unlisted: flag("unlisted"),
     layout: locatedText("layout"),
     toc: flag("toc"),
+    math: flag("math"),
     link: text("link"),
     via: text("via"),
     lines,

@@ -8,7 +8,7 @@ import type { RenderMarkdown } from "../markdown/markdown.ts";
 import { type Fields, readFields } from "./fields.ts";
 import { splitFrontMatter } from "./front-matter.ts";
 
-/** What a Markdown file says. It depends on the bytes alone, so it outlives a rename or a new permalink pattern. */
+/** What a Markdown file says. Without plugins it depends on the bytes alone, so it outlives a rename or a new permalink pattern. */
 export interface Document {
   fields: Fields;
   /** Changes when the front matter or the title does. */
@@ -24,7 +24,9 @@ export interface ParsedFile {
   content?: { document: Document; bodyJson: string; bodyHash: string };
 }
 
-export async function parseFile(path: string, renderMarkdown: RenderMarkdown): Promise<ParsedFile> {
+/** Only plugins get to know where the file is. */
+export async function parseFile(root: string, source: string, renderMarkdown: RenderMarkdown): Promise<ParsedFile> {
+  const path = `${root}/${source}`;
   const diagnostics: Diagnostic[] = [];
   let fileHash = "";
   try {
@@ -34,8 +36,14 @@ export async function parseFile(path: string, renderMarkdown: RenderMarkdown): P
     const fields = readFields(matter, diagnostics);
     if (diagnostics.some(isError)) return { fileHash, diagnostics };
 
-    const { body, heading, links } = await renderMarkdown(matter.body, fields);
+    const data = {
+      get matter() {
+        return structuredClone(matter.typed());
+      },
+    };
+    const { body, heading, links, warnings } = await renderMarkdown(matter.body, fields, { cwd: root, path, data });
     const linesAbove = lineAt(matter.head, matter.head.length) - 1;
+    for (const found of warnings) diagnostics.push({ ...found, line: found.line && found.line + linesAbove });
     const document: Document = {
       fields: { ...fields, title: fields.title ?? heading },
       headHash: hash(`${matter.head}${heading}`),

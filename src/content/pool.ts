@@ -19,20 +19,21 @@ function threadsFor(fileCount: number): number {
 
 /** Parses the files on as many threads as pay off. Results arrive in no fixed order. */
 export async function parseAll(
-  paths: string[],
+  root: string,
+  sources: string[],
   settings: MarkdownSettings,
   onParsed: (index: number, file: ParsedFile) => void,
 ): Promise<void> {
-  if (paths.length === 0) return;
-  const job: Job = { paths, settings, next: new Int32Array(new SharedArrayBuffer(4)) };
+  if (sources.length === 0) return;
+  const job: Job = { root, sources, settings, next: new Int32Array(new SharedArrayBuffer(4)) };
   const workers = Array.from(
-    { length: threadsFor(paths.length) - 1 },
+    { length: threadsFor(sources.length) - 1 },
     () => new Worker(join(packageRoot, "dist/worker.js"), { workerData: job, execArgv: [] }),
   );
   let ownShare: Promise<void> | undefined;
   try {
     await new Promise<void>((resolve, reject) => {
-      let left = paths.length;
+      let left = sources.length;
       const receive = ({ start, files }: Batch): void => {
         try {
           for (const [index, file] of files.entries()) onParsed(start + index, file);
@@ -46,7 +47,7 @@ export async function parseAll(
       ownShare = takePart(job, receive).catch(reject);
     });
   } finally {
-    Atomics.store(job.next, 0, paths.length);
+    Atomics.store(job.next, 0, sources.length);
     for (const worker of workers) void worker.removeAllListeners("message").terminate();
     await ownShare;
   }

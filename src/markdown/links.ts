@@ -1,21 +1,28 @@
-import { mapUrls } from "../base/html-urls.ts";
+import { mapTagUrls, rewriteUrlTags } from "../base/html-urls.ts";
 import { decodePath, hasScheme } from "../base/paths.ts";
+import { IMAGE_MARK } from "./figures.ts";
 
 /** A URL as it stands in the HTML, and the line of the Markdown that it came from. */
 export interface Link {
   url: string;
   line: number;
+  /** If it is shown as a picture, how that was written. */
+  image?: "markdown" | "other";
 }
 
 /** The links whose meaning depends on the rest of the site. */
 export function localLinks(html: string, markdown: string): Link[] {
-  const urls = new Set<string>();
-  mapUrls(html, (url) => {
-    if (url && !url.startsWith("#") && !hasScheme(url)) urls.add(url);
-    return url;
-  });
+  const urls = new Map<string, Link["image"]>();
+  rewriteUrlTags(html, (tag, name) =>
+    mapTagUrls(tag, (url) => {
+      if (!url || url.startsWith("#") || hasScheme(url)) return url;
+      const image = name === "img" ? (tag.includes(` ${IMAGE_MARK}`) ? "markdown" : "other") : undefined;
+      if (urls.get(url) !== "markdown") urls.set(url, image ?? urls.get(url));
+      return url;
+    }),
+  );
   const locate = linkLocator(markdown);
-  return [...urls].map((url) => ({ url, line: locate(url) }));
+  return [...urls].map(([url, image]) => ({ url, line: locate(url), image }));
 }
 
 /**

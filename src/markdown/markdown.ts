@@ -1,8 +1,12 @@
-import { once } from "../base/values.ts";
+import type { Root } from "hast";
+import { VFile, type Options as VFileOptions } from "vfile";
+import { type Diagnostic, warning } from "../base/diagnostics.ts";
+import { memoize } from "../base/values.ts";
+import { pluginFailure } from "../plugins/failure.ts";
 import { type Heading, takeTitle, withoutAnchors } from "./headings.ts";
 import { highlightBlock } from "./highlight.ts";
 import { type Link, localLinks } from "./links.ts";
-import { createProcessor } from "./processor.ts";
+import { atWork, createProcessor, type MarkdownProcessor } from "./processor.ts";
 import type { MarkdownSettings } from "./settings.ts";
 import { cutSummary, describe } from "./summary.ts";
 import { transformTree } from "./transform.ts";
@@ -24,23 +28,42 @@ export interface Rendered {
   links: Link[];
   /** The leading `# heading`, when it is the title. */
   heading?: string;
+  /** Their lines count from the start of the Markdown. */
+  warnings: Diagnostic[];
 }
 
-export type RenderMarkdown = (markdown: string, post: { title?: string }) => Promise<Rendered>;
+/** `file` is what plugins are told about the source. */
+export type RenderMarkdown = (
+  markdown: string,
+  post: { title?: string; math?: boolean },
+  file?: VFileOptions,
+) => Promise<Rendered>;
 
 export function createMarkdown(settings: MarkdownSettings): RenderMarkdown {
-  const loadProcessor = once(() => createProcessor(settings));
+  const processorFor = memoize((math: boolean) => createProcessor({ ...settings, math }));
+  const syntaxPlugins = settings.plugins.filter((plugin) => plugin.extendsSyntax).map((plugin) => plugin.name);
 
-  return async (markdown, post) => {
-    const processor = await loadProcessor();
-    const tree = await processor.run(processor.parse(markdown), markdown);
+  async function toTree(processor: MarkdownProcessor, file: VFile): Promise<Root> {
+    try {
+      if (syntaxPlugins.length > 0) atWork.set(file, syntaxPlugins.join(" or "));
+      return await processor.run(processor.parse(file), file);
+    } catch (thrown) {
+      const name = atWork.get(file);
+      throw name ? pluginFailure(name, "on this file", thrown) : thrown;
+    }
+  }
+
+  return async (markdown, post, about) => {
+    const processor = await processorFor(post.math ?? settings.math);
+    const file = new VFile({ ...about, value: markdown });
+    const tree = await toTree(processor, file);
     const heading = takeTitle(tree, post.title);
     const { headings, counter, codeBlocks, hasMoreMarker } = transformTree(tree, settings);
     for (const block of codeBlocks) await highlightBlock(block);
-    const html = processor.stringify(tree).trim();
+    const html = processor.stringify(tree, file).trim();
 
     const { tree: start, truncated, hasRawHtml } = cutSummary(tree, hasMoreMarker);
-    let summary = withoutAnchors(processor.stringify(start)).trim();
+    let summary = withoutAnchors(processor.stringify(start, file)).trim();
     if (hasRawHtml) summary = (await import("./balance.ts")).balanceHtml(summary).trim();
 
     const description = describe(summary);
@@ -53,6 +76,9 @@ export function createMarkdown(settings: MarkdownSettings): RenderMarkdown {
       words: counter.words,
       minutes: readingMinutes(counter),
     };
-    return { body, heading, links: localLinks(html, markdown) };
+    const warnings = file.messages.map(({ reason, source, line, note }) =>
+      warning(source ? `${reason} (${source})` : reason, { line, hint: note }),
+    );
+    return { body, heading, links: localLinks(html, markdown), warnings };
   };
 }

@@ -1,24 +1,24 @@
 import type { Parent, Root, RootContent } from "mdast";
 import type { PluggableList, Plugin } from "unified";
 import { once } from "../base/values.ts";
-
-export type ParserName = "native" | "remark";
+import type { MarkdownSettings } from "./settings.ts";
 
 // Undefined where there is no binary for the platform.
 const loadNative = once(() => import("satteri").catch(() => undefined));
 
 /** The unified plugins that turn text into mdast. */
-export async function parserPlugins(name: ParserName): Promise<PluggableList> {
-  const native = name === "native" ? await loadNative() : undefined;
-  if (!native) return (await import("./reference-parser.ts")).referenceParser;
+export async function parserPlugins({ parser, math, plugins }: MarkdownSettings): Promise<PluggableList> {
+  const native = parser === "native" ? await loadNative() : undefined;
+  if (!native) return (await import("./reference-parser.ts")).referenceParser(math);
 
   const nativeParser: Plugin<[], string, Root> = function () {
     this.parser = (text) => {
       // satteri strikes through ~single~ tildes unless it takes them for subscripts, which can be undone.
       const subscript = text.includes("~");
       const tree = native.markdownToMdast(text, {
-        features: { frontmatter: false, subscript },
-        position: false,
+        features: { frontmatter: false, subscript, math },
+        // Positions take time, and nothing else reads them.
+        position: math || plugins.length > 0,
       }) as Root;
       if (subscript) restoreTildes(tree);
       return tree;

@@ -1,16 +1,39 @@
 import type { Root } from "hast";
 import rehypeStringify from "rehype-stringify";
 import remarkRehype from "remark-rehype";
-import { type Processor, unified } from "unified";
+import { type Pluggable, type PluggableList, type Plugin, type Processor, unified } from "unified";
+import type { VFile } from "vfile";
+import type { MarkdownPlugin } from "../plugins/load.ts";
 import { parserPlugins } from "./parser.ts";
 import type { MarkdownSettings } from "./settings.ts";
 
 export type MarkdownProcessor = Processor<Root, Root, Root, Root, string>;
 
+/** The user's plugin that is at work on a file, so that a failure can name it. */
+export const atWork = new WeakMap<VFile, string | undefined>();
+
+const handOverTo =
+  (name?: string): Plugin =>
+  () =>
+  (_tree, file) =>
+    void atWork.set(file, name);
+
+async function importAll(plugins: MarkdownPlugin[], kind: MarkdownPlugin["kind"]): Promise<PluggableList> {
+  const list: PluggableList = [];
+  for (const { name, url, version, options } of plugins.filter((plugin) => plugin.kind === kind)) {
+    const plugin = await (await import("../plugins/modules.ts")).importVersion(url, version);
+    const hasOptions = typeof plugin === "function" && options !== undefined;
+    list.push(handOverTo(name), (hasOptions ? [plugin, options] : plugin) as Pluggable, handOverTo());
+  }
+  return list;
+}
+
 /** One frozen unified pipeline: parser, remark plugins, remark-rehype, rehype plugins, rehype-stringify. */
 export async function createProcessor(settings: MarkdownSettings): Promise<MarkdownProcessor> {
-  const { labels } = settings;
-  const processor = unified().use(await parserPlugins(settings.parser));
+  const { labels, plugins } = settings;
+  const processor = unified().use(await parserPlugins(settings));
+  if (settings.math) processor.use((await import("./math.ts")).remarkMathml);
+  processor.use(await importAll(plugins, "remark"));
   if (settings.smartPunctuation) processor.use((await import("remark-smartypants")).default, { dashes: "oldschool" });
   return processor
     .use(remarkRehype, {
@@ -19,6 +42,7 @@ export async function createProcessor(settings: MarkdownSettings): Promise<Markd
       footnoteLabel: labels.footnotes,
       footnoteBackLabel: labels.backToText,
     })
+    .use(await importAll(plugins, "rehype"))
     .use(rehypeStringify, { allowDangerousHtml: true, characterReferences: { useNamedReferences: true } })
     .freeze() as unknown as MarkdownProcessor;
 }

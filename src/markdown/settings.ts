@@ -1,17 +1,26 @@
 import type { Config } from "../config/config.ts";
 import type { Labels } from "../config/labels.ts";
-import type { ParserName } from "./parser.ts";
+import type { MarkdownPlugin } from "../plugins/load.ts";
 
 type BodyLabel = "footnotes" | "backToText" | "sectionLink" | "note" | "tip" | "important" | "warning" | "caution";
 
 /** All that shapes a post's HTML besides its text. Plain data, since it is hashed and sent to workers. */
 export interface MarkdownSettings {
-  parser: ParserName;
+  parser: "native" | "remark";
   smartPunctuation: boolean;
+  math: boolean;
+  images: boolean;
+  plugins: MarkdownPlugin[];
   labels: Pick<Labels, BodyLabel>;
 }
 
-export function markdownSettings(config: Config): MarkdownSettings {
+export function markdownSettings(config: Config, plugins: MarkdownPlugin[]): MarkdownSettings {
   const { footnotes, backToText, sectionLink, note, tip, important, warning, caution } = config.labels;
-  return { ...config.markdown, labels: { footnotes, backToText, sectionLink, note, tip, important, warning, caution } };
+  return {
+    ...config.markdown,
+    parser: plugins.some((plugin) => plugin.extendsSyntax) ? "remark" : config.markdown.parser,
+    images: config.images !== false,
+    plugins,
+    labels: { footnotes, backToText, sectionLink, note, tip, important, warning, caution },
+  };
 }

@@ -41,8 +41,8 @@ export function cutSummary(tree: Root, hasMarker: boolean): Cut {
       truncated = textOfHtml(html.slice(marker.index)).trim() !== "";
       return html.slice(0, marker.index);
     }
-    // Tags, comments, scripts and character references are taken whole or not at all.
-    const pieces = /(<!--[\s\S]*?(?:-->|$)|<(script|style)\b[\s\S]*?(?:<\/\2>|$)|<[^<>]*>|&#?\w+;)|[^<&]+|[<&]/gi;
+    // Tags, comments, scripts, formulas and character references are taken whole or not at all.
+    const pieces = /(<!--[\s\S]*?(?:-->|$)|<(script|style|math)\b[\s\S]*?(?:<\/\2>|$)|<[^<>]*>|&#?\w+;)|[^<&]+|[<&]/gi;
     return html.replace(pieces, (piece, markup) => (done ? "" : markup ? piece : shorten(piece)));
   }
 

@@ -3,6 +3,7 @@ import type { Element, Root } from "hast";
 import { textOfHtml } from "../base/html.ts";
 import { labelCheckbox, makeFocusable, tidyCell } from "./accessible.ts";
 import { markAlert } from "./alerts.ts";
+import { makeFigure, prepareImage } from "./figures.ts";
 import { anchorHeading, type Heading } from "./headings.ts";
 import type { MarkdownSettings } from "./settings.ts";
 import { MORE_MARKER } from "./summary.ts";
@@ -16,12 +17,15 @@ export interface Findings {
 }
 
 /** Applies every transform in one walk over the tree, and notes what later steps need. */
-export function transformTree(tree: Root, { labels }: MarkdownSettings): Findings {
+export function transformTree(tree: Root, { labels, images }: MarkdownSettings): Findings {
   const found: Findings = { headings: [], counter: newCounter(), codeBlocks: [], hasMoreMarker: false };
   const slugger = new GithubSlugger();
+  let imageCount = 0;
 
   function visit(parent: Root | Element): void {
     for (const node of parent.children) {
+      // rehype-raw, as a plugin, makes a comment node of the marker.
+      if (node.type === "comment") Object.assign(node, { type: "raw", value: `<!--${node.value}-->` });
       if (node.type === "text") countWords(found.counter, node.value);
       else if (node.type === "raw") {
         found.hasMoreMarker ||= MORE_MARKER.test(node.value);
@@ -45,6 +49,12 @@ export function transformTree(tree: Root, { labels }: MarkdownSettings): Finding
         makeFocusable(node);
         found.codeBlocks.push(node);
         return;
+      case "p":
+        if (images) makeFigure(node);
+        break;
+      case "img":
+        if (images) prepareImage(node, imageCount++ === 0);
+        break;
       case "blockquote":
         markAlert(node, labels);
         break;

@@ -1,29 +1,31 @@
 import { mapAttributes, tagRewriter } from "../base/html.ts";
-import { mapTagUrls, URL_TAGS } from "../base/html-urls.ts";
+import { mapTagUrls, rewriteUrlTags } from "../base/html-urls.ts";
 import { loadBody } from "../content/documents.ts";
 import type { Entry } from "../content/entry.ts";
+import { IMAGE_MARK } from "../markdown/figures.ts";
 import { withoutAnchors } from "../markdown/headings.ts";
 import type { Body } from "../markdown/markdown.ts";
 import { type Context, hrefOf } from "./context.ts";
+import type { Images } from "./images.ts";
 
 /** Where a post's HTML is shown: on its own page, on another page of the site, or in a feed. */
 export type Place = "own" | "list" | "feed";
 
 export interface Bodies {
   load(entry: Entry): Body;
-  /** Makes an entry's HTML right for a place, by resolving its links. */
+  /** Makes an entry's HTML right for a place, by resolving its links and sizing its images. */
   finish(entry: Entry, html: string, place: Place): string;
   /** Changes whenever the result of `load` or `finish` would. */
   digest(entry: Entry): string;
 }
 
-const rewriteUrlTags = tagRewriter(URL_TAGS);
+const MARK = new RegExp(` ${IMAGE_MARK}(="")?(?=[^"]*("[^"]*"[^"]*)*$)`);
 const rewriteAnchoredTags = tagRewriter("h[1-6]|a|li");
 
 // Neighbouring pages want the same few bodies; more than that would only fill memory.
 const BODIES_KEPT = 32;
 
-export function createBodies({ config, links, cache }: Context): Bodies {
+export function createBodies({ config, links, cache }: Context, images: Images): Bodies {
   const recent = new Map<Entry, Body>();
 
   return {
@@ -47,13 +49,24 @@ export function createBodies({ config, links, cache }: Context): Bodies {
         const target = targets?.get(url);
         return target ? origin + target.href : url;
       };
-      const linked = rewriteUrlTags(place === "own" ? html : withoutAnchors(html), (tag) => mapTagUrls(tag, resolve));
+      const linked = rewriteUrlTags(place === "own" ? html : withoutAnchors(html), (tag, name) => {
+        if (name !== "img" || !MARK.test(tag)) return mapTagUrls(tag, resolve);
+        let file = "";
+        const image = mapTagUrls(tag.replace(MARK, ""), (url) => {
+          file ||= targets?.get(url)?.file ?? "";
+          return resolve(url);
+        });
+        // A list shows many posts, and most of their first images are far down.
+        const isLate = place === "list" && !image.includes(" loading=");
+        return images.dress(isLate ? image.replace(/>$/, ' loading="lazy">') : image, file, place === "feed");
+      });
       return place === "list" ? withoutIds(linked) : linked;
     },
 
     digest(entry) {
       let digest = entry.body[2] + entry.path;
-      for (const target of links.targets.get(entry)?.values() ?? []) digest += ` ${target.href}`;
+      for (const { href, file = "" } of links.targets.get(entry)?.values() ?? [])
+        digest += ` ${href}${images.digest(file)}`;
       return digest;
     },
   };

@@ -3,6 +3,7 @@ import type { Diagnostic } from "../base/diagnostics.ts";
 import { encodePath } from "../base/paths.ts";
 import type { Config } from "../config/config.ts";
 import type { Entry } from "../content/entry.ts";
+import type { Plugins } from "../plugins/plugins.ts";
 import type { History } from "../site/history.ts";
 import type { Links } from "../site/links.ts";
 import type { Site } from "../site/site.ts";
@@ -12,6 +13,7 @@ import type { Sources } from "./sources.ts";
 export interface Context {
   root: string;
   config: Config;
+  plugins: Plugins;
   site: Site;
   history: History;
   links: Links;
@@ -28,6 +30,8 @@ export const absoluteUrlOf = (config: Config, path: string): string => config.or
 
 export const feedIdOf = ({ config, history }: Context, entry: Entry): string =>
   history.get(entry)?.feedId ?? entry.fields.id ?? absoluteUrlOf(config, entry.path);
+
+export const refsOf = (entries: Entry[]): string => entries.map((entry) => entry.ref).join("");
 
 /** Changes whenever anything about an entry but its body does. */
 export function headDigest(context: Context, entry: Entry): string {

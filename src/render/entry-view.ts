@@ -3,10 +3,12 @@ import { deepFreeze, memoize, once, own } from "../base/values.ts";
 import { directionOf } from "../config/language.ts";
 import type { Entry, Label } from "../content/entry.ts";
 import type { Heading } from "../markdown/headings.ts";
+import { backlinksIn, relatedPosts } from "../site/related.ts";
 import { isListed } from "../site/site.ts";
 import { type Taxonomy, termPath } from "../site/terms.ts";
 import type { Bodies, Place } from "./bodies.ts";
-import { absoluteUrlOf, type Context, feedIdOf, headDigest, hrefOf } from "./context.ts";
+import type { Cards } from "./cards.ts";
+import { absoluteUrlOf, type Context, feedIdOf, headDigest, hrefOf, refsOf } from "./context.ts";
 import { DateView } from "./date-format.ts";
 import type { Facts } from "./facts.ts";
 import { lazyObjects } from "./lazy.ts";
@@ -48,7 +50,7 @@ export function imageOf({ config, links }: Context, entry: Entry): string | unde
   return isWebUrl(absolute) ? absolute : undefined;
 }
 
-export function createEntryViews(context: Context, bodies: Bodies, facts: Facts): EntryViews {
+export function createEntryViews(context: Context, bodies: Bodies, cards: Cards, facts: Facts): EntryViews {
   const { config, site } = context;
   const languageOf = (entry: Entry): string => entry.fields.language ?? config.language;
   const termsIn = (taxonomy: Taxonomy): Field => {
@@ -86,6 +88,7 @@ export function createEntryViews(context: Context, bodies: Bodies, facts: Facts)
     language: languageOf,
     direction: (entry) => directionOf(languageOf(entry)),
     image: (entry) => imageOf(context, entry),
+    card: (entry) => imageOf(context, entry) ?? cards.of(entry),
     draft: (entry) => site.statusOf(entry) === "draft",
     scheduled: (entry) => site.statusOf(entry) === "scheduled",
     unlisted: (entry) => !isListed(entry),
@@ -99,6 +102,7 @@ export function createEntryViews(context: Context, bodies: Bodies, facts: Facts)
     description: (entry) => entry.fields.description ?? bodies.load(entry).description,
     words: (entry) => bodies.load(entry).words,
     minutes: (entry) => bodies.load(entry).minutes,
+    hasMath: (entry) => bodies.load(entry).html.includes("<math"),
     headings: (entry) => deepFreeze(bodies.load(entry).headings),
     toc(entry) {
       const { headings, minutes } = bodies.load(entry);
@@ -115,6 +119,15 @@ export function createEntryViews(context: Context, bodies: Bodies, facts: Facts)
     next: (entry) => optional(neighbour(entry, -1)),
   };
 
+  const related = memoize(relatedPosts(site));
+  const allBacklinks = once(() => backlinksIn(site, context.links));
+  const backlinks = (entry: Entry): Entry[] => allBacklinks().get(entry) ?? [];
+  const kin: Record<string, Field> = {
+    related: (entry) => related(entry).map(listed),
+    backlinks: (entry) => backlinks(entry).map(listed),
+  };
+
+  const noteKin = facts.defineForEntries("k", (entry) => `${refsOf(related(entry))} ${refsOf(backlinks(entry))}`);
   const noteHead = facts.defineForEntries("h", (entry) => headDigest(context, entry));
   const noteBody = facts.defineForEntries("b", (entry) => entry.headHash + bodies.digest(entry));
   const noteNeighbours = facts.defineForEntries(
@@ -125,6 +138,7 @@ export function createEntryViews(context: Context, bodies: Bodies, facts: Facts)
     [head, noteHead],
     [body, noteBody],
     [neighbours, noteNeighbours],
+    [kin, noteKin],
   ] as const;
   const fields = new Map(
     groups.flatMap(([group, note]) => Object.entries(group).map(([name, read]) => [name, { read, note }] as const)),

@@ -3,11 +3,11 @@ import { directionOf } from "../config/language.ts";
 import type { Entry, Post } from "../content/entry.ts";
 import { NOT_FOUND_PATH } from "../site/site.ts";
 import { TAXONOMIES } from "../site/terms.ts";
-import { absoluteUrlOf, type Context, hrefOf } from "./context.ts";
+import { absoluteUrlOf, type Context, hrefOf, refsOf } from "./context.ts";
 import { formatDate } from "./date-format.ts";
 import { introOf } from "./entry-pages.ts";
 import type { Route } from "./route.ts";
-import { firstOfMonth, refsOf } from "./site-view.ts";
+import { firstOfMonth } from "./site-view.ts";
 import type { Theme } from "./theme.ts";
 
 /** A page that we make up, not the writer. All of it goes into its key, so that none can be forgotten. */
@@ -57,7 +57,7 @@ export function paged({ config }: Context, list: ListPage): ListPage[] {
   });
 }
 
-/** The index, tags and categories, archives and the 404 page. */
+/** The index, tags and categories, archives, search and the 404 page. */
 export function listPages(context: Context): ListPage[] {
   const { config, site } = context;
   const { labels } = config;
@@ -108,11 +108,21 @@ export function listPages(context: Context): ListPage[] {
     })),
   ]);
 
+  const search = {
+    path: "/search/",
+    template: "search.njk",
+    kind: "search",
+    title: labels.search,
+    unlisted: true,
+    isDefault: true,
+  };
+
   return [
     ...paged(context, home),
     ...terms,
     { path: "/archive/", template: "archive.njk", kind: "archive", title: labels.archive, posts, isDefault: true },
     ...archives,
+    ...(config.search ? [search] : []),
     { path: NOT_FOUND_PATH, template: "404.njk", kind: "404", title: labels.notFound, unlisted: true, isDefault: true },
   ];
 }

@@ -15,6 +15,8 @@ export interface Route {
   isDefault?: boolean;
   /** Its maker has made sure that it clashes with nothing. */
   isSettled?: boolean;
+  /** The name under which the cache's media holds its bytes. */
+  stored?: string;
   /** Present if it belongs in the sitemap. */
   sitemap?: { lastModified?: string };
   /** Covers what its bytes depend on, besides the settings and the facts that `make` reads. */

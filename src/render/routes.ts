@@ -1,17 +1,24 @@
+import { warning } from "../base/diagnostics.ts";
 import { hash } from "../base/hash.ts";
 import { outputFile } from "../base/paths.ts";
+import type { Progress } from "../base/progress.ts";
 import { once } from "../base/values.ts";
+import { linksOf } from "../site/links.ts";
 import { createAssets } from "./assets.ts";
 import { createBodies } from "./bodies.ts";
+import { createCards } from "./cards.ts";
 import { settleRoutes } from "./collisions.ts";
 import type { Context } from "./context.ts";
 import { entryRoutes } from "./entry-pages.ts";
 import { createFacts, type Trace } from "./facts.ts";
 import { feedRoutes } from "./feeds.ts";
+import { createImages } from "./images.ts";
 import { listPages, listRoute } from "./list-pages.ts";
 import { movesOf } from "./moves.ts";
+import { pluginRoutes, shapedByPlugins } from "./plugin-hooks.ts";
 import { declaredRedirects, REDIRECTS_FILE, type Redirect, redirectRoutes, withoutChains } from "./redirects.ts";
 import type { Route } from "./route.ts";
+import { searchRoutes } from "./search.ts";
 import { sitemapRoutes } from "./sitemap.ts";
 import { createTheme } from "./theme.ts";
 
@@ -21,26 +28,36 @@ export interface RouteTable {
   redirects: Redirect[];
   /** The routes that exist only because pages with these site-wide reads refer to them. */
   impliedRoutes(siteWideReads: Iterable<string>): Route[];
+  /** The search index, which has to be made before its files can be named. `find` does not know them. */
+  searchRoutes(): Promise<Route[]>;
   find(path: string): Route | undefined;
   /** Covers everything that the route's bytes depend on, given what it read when it was last made. */
   keyOf(route: Route, trace: Trace): string;
 }
 
-export function createRoutes(context: Context): RouteTable {
+export async function createRoutes(context: Context, progress?: Progress): Promise<RouteTable> {
   const { config, site, links, sources, diagnostics } = context;
   const facts = createFacts(site.entries);
   const assets = createAssets(sources, facts);
-  const bodies = createBodies(context);
-  const theme = createTheme(context, bodies, assets, facts);
+  const images = await createImages(context, progress);
+  const cards = await createCards(context);
+  const bodies = createBodies(context, images);
+  const theme = createTheme(context, { bodies, assets, cards }, facts);
 
-  const own = [
+  const pages = [
     ...entryRoutes(context, theme),
     ...listPages(context).map((list) => listRoute(context, theme, list)),
+    ...(await pluginRoutes(context, theme)),
+  ];
+  const own = [
+    ...shapedByPlugins(context, pages),
     ...feedRoutes(context, bodies),
-    ...links.attachments.map(({ path, file }) => sources.copyRoute(path, file)),
+    ...links.attachments.map(({ path, file }) => images.copyRoute(path, file)),
     ...[...sources.statics]
       .filter(([path]) => path !== REDIRECTS_FILE)
-      .map(([path, file]) => sources.copyRoute(path, file)),
+      .map(([path, file]) => images.copyRoute(path, file)),
+    ...images.routes,
+    ...cards.routes,
   ];
   const declared = declaredRedirects(context);
   const moves = movesOf(context, own, declared);
@@ -49,13 +66,26 @@ export function createRoutes(context: Context): RouteTable {
   const byFile = new Map(wanted.map((route) => [outputFile(route.path), route]));
   const isFree = (route: Route): boolean => !byFile.has(outputFile(route.path));
   for (const route of sitemapRoutes(config, wanted).filter(isFree)) byFile.set(outputFile(route.path), route);
+  const find = (path: string): Route | undefined => byFile.get(outputFile(path)) ?? assets.find(path);
+  warnOfMissingImages(context, find);
 
   const settings = once(() => hash(JSON.stringify(config)));
   return {
     routes: [...byFile.values()],
     redirects,
     impliedRoutes: (siteWideReads) => assets.routesFor(siteWideReads).filter(isFree),
-    find: (path) => byFile.get(outputFile(path)) ?? assets.find(path),
+    searchRoutes: once(async () => (await searchRoutes(context, progress)).filter(isFree)),
+    find,
     keyOf: (route, trace) => hash(`${settings()}${route.kind}${route.key()}\n${facts.digest(trace)}`),
   };
+}
+
+function warnOfMissingImages({ links, diagnostics }: Context, find: RouteTable["find"]): void {
+  for (const [entry, targets] of links.targets) {
+    for (const { url, line, image } of linksOf(entry)) {
+      if (!image || find(targets.get(url)?.path ?? "")) continue;
+      const hint = "Put it beside the post and write its name, or put it in static/ and start its path with /.";
+      diagnostics.push(warning(`The image ${url} is missing.`, { file: entry.source, line, hint }));
+    }
+  }
 }

@@ -4,14 +4,13 @@ import { directionOf } from "../config/language.ts";
 import type { Entry } from "../content/entry.ts";
 import type { Month, Year } from "../site/archives.ts";
 import { TAXONOMIES, type Term } from "../site/terms.ts";
-import { type Context, hrefOf } from "./context.ts";
+import type { Cards } from "./cards.ts";
+import { type Context, hrefOf, refsOf } from "./context.ts";
 import { DateView } from "./date-format.ts";
 import type { EntryViews, View } from "./entry-view.ts";
 import type { Facts } from "./facts.ts";
 import { FEED_PATHS } from "./feeds.ts";
 import { lazyObjects } from "./lazy.ts";
-
-export const refsOf = (entries: Entry[]): string => entries.map((entry) => entry.ref).join("");
 
 export const firstOfMonth = (year: number, month: number): DateView =>
   new DateView({ time: Date.UTC(year, month - 1), offset: 0 });
@@ -33,15 +32,17 @@ function menuOf(context: Context): { title: string; url: string }[] {
       path: `/${name}/`,
     })),
   ];
-  const pages = site.pages.filter(({ path }) => /^\/[^/]+\/?$/.test(path) && !lists.some((list) => list.path === path));
-  return [...lists, ...pages.slice(0, MOST_MENU_PAGES)].map(({ title, path }) => ({
+  const search = config.search ? [{ title: config.labels.search, path: "/search/" }] : [];
+  const taken = new Set([...lists, ...search].map(({ path }) => path));
+  const pages = site.pages.filter(({ path }) => /^\/[^/]+\/?$/.test(path) && !taken.has(path));
+  return [...lists, ...pages.slice(0, MOST_MENU_PAGES), ...search].map(({ title, path }) => ({
     title,
     url: hrefOf(config, path),
   }));
 }
 
 /** The `site` of templates. A page depends on a collection only if it reads it. */
-export function createSiteView(context: Context, views: EntryViews, facts: Facts): View {
+export function createSiteView(context: Context, views: EntryViews, cards: Cards, facts: Facts): View {
   const { config, site } = context;
   const viewsOf = (entries: Entry[]): readonly View[] => Object.freeze(entries.map(views.listed));
   const group = ({ path, posts }: Term | Year | Month): View => ({
@@ -83,6 +84,7 @@ export function createSiteView(context: Context, views: EntryViews, facts: Facts
     author: config.author,
     language: config.language,
     direction: directionOf(config.language),
+    card: cards.ofSite,
     params: config.params,
     feeds: Object.fromEntries(Object.entries(FEED_PATHS).map(([format, path]) => [format, hrefOf(config, path)])),
   });

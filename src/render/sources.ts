@@ -24,7 +24,15 @@ function listStatics(root: string, diagnostics: Diagnostic[]): Map<string, strin
   return new Map(files.map((file) => [file.slice("static".length), file]));
 }
 
-const themeStatics = once(() => listStatics(packageRoot, []));
+// dist/static holds what the theme takes from libraries.
+const themeStatics = once(
+  () =>
+    new Map(
+      [packageRoot, resolve(packageRoot, "dist")].flatMap((folder) =>
+        [...listStatics(folder, [])].map(([path, file]) => [path, resolve(folder, file)] as const),
+      ),
+    ),
+);
 
 export const listTemplates = (root: string, diagnostics: Diagnostic[]): Set<string> =>
   new Set(listFiles(root, "templates", isLitter, diagnostics).map((file) => file.slice("templates/".length)));
@@ -53,10 +61,7 @@ export function openSources(root: string, contentFiles: string[], cache: Cache, 
 
   return {
     statics,
-    findAsset(path) {
-      const ofTheme = themeStatics().get(path);
-      return statics.get(path) ?? (ofTheme && resolve(packageRoot, ofTheme));
-    },
+    findAsset: (path) => statics.get(path) ?? themeStatics().get(path),
     absolute,
     hashOf,
     copyRoute: (path, file) => ({

@@ -26,7 +26,7 @@ export function structuredData(page: View, config: Config): object {
     datePublished: date,
     dateModified: page.updated ?? date,
     author: authors.length > 0 ? authors.map(person) : undefined,
-    image: page.image,
+    image: page.card,
     keywords: (page.tags as Label[]).map((tag) => tag.name).join(", ") || undefined,
     wordCount: page.words,
   };

@@ -1,10 +1,12 @@
 import { memoize } from "../base/values.ts";
 import type { Assets } from "./assets.ts";
 import type { Bodies } from "./bodies.ts";
+import type { Cards } from "./cards.ts";
 import type { Context } from "./context.ts";
 import { createEntryViews, type EntryViews, type View } from "./entry-view.ts";
 import type { Facts } from "./facts.ts";
 import { createFilters } from "./filters.ts";
+import { extendTemplates } from "./plugin-hooks.ts";
 import { safe } from "./safe.ts";
 import { createDataView, createSiteView } from "./site-view.ts";
 import { createTemplates, type Templates } from "./templates.ts";
@@ -14,11 +16,19 @@ export interface Theme {
   templates: Templates;
   views: EntryViews;
   facts: Facts;
+  globals: { site: View; data: View };
 }
 
-export function createTheme(context: Context, bodies: Bodies, assets: Assets, facts: Facts): Theme {
+/** What templates draw on besides the site itself. */
+interface Supplies {
+  bodies: Bodies;
+  assets: Assets;
+  cards: Cards;
+}
+
+export function createTheme(context: Context, { bodies, assets, cards }: Supplies, facts: Facts): Theme {
   const templates = createTemplates(context.root, facts, context.diagnostics);
-  const views = createEntryViews(context, bodies, facts);
+  const views = createEntryViews(context, bodies, cards, facts);
 
   // A post looks the same in the index as under each of its tags, so it is rendered once.
   const rendered = memoize((name: string) =>
@@ -33,11 +43,8 @@ export function createTheme(context: Context, bodies: Bodies, assets: Assets, fa
     return html;
   }
 
-  templates.extend(createFilters(context, assets, facts), {
-    site: createSiteView(context, views, facts),
-    data: createDataView(context, facts),
-    labels: context.config.labels,
-    partial,
-  });
-  return { templates, views, facts };
+  const globals = { site: createSiteView(context, views, cards, facts), data: createDataView(context, facts) };
+  templates.extend(createFilters(context, assets, facts), { ...globals, labels: context.config.labels, partial });
+  extendTemplates(context, templates);
+  return { templates, views, facts, globals };
 }

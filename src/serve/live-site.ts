@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Diagnostic, error, explain, messageOf, SiteError, warning } from "../base/diagnostics.ts";
 import { DamagedCache } from "../base/pack.ts";
-import type { Output, Route } from "../render/route.ts";
+
 import { baseOf, createCommands } from "./commands.ts";
+import { createPluginRunner } from "./plugins.ts";
 import type { Status } from "./status.ts";
 import type { ServeOptions } from "./types.ts";
 import { createWatcher } from "./watcher.ts";
@@ -12,8 +13,8 @@ import { openWorkshop, type Snapshot } from "./workshop.ts";
 export interface LiveSite {
   /** Never older than the last change that was noticed. */
   current(): Promise<Snapshot>;
-  /** Makes a route. Undefined means that the snapshot is spent: ask for the current one and try again. */
-  make(snapshot: Snapshot, route: Route): Promise<Output | SiteError | undefined>;
+  /** Makes a part of the site. Undefined means that the snapshot is spent: ask for the current one and try again. */
+  make<T>(snapshot: Snapshot, work: () => T | Promise<T>): Promise<T | SiteError | undefined>;
   close(): Promise<void>;
 }
 
@@ -28,6 +29,7 @@ const MAX_AGE_MS = 60_000;
 
 export async function openLiveSite(root: string, options: ServeOptions, status: Status): Promise<LiveSite> {
   const workshop = openWorkshop(root, options.env, options.onProgress);
+  const plugins = createPluginRunner(root);
   const closing = new AbortController();
   const commands = createCommands(root, closing.signal, (command) => {
     status.log(`Ran ${command}`);
@@ -65,11 +67,11 @@ export async function openLiveSite(root: string, options: ServeOptions, status: 
     const started = performance.now();
     const diagnostics: Diagnostic[] = [];
     const config = workshop.readConfig(diagnostics);
-    await watcher.include(Object.keys(config.watch).map(baseOf));
+    await watcher.include([...Object.keys(config.watch).map(baseOf), ...(await plugins.files(config))]);
     const running = commands.update(config).catch(reportFault);
     if (!snapshot) await Promise.race([running, sleep(COMMAND_PATIENCE_MS, undefined, { ref: false })]);
     diagnostics.push(...commands.failures(), ...watchTrouble);
-    snapshot = await workshop.read(config, diagnostics);
+    snapshot = await workshop.read(config, await plugins.current(config, diagnostics), diagnostics);
 
     const { nextDue = Number.POSITIVE_INFINITY } = snapshot.plan.site;
     expires = Math.min(nextDue, Date.now() + MAX_AGE_MS);
@@ -82,7 +84,7 @@ export async function openLiveSite(root: string, options: ServeOptions, status: 
     // A template's mistake shows only when it runs, so the two commonest pages are tried without waiting for a visit.
     for (const path of ["/", shown.plan.site.posts[0]?.path]) {
       const route = path && shown.plan.table.find(path);
-      if (route) await render(shown, route);
+      if (route) await render(shown, () => route.make(new Set()));
     }
     if (shown.diagnostics.some(({ severity }) => severity === "error")) await sleep(ALARM_DELAY_MS);
     if (shown === snapshot && !closing.signal.aborted) status.show(shown.versions, shown.diagnostics, elapsed);
@@ -101,9 +103,9 @@ export async function openLiveSite(root: string, options: ServeOptions, status: 
     return snapshot as Snapshot;
   }
 
-  async function render(from: Snapshot, route: Route): Promise<Output | SiteError | undefined> {
+  async function render<T>(from: Snapshot, work: () => T | Promise<T>): Promise<T | SiteError | undefined> {
     try {
-      return await route.make(new Set());
+      return await work();
     } catch (thrown) {
       if (thrown instanceof DamagedCache) {
         // Bodies move when the cache is compacted, so only the newest snapshot can tell that it is damaged.
@@ -125,6 +127,9 @@ export async function openLiveSite(root: string, options: ServeOptions, status: 
     clearTimeout(dueTimer);
     await watcher.close();
     workshop.close();
+    const failures: Diagnostic[] = [];
+    await plugins.stop(failures);
+    if (failures.length > 0) options.onDiagnostics?.(failures);
   }
 
   options.signal?.addEventListener("abort", () => closing.abort());
@@ -137,9 +142,9 @@ export async function openLiveSite(root: string, options: ServeOptions, status: 
   return {
     current,
     close,
-    async make(from, route) {
+    async make(from, work) {
       const before = from.diagnostics.length;
-      const made = await render(from, route);
+      const made = await render(from, work);
       if (from === snapshot && from.diagnostics.length > before) status.show(from.versions, from.diagnostics);
       return made;
     },

@@ -7,6 +7,7 @@ import { decodePath, outputFile, splitUrl } from "../base/paths.ts";
 import { own } from "../base/values.ts";
 import { hrefOf } from "../render/context.ts";
 import type { Route } from "../render/route.ts";
+import { SEARCH_FOLDER } from "../render/search.ts";
 import { NOT_FOUND_PATH } from "../site/site.ts";
 import type { LiveSite } from "./live-site.ts";
 import { dashboard, errorPage, OWN_PATH, withLiveScript } from "./pages.ts";
@@ -44,7 +45,7 @@ export async function respond(
   if (`${asked}/` === OWN_PATH) return redirect(301, OWN_PATH);
 
   async function sendRoute(code: number, route: Route): Promise<void> {
-    const made = await live.make(snapshot, route);
+    const made = await live.make(snapshot, () => route.make(new Set()));
     if (made === undefined) return respond(request, response, live, status);
     if (made instanceof SiteError) return send(request, response, 500, HTML, errorPage(snapshot, made.diagnostics));
     if (route.kind === "feed" && route.path.endsWith("/")) {
@@ -62,6 +63,13 @@ export async function respond(
     const path = asked.slice(base.length);
     const route = path && table.find(path);
     if (route) return sendRoute(200, route);
+    if (path.startsWith(SEARCH_FOLDER)) {
+      const index = await live.make(snapshot, table.searchRoutes);
+      if (index === undefined) return respond(request, response, live, status);
+      if (index instanceof SiteError) return send(request, response, 500, HTML, errorPage(snapshot, index.diagnostics));
+      const file = index.find((each) => each.path === path);
+      if (file) return sendRoute(200, file);
+    }
     if (!path.endsWith("/") && table.find(`${path}/`)) return redirect(301, hrefOf(config, `${path}/`) + query);
     const source = snapshot.brokenPages.get(path);
     const errors = snapshot.diagnostics.filter(({ file }) => source && file === source);

@@ -16,7 +16,7 @@ export interface Versions {
 
 const STYLE_FILE = /\.(css|css\.map|s[ac]ss|less|styl)$/i;
 
-export function versionsOf({ root, config, site, links, sources, data }: Plan): Versions {
+export function versionsOf({ root, config, plugins, site, links, sources, data }: Plan): Versions {
   const files = [
     ...sources.statics.values(),
     ...links.attachments.map(({ file }) => file),
@@ -29,7 +29,9 @@ export function versionsOf({ root, config, site, links, sources, data }: Plan): 
       .join();
   const entries = site.entries.map((entry) => entry.ref + entry.headHash + entry.body[2]).join();
   return {
-    page: hash(JSON.stringify([config, data, site.nextDue]) + entries + marks(false)),
+    page: hash(
+      JSON.stringify([config, data, site.nextDue, plugins.blog.map(({ version }) => version)]) + entries + marks(false),
+    ),
     style: hash(marks(true)),
   };
 }

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { CACHE_FOLDER, type Cache, openCache } from "../base/cache.ts";
+import { CACHE_FOLDER, type Cache, MEDIA_FOLDER, openCache } from "../base/cache.ts";
 import { type Diagnostic, explain, isError } from "../base/diagnostics.ts";
 import { tryLock } from "../base/lock.ts";
 import type { Progress } from "../base/progress.ts";
@@ -7,6 +7,7 @@ import { type Plan, planSite } from "../build/plan.ts";
 import { closeCache, discardBodies, recovering } from "../build/workspace.ts";
 import { type Config, loadConfig, parseConfig } from "../config/config.ts";
 import { compactBodies } from "../content/documents.ts";
+import type { Plugins } from "../plugins/plugins.ts";
 import { type Versions, versionsOf } from "./versions.ts";
 
 /** The site as it stood at one look at the disk. */
@@ -22,7 +23,7 @@ export interface Snapshot {
 /** Keeps the cache open between looks at the disk, and falls back on the last settings that worked. */
 export interface Workshop {
   readConfig(diagnostics: Diagnostic[]): Config;
-  read(config: Config, diagnostics: Diagnostic[]): Promise<Snapshot>;
+  read(config: Config, plugins: Plugins, diagnostics: Diagnostic[]): Promise<Snapshot>;
   discardBodies(): void;
   close(): void;
 }
@@ -31,7 +32,7 @@ export function openWorkshop(root: string, env: string | undefined, onProgress?:
   // A folder of its own lets `blog build` run meanwhile. A second server makes do without one.
   const folder = join(root, CACHE_FOLDER, "serve");
   const release = tryLock(folder);
-  const cache: Cache = openCache(release && folder);
+  const cache: Cache = openCache(release && folder, join(root, CACHE_FOLDER, MEDIA_FOLDER));
   let config = parseConfig("", {}, []);
   let last: Snapshot | undefined;
 
@@ -51,10 +52,10 @@ export function openWorkshop(root: string, env: string | undefined, onProgress?:
       }
       return config;
     },
-    async read(current, diagnostics) {
+    async read(current, plugins, diagnostics) {
       const plan = await recovering(cache, () => {
         compactBodies(cache);
-        const options = { now: Date.now(), drafts: true, future: true, onProgress };
+        const options = { plugins, now: Date.now(), drafts: true, future: true, onProgress };
         return planSite(root, current, cache, options, diagnostics);
       });
       last = { plan, versions: versionsOf(plan), diagnostics, brokenPages: brokenPages(diagnostics) };

@@ -36,7 +36,7 @@ export interface Files {
 /** An entry's links and the `image` of its front matter. */
 export function linksOf({ links, fields }: Entry): Link[] {
   const { image, lines } = fields;
-  return image && !hasScheme(image) ? [...links, { url: image, line: lines.image ?? 1 }] : links;
+  return image && !hasScheme(image) ? [...links, { url: image, line: lines.image ?? 1, image: "other" }] : links;
 }
 
 /** Works out what each link in each published entry means. `base` is the site's sub-path. */

@@ -69,7 +69,9 @@ export function startBlog(args, options = {}) {
 
 /** A site in a temporary folder. `settings` are added to a minimal blog.yaml unless `files` brings its own. */
 export function makeSite(files = {}, settings = "", root = tempFolder()) {
-  writeFiles(root, { "blog.yaml": SETTINGS + settings, ...files });
+  // Search and cards take time, so only the tests that name them get them.
+  const off = ["search", "cards"].filter((key) => !settings.includes(`${key}:`)).map((key) => `${key}: false\n`);
+  writeFiles(root, { "blog.yaml": `${SETTINGS}${settings}\n${off.join("")}`, ...files });
   const out = join(root, "public");
   const fileOf = (path) => join(out, path.endsWith("/") ? `${path}index.html` : path);
   const site = {

@@ -1,0 +1,19 @@
+/** Runs `work` on each item, at most `limit` at a time. After a failure no more are started, and the rest are awaited. */
+export async function eachAtOnce<T>(items: T[], limit: number, work: (item: T) => unknown): Promise<void> {
+  let next = 0;
+  const lane = async (): Promise<void> => {
+    try {
+      while (next < items.length) {
+        const pending = work(items[next++] as T);
+        // Most routes are made at once, and there are many.
+        if (pending) await pending;
+      }
+    } catch (thrown) {
+      next = items.length;
+      throw thrown;
+    }
+  };
+  for (const outcome of await Promise.allSettled(Array.from({ length: limit }, lane))) {
+    if (outcome.status === "rejected") throw outcome.reason;
+  }
+}

@@ -1,0 +1,80 @@
+import { join } from "node:path";
+import { CACHE_FOLDER } from "../base/cache.ts";
+import { type Diagnostic, distinct, explain, isError } from "../base/diagnostics.ts";
+import { withExcerpts } from "../base/excerpts.ts";
+import type { Progress } from "../base/progress.ts";
+import { runWatchCommands } from "../build/commands.ts";
+import { type Plan, planSite, requireSite } from "../build/plan.ts";
+import { withCache } from "../build/workspace.ts";
+import { loadConfig } from "../config/config.ts";
+import { withPlugins } from "../plugins/plugins.ts";
+import { checkAgainst } from "./against.ts";
+import { checkExternal } from "./external.ts";
+import { checkInternal } from "./internal.ts";
+import { type Mention, surveySite } from "./survey.ts";
+import { nearDuplicateTerms } from "./terms.ts";
+
+export interface CheckOptions {
+  root: string;
+  env?: string;
+  drafts?: boolean;
+  external?: boolean;
+  /** In milliseconds. */
+  timeout: number;
+  against?: string;
+  onProgress?: Progress;
+}
+
+export interface CheckResult {
+  pages: number;
+  links: number;
+  diagnostics: Diagnostic[];
+}
+
+/** Makes every page in memory and looks at what it links to. Nothing is written but the cache. */
+export async function check(options: CheckOptions): Promise<CheckResult> {
+  const { root, drafts = false, onProgress } = options;
+  const ofBuild: Diagnostic[] = [];
+  let found: Diagnostic[] = [];
+  let outside: Mention[] = [];
+  const counts = { pages: 0, links: 0 };
+
+  async function examine(plan: Plan): Promise<void> {
+    const survey = await surveySite(plan, onProgress);
+    const internal = checkInternal(plan, survey);
+    outside = internal.outside;
+    found = [...internal.broken, ...survey.lackingAlt, ...nearDuplicateTerms(plan.site)];
+    Object.assign(counts, { pages: survey.pages, links: survey.mentions.length });
+    if (options.against) found.push(...(await checkAgainst(plan, options.against)));
+  }
+
+  try {
+    requireSite(root);
+    const config = loadConfig(root, options, ofBuild);
+    await withCache(join(root, CACHE_FOLDER), true, async (cache) => {
+      await runWatchCommands(root, config, ofBuild);
+      await withPlugins(root, config, ofBuild, async (plugins) => {
+        const plan = await planSite(
+          root,
+          config,
+          cache,
+          { plugins, now: Date.now(), drafts, future: drafts, onProgress },
+          ofBuild,
+        );
+        await examine(plan);
+      });
+    });
+    if (options.external) found.push(...(await checkExternal(outside, options.timeout, onProgress)));
+  } catch (thrown) {
+    ofBuild.push(...explain(thrown));
+  }
+
+  // The build warns of some broken links itself, and knows better why they are broken.
+  const brokenAt = new Set(found.filter(isError).map(({ file, line }) => `${file}:${line}`));
+  const isRepeat = (each: Diagnostic): boolean =>
+    /^The (link to|image) /.test(each.message) && brokenAt.has(`${each.file}:${each.line}`);
+  return {
+    ...counts,
+    diagnostics: withExcerpts(root, distinct([...ofBuild.filter((each) => !isRepeat(each)), ...found])),
+  };
+}

@@ -1,0 +1,65 @@
+import { readFile } from "node:fs/promises";
+import sharp, { type Sharp } from "sharp";
+import { messageOf } from "../base/diagnostics.ts";
+import { eraseLocation, hasIptcPlace, XMP_PLACE } from "./location.ts";
+
+/** Above the largest camera sensors, and below what would exhaust a small server. */
+const MOST_PIXELS = 250_000_000;
+
+export interface Picture {
+  /** As it is shown, after turning it upright. */
+  width: number;
+  height: number;
+  isAnimated: boolean;
+  /** Its pixels lie on their side, or mirrored. */
+  isTurned: boolean;
+  hasLocation: boolean;
+}
+
+// From bytes, never from a path: libvips caches by file name and would miss an edit.
+const open = (bytes: Buffer): Sharp =>
+  sharp(bytes, { autoOrient: true, failOn: "none", limitInputPixels: MOST_PIXELS });
+
+/** What a file holds, or why it cannot be used. */
+export async function inspect(path: string): Promise<Picture | string> {
+  const bytes = await readFile(path);
+  try {
+    const meta = await sharp(bytes, { limitInputPixels: false }).metadata();
+    if (meta.width * meta.height > MOST_PIXELS) return `it has more than ${MOST_PIXELS / 1e6} million pixels`;
+    // The header of a file that was cut short reads well. A JPEG with its end mark is spared the decoding.
+    if (meta.format !== "jpeg" || bytes.readUInt16BE(bytes.length - 2) !== 0xffd9) {
+      await sharp(bytes, { failOn: "error", limitInputPixels: false }).resize(8, 8, { fit: "fill" }).raw().toBuffer();
+    }
+    const isApng = meta.format === "png" && bytes.subarray(0, bytes.indexOf("IDAT")).includes("acTL");
+    return {
+      ...meta.autoOrient,
+      isAnimated: isApng || (meta.pages ?? 1) > 1,
+      isTurned: (meta.orientation ?? 1) > 1,
+      hasLocation:
+        XMP_PLACE.test(String(meta.xmp ?? "")) ||
+        (!!meta.iptc && hasIptcPlace(meta.iptc)) ||
+        (!!meta.exif && eraseLocation(meta.exif)) ||
+        eraseLocation(bytes),
+    };
+  } catch (thrown) {
+    return (
+      messageOf(thrown)
+        .split("\n")[0]
+        ?.replace(/^Input buffer/, "it") ?? ""
+    );
+  }
+}
+
+export const toWebp = async (path: string, width: number, quality: number): Promise<Buffer> =>
+  open(await readFile(path))
+    .resize({ width, withoutEnlargement: true })
+    .webp({ quality })
+    .toBuffer();
+
+/** The same picture in the same format and size, upright, and with no metadata but its colour profile. */
+export const toClean = async (path: string): Promise<Buffer> =>
+  open(await readFile(path))
+    .keepIccProfile()
+    .jpeg({ quality: 92, force: false })
+    .webp({ quality: 92, force: false })
+    .toBuffer();

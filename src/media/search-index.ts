@@ -1,0 +1,57 @@
+import { close, createIndex } from "pagefind";
+import { fail, messageOf } from "../base/diagnostics.ts";
+import { compareText } from "../base/values.ts";
+
+export interface SearchRecord {
+  url: string;
+  title: string;
+  text: string;
+}
+
+// Pagefind finds words in these scripts only on pages that declare the language, and then only as its dictionary cuts
+// them. With each character as a word, static/search.js finds any run of them as a phrase, in a blog of any language.
+const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ー]/gu;
+const spaced = (text: string): string => text.replace(UNSPACED, " $& ").replace(/\s+/g, " ").trim();
+
+// Its ready-made search boxes; the theme has its own.
+const UNUSED = /^pagefind-.*(ui|highlight)\./;
+
+// Pagefind runs one service for the whole process.
+let users = 0;
+
+/** The files of a Pagefind index, by name. */
+export async function indexRecords(
+  records: Iterable<SearchRecord>,
+  siteLanguage: string,
+): Promise<[string, Uint8Array][]> {
+  const language = /^(zh|ja|th)\b/.test(siteLanguage) ? "en" : siteLanguage.toLowerCase();
+  const check = <T extends { errors: string[] }>(result: T): T =>
+    result.errors[0] ? refuse(result.errors[0]) : result;
+  users++;
+  try {
+    const { index = refuse("no index") } = check(await createIndex({ forceLanguage: language }).catch(refuse));
+    for (const { url, title, text } of records) {
+      const record = {
+        url,
+        language,
+        content: spaced(`${title}. ${text}`),
+        meta: { title: spaced(title), name: title },
+      };
+      check(await index.addCustomRecord(record).catch(refuse));
+    }
+    const { files } = check(await index.getFiles().catch(refuse));
+    await index.deleteIndex();
+    return files
+      .filter(({ path }) => !UNUSED.test(path))
+      .map(({ path, content }): [string, Uint8Array] => [path.replaceAll("\\", "/"), content])
+      .sort(([a], [b]) => compareText(a, b));
+  } finally {
+    if (--users === 0) await close();
+  }
+}
+
+function refuse(cause: unknown): never {
+  return fail(`Pagefind could not make the search index: ${messageOf(cause).split("\n")[0]}.`, {
+    hint: "Install plainblog again, with its optional dependencies, or set `search: false`.",
+  });
+}

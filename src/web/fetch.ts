@@ -1,0 +1,74 @@
+import { messageOf } from "../base/diagnostics.ts";
+import { packageVersion } from "../base/package.ts";
+import { isWebUrl } from "../base/paths.ts";
+
+export const MEGABYTE = 1024 * 1024;
+
+export interface FetchOptions {
+  /** For the whole exchange, so that a server that drips bytes cannot hold it open. */
+  timeout: number;
+  method?: "GET" | "HEAD";
+  headers?: Record<string, string>;
+  /** The most bytes that are taken, after decompression. With 0 the body is not read. Default: 10 MB. */
+  limit?: number;
+}
+
+export interface Fetched {
+  status: number;
+  /** After redirects. */
+  url: string;
+  headers: Headers;
+  bytes: Buffer;
+}
+
+/** No answer could be had. The message completes "URL ...". */
+export class FetchError extends Error {
+  readonly isTimeout: boolean;
+
+  constructor(message: string, isTimeout = false) {
+    super(message);
+    this.isTimeout = isTimeout;
+  }
+}
+
+/** One HTTP exchange, with redirects followed. Any status is an answer. */
+export async function fetchUrl(url: string, options: FetchOptions): Promise<Fetched> {
+  const { timeout, method, limit = 10 * MEGABYTE } = options;
+  if (!isWebUrl(url)) throw new FetchError("is not an http or https address");
+  const signal = AbortSignal.timeout(timeout);
+  try {
+    const headers = { "user-agent": `plainblog/${packageVersion()}`, ...options.headers };
+    const response = await fetch(url, { method, headers, signal });
+    const chunks: Uint8Array[] = [];
+    let size = 0;
+    if (limit === 0 || !response.ok) await response.body?.cancel();
+    else {
+      for await (const chunk of response.body ?? []) {
+        size += chunk.length;
+        if (size > limit) throw new FetchError(`is larger than ${limit / MEGABYTE} MB`);
+        chunks.push(chunk);
+      }
+    }
+    return { status: response.status, url: response.url, headers: response.headers, bytes: Buffer.concat(chunks) };
+  } catch (thrown) {
+    if (thrown instanceof FetchError) throw thrown;
+    if (signal.aborted) throw new FetchError(`did not answer within ${timeout / 1000} s`, true);
+    const cause = (thrown as Error).cause as NodeJS.ErrnoException | undefined;
+    throw new FetchError(`cannot be reached (${cause?.message || cause?.code || messageOf(thrown)})`);
+  }
+}
+
+/** The same, but only success, and "not modified" where that was asked for, is an answer. */
+export async function fetchDocument(url: string, options: FetchOptions): Promise<Fetched> {
+  const fetched = await fetchUrl(url, options);
+  const isAskedFor = fetched.status === 304 && Object.keys(options.headers ?? {}).length > 0;
+  if (fetched.status >= 300 && !isAskedFor) throw new FetchError(`answered with status ${fetched.status}`);
+  return fetched;
+}
+
+/** An absolute http or https address, or undefined. */
+export function toWebUrl(written: string | undefined, base?: string): string | undefined {
+  const text = written?.trim();
+  const url = text && URL.canParse(text, base) ? new URL(text, base).href : undefined;
+  return url && isWebUrl(url) ? url : undefined;
+}
