@@ -27,7 +27,7 @@ test("a second run renders nothing and touches no file", async () => {
 test.each([
   ["the end of an old post: its page", { [name(5)]: text(5, "", "Other.") }, 1, 1],
   ["the end of the newest: its page and four feeds", { [name(19)]: text(19, "", "Other.") }, 1, 5],
-  ["a title: its page, two neighbours and five lists", { [name(5)]: text(5, "title: New") }, 1, 8],
+  ["a title: its page, two neighbours, two related posts and five lists", { [name(5)]: text(5, "title: New") }, 1, 10],
   ["a static file", { "static/a.txt": "a" }, 0, 1],
   ["a template of one page", { "templates/404.njk": "Lost" }, 0, 1],
   ["a data file that nothing reads", { "data/a.yaml": "a: 1" }, 0, 0],

@@ -2,6 +2,7 @@
 import { existsSync, renameSync, statSync, utimesSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { picture } from "./support/pictures.ts";
 import { serveSite, soon } from "./support/serve.ts";
 import { makeSite, post, snapshot } from "./support/site.ts";
 
@@ -9,21 +10,39 @@ const SIDEBAR = `{% for post in site.posts | limit(3) %}<a href="{{ post.url }}"
 {% for tag in site.tags %}{{ tag.name }}={{ tag.count }}{% endfor %}{{ data.notes.word }}
 {% include "extra.njk" ignore missing %}`;
 
-const settingsOf = (n) =>
+const PHOTOS = await Promise.all([30, 40, 50].map((width) => picture(width, 20).jpeg().toBuffer()));
+
+const PLUGINS = {
+  "plugins/word.mjs": 'export default "first";',
+  "plugins/remark.mjs": `import word from "./word.mjs";
+    export default () => (tree) => void tree.children.push({ type: "text", value: word });`,
+  "plugins/blog.mjs": `import word from "./word.mjs";
+    export default {
+      transformPage: (html) => html + word,
+      routes: ({ site }) => [{ path: "/titles.txt", content: site.posts.join() }],
+    };`,
+};
+
+const settingsOf = (n, hasExtras) =>
   [
     `title: T${n % 2}\nurl: https://example.org/${n % 3 === 1 ? "sub/" : ""}\npageSize: ${2 + (n % 2)}`,
     `permalink: ${n % 4 === 3 ? "/:slug.html" : "/:year/:slug/"}\nmarkdown: {smartPunctuation: ${n % 5 === 2}}`,
-    "search: false\ncards: false",
+    `search: ${hasExtras}\ncards: ${hasExtras}\nimages: {quality: ${60 + (n % 2)}}`,
+    hasExtras ? "plugins: [./plugins/remark.mjs, ./plugins/blog.mjs]" : "",
   ].join("\n");
 
-function world() {
-  const site = makeSite({ "blog.yaml": settingsOf(0), "templates/partials/footer.njk": SIDEBAR });
+function world(hasExtras) {
+  const site = makeSite({
+    ...PLUGINS,
+    "blog.yaml": settingsOf(0, hasExtras),
+    "templates/partials/footer.njk": SIDEBAR,
+  });
   const posts = [];
   const fileOf = ({ name }) => `content/posts/${name}.md`;
   const save = (each) => {
     const { title, year, tags, draft, unlisted, word, link } = each;
-    const matter = `title: ${title}\ndate: ${year}-06-01\ntags: [${tags}]\ndraft: ${draft}\nunlisted: ${unlisted}`;
-    site.write({ [fileOf(each)]: post(matter, `"${word}" [other](p${link}.md) [file](note.txt)`) });
+    const matter = `title: ${title}\ndate: ${year}-06-01\ntags: [${tags}]\ndraft: ${draft}\nunlisted: ${unlisted}\nmath: ${link > 2}`;
+    site.write({ [fileOf(each)]: post(matter, `"${word}" [other](p${link}.md) [file](note.txt) ![A](photo.jpg) $x$`) });
   };
   let count = 0;
   const add = (n) => {
@@ -62,12 +81,14 @@ function world() {
     remove: (n) => posts.length > 1 && site.remove(fileOf(posts.splice(n % posts.length, 1)[0])),
     page: toggle("content/about.md", (n) => `# About ${n}`),
     attachment: toggle("content/posts/note.txt", String),
+    photo: toggle("content/posts/photo.jpg", (n) => PHOTOS[n % 3]),
+    plugin: (n) => site.write({ "plugins/word.mjs": `export default "plugin${n}";` }),
     style: toggle("static/custom.css", (n) => `a{top:${n}px}`),
     template: toggle("templates/partials/item.njk", (n) => `${n}{{ post.next.title }}{{ post.content }}`),
     include: toggle("templates/extra.njk", (n) => `${n}{{ site.posts[0].words }}{{ site.years | length }}`),
     data: toggle("data/notes.yaml", (n) => `word: ${n}`),
     settings(n) {
-      site.write({ "blog.yaml": settingsOf(n) });
+      site.write({ "blog.yaml": settingsOf(n, hasExtras) });
       state.base = n % 3 === 1 ? "/sub" : "";
     },
     clock: () => state.year++,
@@ -79,7 +100,7 @@ function world() {
 const withoutAdditions = (text) => text.replace(/<script type="module" src="\/__blog\/live\.js"[^>]*><\/script>/, "");
 
 test.each([1, 2, 3, 4])("cached and served equal clean, seed %i", async (seed) => {
-  const { site, changes, state } = world();
+  const { site, changes, state } = world(seed === 4);
   const served = await serveSite(site);
   const clean = async (options) => {
     await site.build({ ...options, cache: false, out: site.path("clean") });
@@ -88,7 +109,7 @@ test.each([1, 2, 3, 4])("cached and served equal clean, seed %i", async (seed) =
     return files;
   };
   const names = Object.keys(changes);
-  const steps = fc.sample(fc.tuple(fc.constantFrom(...names), fc.nat(1000)), { seed, numRuns: 25, unbiased: true });
+  const steps = fc.sample(fc.tuple(fc.constantFrom(...names), fc.nat(1000)), { seed, numRuns: 20, unbiased: true });
   // Each kind of change comes at least once for each seed.
   steps.push(...names.map((name, index) => [name, seed * 31 + index]));
   let known = [];
