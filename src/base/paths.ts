@@ -9,6 +9,9 @@ export const hasScheme = (url: string): boolean => /^([a-z][a-z\d+.-]*:|\/\/)/i.
 
 export const isWebUrl = (url: string): boolean => /^https?:\/\/\S/i.test(url) && URL.canParse(url);
 
+/** The name by which people know a web address's site; empty for anything else. */
+export const hostOf = (url: string): string => (isWebUrl(url) ? new URL(url).host.replace(/^www\./, "") : "");
+
 /** Windows cannot create these, with or without an extension. */
 export const isReservedName = (name: string): boolean => /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(name);
 

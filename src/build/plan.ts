@@ -4,6 +4,7 @@ import type { Cache } from "../base/cache.ts";
 import { type Diagnostic, fail } from "../base/diagnostics.ts";
 import type { Progress } from "../base/progress.ts";
 import type { Config } from "../config/config.ts";
+import { friendsIn } from "../content/blogroll.ts";
 import { loadContent } from "../content/content.ts";
 import { loadData } from "../content/data.ts";
 import { markdownSettings } from "../markdown/settings.ts";
@@ -48,6 +49,7 @@ export async function planSite(
   const markdown = markdownSettings(config, plugins.markdown);
   const { entries, files, parsed } = await loadContent(root, config, markdown, now, cache, diagnostics, onProgress);
   const data = loadData(root, diagnostics);
+  const friends = friendsIn(data, diagnostics);
   const sources = openSources(root, files, cache, diagnostics);
 
   const site = createSite(entries, options);
@@ -55,6 +57,6 @@ export async function planSite(
   const links = resolveLinks(site, { content: files, statics: sources.statics }, config.base, diagnostics);
 
   const history = options.recall?.(site) ?? new Map();
-  const context: Context = { root, config, plugins, site, history, links, sources, data, cache, diagnostics };
+  const context: Context = { root, config, plugins, site, history, links, sources, data, friends, cache, diagnostics };
   return { ...context, table: await createRoutes(context, onProgress), parsed };
 }

@@ -91,6 +91,32 @@ withTarget(
   .option("--source <branch>", "the branch whose pushes are published")
   .option("--folder <path>", "the blog's folder inside a bare repository");
 
+command(
+  "import <source>",
+  "bring in a WordPress export, a feed, another generator's folder or OPML",
+  "blog import ../old-blog --root my-blog",
+  () => import("./import.ts"),
+)
+  .option("--download", "fetch the images that posts load from the web")
+  .option("--dry-run", "list the files that would be written");
+
+command(
+  "share <url>",
+  "write a post about a page elsewhere",
+  'blog share https://example.com/story --comment "Worth reading."',
+  () => import("./share.ts"),
+)
+  .option("--comment <text>", "what you have to say about it, in Markdown")
+  .option("--via <url>", "where you found it")
+  .option("--timeout <seconds>", "how long to wait for the page", "10");
+
+command(
+  "fetch",
+  "get the latest entries of the blogs in the blogroll",
+  "blog fetch",
+  () => import("./fetch.ts"),
+).option("--timeout <seconds>", "how long to wait for each feed", "10");
+
 try {
   await program.parseAsync();
 } catch (thrown) {

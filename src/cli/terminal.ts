@@ -39,7 +39,7 @@ export function progressLine(): Progress | undefined {
     if (performance.now() < due) return;
     due = performance.now() + PROGRESS_INTERVAL_MS;
     showsProgress = true;
-    process.stderr.write(`${CLEAR_LINE}${task} ${done}/${total}`);
+    process.stderr.write(`${CLEAR_LINE}${task} ${done}${total ? `/${total}` : ""}`);
   };
 }
 

@@ -52,6 +52,12 @@ export function parseDate(written: string, timeZone: string): Moment | string {
   return { time: wall - offset * MINUTE, offset };
 }
 
+/** A date from someone else's file, where the weekday may be in any language and a missing zone means UTC. */
+export function readFeedDate(written: string | undefined): Moment | undefined {
+  const moment = parseDate(written?.trim().replace(/^\p{L}+\.?, */u, "") ?? "", "UTC");
+  return typeof moment === "string" ? undefined : moment;
+}
+
 function readDay(text: string): Day | string {
   const numeric = YEAR_FIRST.exec(text) ?? COMPACT.exec(text);
   if (numeric) return [Number(numeric[1]), Number(numeric[2]), Number(numeric[3]), numeric[0].length];

@@ -1,6 +1,6 @@
 import { type Diagnostic, error, warning } from "../base/diagnostics.ts";
 import { lineOfKey } from "../base/lines.ts";
-import { hasScheme } from "../base/paths.ts";
+import { hasScheme, isWebUrl } from "../base/paths.ts";
 import { isRecord, readBoolean } from "../base/values.ts";
 import { toLanguageTag } from "../config/language.ts";
 import type { FrontMatter } from "./front-matter.ts";
@@ -111,6 +111,14 @@ export function readFields(matter: FrontMatter, diagnostics: Diagnostic[]): Fiel
     return tag;
   }
 
+  function link(): string | undefined {
+    const written = text("link");
+    if (!written || isWebUrl(written)) return written;
+    const details = { line: lineOf("link"), hint: "Write the full address of the story, from https://." };
+    diagnostics.push(warning("`link` is not an http or https address, so this is not a shared story.", details));
+    return undefined;
+  }
+
   function image(): string | undefined {
     const value = peek("image");
     // Other generators' themes keep a group here, which templates can still read under `params`.
@@ -148,7 +156,7 @@ export function readFields(matter: FrontMatter, diagnostics: Diagnostic[]): Fiel
     layout: locatedText("layout"),
     toc: flag("toc"),
     math: flag("math"),
-    link: text("link"),
+    link: link(),
     via: text("via"),
     lines,
   };

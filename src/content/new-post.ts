@@ -13,6 +13,14 @@ export function formatPost(fields: Record<string, unknown>, body: string): strin
   return `---\n${dump(Object.fromEntries(given), { lineWidth: -1 })}---\n\n${body}`;
 }
 
+/** Markdown that shows one line of text as it is. */
+export const escapeMarkdown = (text: string): string =>
+  text
+    .replace(/[\\`*_[\]<>&~|$]|^[#+=-]/g, "\\$&")
+    .replace(/^(\d+)([.)])/, "$1\\$2")
+    // `\[!NOTE]` is still an alert, unless something stands before it.
+    .replace(/^\\\[!/, "<span></span>$&");
+
 /** Writes a post dated now, with a permanent id, under a name that is free. Returns its path. */
 export function writeNewPost(root: string, config: Config, title: string, fields: object, body: string): string {
   const now = momentIn(Date.now(), config.timezone);

@@ -2,6 +2,7 @@ import type { Cache } from "../base/cache.ts";
 import type { Diagnostic } from "../base/diagnostics.ts";
 import { encodePath } from "../base/paths.ts";
 import type { Config } from "../config/config.ts";
+import type { Friend } from "../content/blogroll.ts";
 import type { Entry } from "../content/entry.ts";
 import type { Plugins } from "../plugins/plugins.ts";
 import type { History } from "../site/history.ts";
@@ -19,6 +20,7 @@ export interface Context {
   links: Links;
   sources: Sources;
   data: Record<string, unknown>;
+  friends: Friend[];
   cache: Cache;
   diagnostics: Diagnostic[];
 }

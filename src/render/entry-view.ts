@@ -8,6 +8,7 @@ import { isListed } from "../site/site.ts";
 import { type Taxonomy, termPath } from "../site/terms.ts";
 import type { Bodies, Place } from "./bodies.ts";
 import type { Cards } from "./cards.ts";
+import { commentsOf } from "./comments.ts";
 import { absoluteUrlOf, type Context, feedIdOf, headDigest, hrefOf, refsOf } from "./context.ts";
 import { DateView } from "./date-format.ts";
 import type { Facts } from "./facts.ts";
@@ -89,6 +90,9 @@ export function createEntryViews(context: Context, bodies: Bodies, cards: Cards,
     direction: (entry) => directionOf(languageOf(entry)),
     image: (entry) => imageOf(context, entry),
     card: (entry) => imageOf(context, entry) ?? cards.of(entry),
+    link: (entry) => entry.fields.link,
+    via: (entry) => entry.fields.via,
+    comments: commentsOf,
     draft: (entry) => site.statusOf(entry) === "draft",
     scheduled: (entry) => site.statusOf(entry) === "scheduled",
     unlisted: (entry) => !isListed(entry),

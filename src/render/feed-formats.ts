@@ -21,6 +21,9 @@ export interface FeedItem {
   terms: string[];
   language: string;
   image?: string;
+  /** The story that it shares, and where the writer found that. */
+  link?: string;
+  via?: string;
 }
 
 export interface FeedData {
@@ -85,7 +88,16 @@ function xmlFeed(data: FeedData, format: "rss" | "atom"): string {
   const layout = isAtom
     ? feed.atom1().replaceAll('<title type="html">', "<title>").replace("<feed ", `<feed xml:lang="${data.language}" `)
     : feed.rss2().replace(/<rss (?![^>]*xmlns:dc)/, '<rss xmlns:dc="http://purl.org/dc/elements/1.1/" ');
-  const filled = layout.replace(/<!\[CDATA\[slot:(\d+);\]\]>|slot:(\d+);/g, (_, inCdata, bare) =>
+  // `feed` gives an Atom entry one link only.
+  const entries = data.items.values();
+  const linked = layout.replaceAll("</entry>", (end) => {
+    const { link: related, via } = entries.next().value ?? {};
+    const links = Object.entries({ related, via }).map(([rel, href]) =>
+      href ? `    <link rel="${rel}" href="${slot(href)}"/>\n    ` : "",
+    );
+    return links.join("") + end;
+  });
+  const filled = linked.replace(/<!\[CDATA\[slot:(\d+);\]\]>|slot:(\d+);/g, (_, inCdata, bare) =>
     escapeXml(texts[inCdata ?? bare] ?? ""),
   );
   return `${filled}\n`;
@@ -119,6 +131,7 @@ function jsonFeed(data: FeedData): string {
       category: item.terms.length > 0 ? item.terms.map((name) => ({ name })) : undefined,
       extensions: extensions({
         summary: item.description || undefined,
+        external_url: item.link,
         authors: people(item.authors),
         language: item.language === data.language ? undefined : item.language,
       }),

@@ -1,6 +1,6 @@
 import { explain } from "../base/diagnostics.ts";
 import { escapeHtml } from "../base/html.ts";
-import { outputFile, toSitePath } from "../base/paths.ts";
+import { hostOf, isWebUrl, outputFile, toSitePath } from "../base/paths.ts";
 import type { Post } from "../content/entry.ts";
 import { TAXONOMIES } from "../site/terms.ts";
 import type { Bodies } from "./bodies.ts";
@@ -20,20 +20,27 @@ interface Channel {
   posts: Post[];
 }
 
-/** The site's feed in three formats and at its old addresses, and one for each tag and category. */
+/** The site's feed in three formats and at its old addresses, and one for each tag, category and /links/. */
 export function feedRoutes(context: Context, bodies: Bodies): Route[] {
   const { config, site } = context;
 
   function itemOf(post: Post): FeedItem {
     const body = bodies.load(post);
-    const { description, language = config.language } = post.fields;
+    const { description, language = config.language, link, via } = post.fields;
+    // RSS has no element for a shared story, and few readers show Atom's.
+    const source = link
+      ? `<p>${escapeHtml(config.labels.source)} <a href="${escapeHtml(link)}">${hostOf(link)}</a></p>\n`
+      : "";
     return {
       id: feedIdOf(context, post),
       url: absoluteUrlOf(config, post.path),
       title: post.title,
       description: description ?? body.description,
-      summaryHtml: description ? `<p>${escapeHtml(description)}</p>` : bodies.finish(post, body.summary, "feed"),
-      html: config.feed.full ? bodies.finish(post, body.html, "feed") : undefined,
+      link,
+      via: via && isWebUrl(via) ? via : undefined,
+      summaryHtml:
+        source + (description ? `<p>${escapeHtml(description)}</p>` : bodies.finish(post, body.summary, "feed")),
+      html: config.feed.full ? source + bodies.finish(post, body.html, "feed") : undefined,
       published: new Date(post.date.time),
       updated: new Date(Math.max(post.date.time, post.updated?.time ?? post.date.time)),
       authors: authorsOf(context, post),
@@ -62,13 +69,14 @@ export function feedRoutes(context: Context, bodies: Bodies): Route[] {
   const main = (format: FeedFormat): Route =>
     routeOf({ title: config.title, home: "/", path: FEED_PATHS[format], format, posts: site.posts });
   const routes = (Object.keys(FEED_PATHS) as FeedFormat[]).map(main);
-  for (const { name, path, posts } of TAXONOMIES.flatMap((taxonomy) => site[taxonomy])) {
+  const shared = site.shared.length > 0 ? [{ name: config.labels.links, path: "/links/", posts: site.shared }] : [];
+  for (const { name, path, posts } of [...TAXONOMIES.flatMap((taxonomy) => site[taxonomy]), ...shared]) {
     routes.push(
       routeOf({ title: `${name} – ${config.title}`, home: path, path: `${path}feed.xml`, format: "rss", posts }),
     );
   }
 
-  const taken = new Set(Object.values(FEED_PATHS).map(outputFile));
+  const taken = new Set(routes.map(({ path }) => outputFile(path)));
   for (const alias of config.feed.aliases) {
     const origin = config.locate("feed", "aliases");
     try {

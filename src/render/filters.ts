@@ -1,5 +1,5 @@
 import { scriptJson, textOfHtml } from "../base/html.ts";
-import { hasScheme } from "../base/paths.ts";
+import { hasScheme, hostOf } from "../base/paths.ts";
 import { addTo, isRecord } from "../base/values.ts";
 import { type Moment, parseDate, twoDigits } from "../content/dates.ts";
 import type { Assets } from "./assets.ts";
@@ -63,6 +63,7 @@ export function createFilters(context: Context, assets: Assets, facts: Facts): R
     },
     date: (value: unknown, style: string | Intl.DateTimeFormatOptions = "long", language: string = config.language) =>
       value ? formatDate(toMoment(value), style, language) : "",
+    host: (address: unknown) => hostOf(String(address)),
     fill: (label: string, n: unknown) => String(label).replaceAll("{n}", () => String(n)),
     limit: (items: unknown[] | undefined, count: number) => items?.slice(0, count) ?? [],
     text: (html: unknown) =>

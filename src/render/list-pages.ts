@@ -57,7 +57,7 @@ export function paged({ config }: Context, list: ListPage): ListPage[] {
   });
 }
 
-/** The index, tags and categories, archives, search and the 404 page. */
+/** The index, tags and categories, archives, shared stories, search and the 404 page. */
 export function listPages(context: Context): ListPage[] {
   const { config, site } = context;
   const { labels } = config;
@@ -108,6 +108,15 @@ export function listPages(context: Context): ListPage[] {
     })),
   ]);
 
+  const shared = {
+    path: "/links/",
+    template: "links.njk",
+    kind: "links",
+    title: labels.links,
+    posts: site.shared,
+    variables: { feed: hrefOf(config, "/links/feed.xml") },
+    isDefault: true,
+  };
   const search = {
     path: "/search/",
     template: "search.njk",
@@ -122,6 +131,7 @@ export function listPages(context: Context): ListPage[] {
     ...terms,
     { path: "/archive/", template: "archive.njk", kind: "archive", title: labels.archive, posts, isDefault: true },
     ...archives,
+    ...(site.shared.length > 0 ? paged(context, shared) : []),
     ...(config.search ? [search] : []),
     { path: NOT_FOUND_PATH, template: "404.njk", kind: "404", title: labels.notFound, unlisted: true, isDefault: true },
   ];

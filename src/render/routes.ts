@@ -5,6 +5,7 @@ import type { Progress } from "../base/progress.ts";
 import { once } from "../base/values.ts";
 import { linksOf } from "../site/links.ts";
 import { createAssets } from "./assets.ts";
+import { blogrollRoutes } from "./blogroll.ts";
 import { createBodies } from "./bodies.ts";
 import { createCards } from "./cards.ts";
 import { settleRoutes } from "./collisions.ts";
@@ -47,6 +48,7 @@ export async function createRoutes(context: Context, progress?: Progress): Promi
   const pages = [
     ...entryRoutes(context, theme),
     ...listPages(context).map((list) => listRoute(context, theme, list)),
+    ...blogrollRoutes(context, theme),
     ...(await pluginRoutes(context, theme)),
   ];
   const own = [

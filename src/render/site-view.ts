@@ -31,6 +31,8 @@ function menuOf(context: Context): { title: string; url: string }[] {
       title: config.labels[name],
       path: `/${name}/`,
     })),
+    ...(site.shared.length > 0 ? [{ title: config.labels.links, path: "/links/" }] : []),
+    ...(context.friends.length > 0 ? [{ title: config.labels.blogroll, path: "/blogroll/" }] : []),
   ];
   const search = config.search ? [{ title: config.labels.search, path: "/search/" }] : [];
   const taken = new Set([...lists, ...search].map(({ path }) => path));

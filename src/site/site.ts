@@ -17,6 +17,8 @@ export interface Site {
   entries: Entry[];
   /** The listed posts, newest first. */
   posts: Post[];
+  /** Those of them that share a story from elsewhere. */
+  shared: Post[];
   /** The listed pages. */
   pages: Page[];
   tags: Term[];
@@ -55,6 +57,7 @@ export function createSite(all: Entry[], { now, drafts, future }: Visibility): S
   return {
     entries,
     posts,
+    shared: posts.filter((post) => post.fields.link),
     pages: listed.filter((entry) => entry.kind === "page").sort((a, b) => compareText(a.path, b.path)),
     tags: groupByTerm(posts, "tags"),
     categories: groupByTerm(posts, "categories"),

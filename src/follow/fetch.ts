@@ -1,0 +1,96 @@
+import { join } from "node:path";
+import { type Diagnostic, explain, isError, SiteError, warning } from "../base/diagnostics.ts";
+import { readIfExists, writeAtomically } from "../base/files.ts";
+import { textOfHtml } from "../base/html.ts";
+import type { Progress } from "../base/progress.ts";
+import { eachAtOnce } from "../base/tasks.ts";
+import { BLOGROLL_FILE, FETCHED_FILE, type Fetched, fetchedIn, friendsIn } from "../content/blogroll.ts";
+import { loadData } from "../content/data.ts";
+import { isoTime, readFeedDate } from "../content/dates.ts";
+import { decodeDocument } from "../web/encoding.ts";
+import { type FeedEntry, parseFeed } from "../web/feed.ts";
+import { FetchError, fetchDocument } from "../web/fetch.ts";
+
+const ENTRIES_KEPT = 5;
+const FEEDS_AT_ONCE = 8;
+const LONGEST_TITLE = 200;
+const LONGEST_URL = 2000;
+
+type Seen = Fetched["feeds"][string];
+
+export interface FetchResult {
+  feeds: number;
+  changed: number;
+  diagnostics: Diagnostic[];
+}
+
+function latestOf(entries: FeedEntry[]): Seen["entries"] {
+  return entries
+    .map((entry) => ({ entry, moment: readFeedDate(entry.published) ?? readFeedDate(entry.updated) }))
+    .sort((a, b) => (b.moment?.time ?? 0) - (a.moment?.time ?? 0))
+    .slice(0, ENTRIES_KEPT)
+    .map(({ entry: { title, html, url }, moment }) => {
+      const words = [
+        ...(title ?? textOfHtml(html))
+          .replace(/[\s\p{Cc}]+/gu, " ")
+          .trim()
+          .slice(0, 2 * LONGEST_TITLE),
+      ];
+      const shown = words.length > LONGEST_TITLE ? `${words.slice(0, LONGEST_TITLE).join("")}…` : words.join("");
+      return {
+        title: shown || "…",
+        url: url && url.length <= LONGEST_URL ? url : undefined,
+        date: moment && isoTime(moment),
+      };
+    });
+}
+
+async function refresh(address: string, before: Seen | undefined, timeout: number): Promise<Seen | undefined> {
+  const headers = {
+    ...(before?.etag && { "if-none-match": before.etag }),
+    ...(before?.lastModified && { "if-modified-since": before.lastModified }),
+  };
+  const answer = await fetchDocument(address, { timeout, headers });
+  if (answer.status === 304) return before;
+  const { entries } = parseFeed(decodeDocument(answer.bytes, answer.headers.get("content-type")), answer.url);
+  return {
+    etag: answer.headers.get("etag") ?? undefined,
+    lastModified: answer.headers.get("last-modified") ?? undefined,
+    entries: latestOf(entries),
+  };
+}
+
+/** Updates the file of friends' latest entries. It holds no time of fetching, so it changes only when a feed does. */
+export async function fetchFriends(root: string, timeout: number, progress?: Progress): Promise<FetchResult> {
+  const diagnostics: Diagnostic[] = [];
+  const data = loadData(root, diagnostics);
+  if (diagnostics.some(isError)) throw new SiteError(diagnostics);
+  const before = fetchedIn(data).feeds;
+  const addresses = [...new Set(friendsIn(data, diagnostics).flatMap(({ feed }) => feed ?? []))].sort();
+  const now = new Map<string, Seen | undefined>();
+
+  await eachAtOnce(addresses, FEEDS_AT_ONCE, async (address) => {
+    try {
+      now.set(address, await refresh(address, before[address], timeout));
+    } catch (thrown) {
+      const cause =
+        thrown instanceof FetchError ? `${thrown.message}.` : `cannot be read. ${explain(thrown)[0]?.message}`;
+      diagnostics.push(
+        warning(`${address} ${cause}`, {
+          file: BLOGROLL_FILE,
+          hint: "Its old entries are kept. If it has moved or gone, change the blogroll.",
+        }),
+      );
+      now.set(address, before[address]);
+    }
+    progress?.("Fetching feeds", now.size, addresses.length);
+  });
+
+  const feeds = Object.fromEntries(addresses.map((address) => [address, now.get(address)]));
+  const text = `${JSON.stringify({ version: 1, feeds }, null, 2)}\n`;
+  const path = join(root, FETCHED_FILE);
+  if (addresses.length > 0 && readIfExists(path)?.toString() !== text) writeAtomically(path, text);
+  const hasChanged = (address: string): boolean =>
+    JSON.stringify(feeds[address]?.entries) !== JSON.stringify(before[address]?.entries);
+  return { feeds: addresses.length, changed: addresses.filter(hasChanged).length, diagnostics };
+}

@@ -1,0 +1,79 @@
+import { posix } from "node:path";
+import { decodeHTMLAttribute } from "entities/decode";
+import { nameHash } from "../base/hash.ts";
+import { decodePath, encodePath, isWebUrl } from "../base/paths.ts";
+import { eachAtOnce } from "../base/tasks.ts";
+import { memoize, plural } from "../base/values.ts";
+import { FetchError, fetchDocument } from "../web/fetch.ts";
+import { OWN_SITE } from "../web/open.ts";
+import { pathBelow } from "./addresses.ts";
+import { mapTargets } from "./markup.ts";
+import { safeName } from "./placement.ts";
+import type { SiteWriter } from "./site-writer.ts";
+import type { Incoming } from "./types.ts";
+
+const IMAGE_NAME = /\.(jpe?g|png|gif|webp|avif|svg)$/i;
+const AT_ONCE = 4;
+
+const addressOf = (target: string): string =>
+  decodeHTMLAttribute(target.replace(/\\(.)/g, "$1")).replace(/^\/\//, "https://");
+
+/** The images that an entry shows from the web, and the pictures of the old blog that it links to. */
+function remoteImages({ markdown, fields }: Incoming, home: string | undefined): string[] {
+  const found = new Set<string>(typeof fields.image === "string" ? [fields.image] : []);
+  mapTargets(markdown, (target, isImage) => {
+    const address = addressOf(target);
+    if (isImage || IMAGE_NAME.test(pathBelow(home, address) ?? "")) found.add(address);
+    return target;
+  });
+  return [...found].filter(isWebUrl);
+}
+
+export function noteRemoteImages(entry: Incoming, home: string | undefined): void {
+  const { length } = remoteImages(entry, home);
+  if (length > 0) entry.notes.push(`It loads ${plural(length, "image")} from the web. --download brings images in.`);
+}
+
+/**
+ * Gives a function that fetches an entry's images and points it at the copies. They go under content/, where only a
+ * published post makes them public. Those of the old blog keep their paths.
+ */
+export function imageDownloader(home: string | undefined, writer: SiteWriter): (entry: Incoming) => Promise<void> {
+  const download = memoize(async (address: string): Promise<string> => {
+    const { pathname, search } = new URL(address);
+    const own = search ? undefined : pathBelow(home, address);
+    const keepsPath = own && IMAGE_NAME.test(own) && !own.startsWith("/posts/");
+    const ownName = keepsPath ? safeName(decodePath(own)) : undefined;
+    if (ownName && writer.has(`content/${ownName}`)) return ownName;
+
+    const { bytes, headers } = await fetchDocument(address, OWN_SITE);
+    const type = /^image\/(jpeg|png|gif|webp|avif|svg)/.exec(headers.get("content-type") ?? "")?.[1];
+    const extension =
+      type?.replace("jpeg", "jpg") ??
+      (/^text\//.test(headers.get("content-type") ?? "") ? undefined : IMAGE_NAME.exec(pathname)?.[1]);
+    if (!extension) throw new FetchError("is not an image");
+    const stem = posix.parse(decodePath(pathname)).name.slice(0, 40);
+    const name = ownName ?? `images/${safeName(`${stem}-${nameHash(address, 8)}`)}.${extension}`;
+    if (!writer.has(`content/${name}`)) writer.write(`content/${name}`, bytes);
+    return name;
+  });
+
+  return async (entry) => {
+    const copies = new Map<string, string>();
+    await eachAtOnce(remoteImages(entry, home), AT_ONCE, async (address) => {
+      try {
+        copies.set(
+          address,
+          encodePath(`/${await download(address)}`)
+            .replaceAll("(", "%28")
+            .replaceAll(")", "%29"),
+        );
+      } catch (thrown) {
+        if (!(thrown instanceof FetchError)) throw thrown;
+        entry.notes.push(`The image ${address} ${thrown.message}, so its address was left as it is.`);
+      }
+    });
+    entry.markdown = mapTargets(entry.markdown, (target) => copies.get(addressOf(target)) ?? target);
+    entry.fields.image = copies.get(String(entry.fields.image)) ?? entry.fields.image;
+  };
+}

@@ -1,0 +1,34 @@
+import type { Element } from "hast";
+import { toWebUrl } from "../../web/fetch.ts";
+import { localLink } from "../addresses.ts";
+import { descendantsOf } from "./nodes.ts";
+
+/** Makes relative addresses absolute, and links to the blog's own pages paths. */
+export function resolveLinks(top: Element, base: string | undefined, home: string | undefined): void {
+  for (const { tagName, properties } of descendantsOf(top)) {
+    for (const name of ["href", "src", "poster"]) {
+      const written = properties[name];
+      const address = typeof written === "string" && !written.startsWith("#") ? toWebUrl(written, base) : undefined;
+      if (address) properties[name] = tagName === "a" ? localLink(home, address) : address;
+    }
+  }
+}
+
+const RUNS_CODE = /^(script|style|base|meta|link|object|embed|animate|set)$/;
+
+/** Takes out of fetched HTML whatever could run in a reader's browser as the blog's own code. Says if there was any. */
+export function removeScripts(top: Element): boolean {
+  let found = false;
+  for (const parent of [top, ...descendantsOf(top)]) {
+    const kept = parent.children.filter((node) => node.type !== "element" || !RUNS_CODE.test(node.tagName));
+    found ||= kept.length < parent.children.length;
+    parent.children = kept;
+    for (const [name, value] of Object.entries(parent.properties)) {
+      const isScriptUrl = /^(javascript:|vbscript:|data:(?!image\/))/i.test(String(value).replace(/[\s\p{Cc}]/gu, ""));
+      if (!/^(on.|srcdoc$)/i.test(name) && !(isScriptUrl && !/^(alt|title)$/.test(name))) continue;
+      delete parent.properties[name];
+      found = true;
+    }
+  }
+  return found;
+}

@@ -1,0 +1,68 @@
+// Small pieces of Markdown and HTML that several importers write.
+import { escapeHtml } from "../base/html.ts";
+
+export function fence(code: string, language = "", indent = ""): string {
+  const longest = (code.match(/`{3,}/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
+  const ticks = "`".repeat(longest + 1);
+  return `${indent}${ticks}${language}\n${code.replace(/^[ \t]*\n|\s+$/g, "")}\n${indent}${ticks}`;
+}
+
+/** The player for a video's page, on the hosts whose players need no script of ours. */
+export function playerFor(address: string): string | undefined {
+  const youtube =
+    /^https?:\/\/(?:(?:www\.|m\.)?youtube\.com\/(?:watch\?(?:.*&)?v=|embed\/|shorts\/)|youtu\.be\/)([\w-]+)/.exec(
+      address,
+    );
+  const vimeo = /^https?:\/\/(?:www\.)?vimeo\.com\/(\d+)/.exec(address);
+  const source = youtube
+    ? `https://www.youtube-nocookie.com/embed/${youtube[1]}`
+    : vimeo && `https://player.vimeo.com/video/${vimeo[1]}`;
+  return source
+    ? `<iframe class="video" src="${source}" title="Video" loading="lazy" allowfullscreen></iframe>`
+    : undefined;
+}
+
+export const htmlLink = (address: string, label = address): string =>
+  `<a href="${escapeHtml(address)}">${escapeHtml(label)}</a>`;
+
+export type Arguments = Record<string, string | undefined>;
+
+/** The arguments of a shortcode: `name="value"` by name, and the others by their place, from 0. */
+export function argumentsIn(text: string): Arguments {
+  const found: Arguments = Object.create(null);
+  let place = 0;
+  for (const [, name, ...values] of text.matchAll(
+    /(?:([\w-]+)\s*=\s*)?(?:"((?:[^"\\]|\\.)*)"|'([^']*)'|`([^`]*)`|([^\s,]\S*))/g,
+  )) {
+    found[name?.toLowerCase() ?? place++] = values.find((value) => value !== undefined)?.replaceAll('\\"', '"');
+  }
+  return found;
+}
+
+const CODE =
+  /^[ \t>]*(`{3,}(?=[^`\n]*$)|~{3,})[\s\S]*?(?:^[ \t>]*\1[`~]*[ \t]*$|(?![\s\S]))|(?<![`\\])(`+)(?!`)(?:[^\n]|\n(?!\s*\n))*?(?<!`)\2(?!`)/gm;
+
+/** Changes the parts of some Markdown that are not code. */
+export function outsideCode(markdown: string, change: (text: string) => string): string {
+  let changed = "";
+  let end = 0;
+  for (const { 0: code, index } of markdown.matchAll(CODE)) {
+    changed += change(markdown.slice(end, index)) + code;
+    end = index + code.length;
+  }
+  return changed + change(markdown.slice(end));
+}
+
+const TARGET = /(\]\(\s*<?|^ {0,3}\[[^\]\n]+\]:\s*<?|\b(?:src|href)=["'])((?:\\.|[^\s()<>"'\\]|\([^\s()]*\))+)/gm;
+
+/** Changes where the links and images of some Markdown lead. */
+export const mapTargets = (markdown: string, change: (target: string, isImage: boolean) => string): string =>
+  outsideCode(markdown, (text) =>
+    text.replace(TARGET, (_, opening: string, target: string, at: number) => {
+      const before = text.slice(Math.max(0, at - 2000), at);
+      const isImage = opening.startsWith("]") ? /!\[(\\.|[^\]\\])*$/.test(before) : /<img\s[^<>]*$/i.test(before);
+      return opening + change(target, isImage);
+    }),
+  );
+
+export const shorten = (text: string): string => text.replace(/\s+/g, " ").replace(/(?<=^.{70}).+/u, "…");
