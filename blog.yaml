@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=./dist/blog.schema.json
 title: Plain notes
 description: The example blog of plainblog. Each post shows off something that it does.
 url: https://example.org/

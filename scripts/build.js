@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { toJsonSchema } from "@valibot/to-json-schema";
 import { build } from "esbuild";
 import ts from "typescript";
 
@@ -58,6 +59,7 @@ writeFileSync("dist/build-id", identity.digest("hex"));
 
 writeFileSync("dist/LICENSES.txt", bundledLicences(Object.keys(metafile.inputs)));
 writeDeclarations();
+await writeSettingsSchema();
 
 function bundledLicences(inputs) {
   const folders = new Set(inputs.flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []));
@@ -67,6 +69,25 @@ function bundledLicences(inputs) {
     return `${name} ${version} (${license})\n\n${file ? readFileSync(join(folder, file), "utf8") : ""}`;
   });
   return notices.join(`\n${"-".repeat(80)}\n`);
+}
+
+/** Generated from the validator, so that the two cannot disagree. */
+async function writeSettingsSchema() {
+  const entryPoints = ["src/config/schema.ts"];
+  const { outputFiles } = await build({ entryPoints, bundle: true, write: false, format: "esm", platform: "node" });
+  const { settingsSchema } = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+  const schema = toJsonSchema(settingsSchema, {
+    typeMode: "input",
+    errorMode: "ignore",
+    overrideSchema: ({ valibotSchema: { help, type }, jsonSchema }) => ({
+      ...jsonSchema,
+      ...(help && { description: help }),
+      // The build warns of an unknown key, so an editor should too.
+      ...(type === "object" && { additionalProperties: false }),
+    }),
+  });
+  schema.properties.environments.additionalProperties = { $ref: "#" };
+  writeFileSync("dist/blog.schema.json", `${JSON.stringify(schema, null, 2)}\n`);
 }
 
 function writeDeclarations() {

@@ -2,7 +2,7 @@ import { join, resolve } from "node:path";
 import { writeNew } from "../base/files.ts";
 import { listFiles } from "../base/walk.ts";
 import { CONFIG_FILE, parseConfig } from "../config/config.ts";
-import { GITIGNORE, starterSettings } from "../config/starter.ts";
+import { companionFiles, starterSettings } from "../config/starter.ts";
 import { writeNewPost } from "../content/new-post.ts";
 import { shortPath } from "./summary.ts";
 import { type CommonOptions, EXIT, say } from "./terminal.ts";
@@ -29,7 +29,7 @@ export function run(options: CommonOptions, dir?: string): number {
   const hasContent = listFiles(root, "content", (name) => name.startsWith("."), []).length > 0;
   const files = {
     [CONFIG_FILE]: starterSettings(),
-    ".gitignore": GITIGNORE,
+    ...companionFiles(),
     ...(!hasContent && { "content/about.md": ABOUT }),
   };
   for (const [file, text] of Object.entries(files)) {

@@ -12,5 +12,6 @@ export function permalinkProblem(pattern: string): string | undefined {
   return used.includes("slug") || used.includes("title") ? undefined : "needs :slug, or posts would share a URL";
 }
 
+/** A post may have no category, which leaves no empty folder. */
 export const fillPermalink = (pattern: string, parts: PermalinkParts): string =>
-  pattern.replace(TOKEN, (_, name: keyof PermalinkParts) => parts[name]);
+  pattern.replace(TOKEN, (_, name: keyof PermalinkParts) => parts[name]).replace(/\/{2,}/g, "/");

@@ -1,7 +1,16 @@
-export const GITIGNORE = "public/\n.blog-cache/\nnode_modules/\n";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { packageRoot } from "../base/package.ts";
 
-/** Lets editors complete and check blog.yaml. `init` and `import` write the schema beside it. */
-export const SCHEMA_FILE = "blog.schema.json";
+const SCHEMA_FILE = "blog.schema.json";
+
+/** What a new blog gets beside its blog.yaml. The schema is a copy, so that it is there on every clone. */
+export const companionFiles = (): Record<string, string> => ({
+  ".gitignore": "public/\n.blog-cache/\nnode_modules/\n",
+  [SCHEMA_FILE]: readFileSync(join(packageRoot, "dist", SCHEMA_FILE), "utf8"),
+});
+
+/** Lets editors complete and check blog.yaml. */
 export const SCHEMA_LINE = `# yaml-language-server: $schema=./${SCHEMA_FILE}\n`;
 
 /** The blog.yaml of a new blog. */

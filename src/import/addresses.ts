@@ -8,7 +8,7 @@ export function pathBelow(home: string | undefined, address: string | undefined)
   const [url, top] = [new URL(address), new URL(home)];
   const base = top.pathname.replace(/\/$/, "");
   const isBelow = hostOf(address) === hostOf(home) && `${url.pathname}/`.startsWith(`${base}/`);
-  return isBelow ? url.pathname.slice(base.length) || "/" : undefined;
+  return isBelow ? url.pathname.slice(base.length).replace(/\/{2,}/g, "/") || "/" : undefined;
 }
 
 /** The path at which a static site can keep an old address. If there is none, that is noted. */

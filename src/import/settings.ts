@@ -3,7 +3,7 @@ import { explain } from "../base/diagnostics.ts";
 import { toPagePath } from "../base/paths.ts";
 import { isRecord } from "../base/values.ts";
 import { CONFIG_FILE, type Config, parseConfig } from "../config/config.ts";
-import { GITIGNORE, SCHEMA_LINE } from "../config/starter.ts";
+import { companionFiles, SCHEMA_LINE } from "../config/starter.ts";
 import type { SiteWriter } from "./site-writer.ts";
 import type { OldBlog } from "./types.ts";
 
@@ -45,8 +45,8 @@ export function writeSettings(
     }
   }
 
-  if (!writer.has(".gitignore")) writer.write(".gitignore", GITIGNORE);
   if (!writer.has(CONFIG_FILE)) {
+    for (const [file, text] of Object.entries(companionFiles())) if (!writer.has(file)) writer.write(file, text);
     writer.write(CONFIG_FILE, SCHEMA_LINE + toYaml(settings));
     return;
   }

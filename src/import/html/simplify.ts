@@ -50,10 +50,11 @@ function dropNoise(node: Element): void {
 }
 
 /** A figure of one image and a caption in plain words is an image with a title. */
-function asTitledImage(figure: Element): Element | undefined {
+export function asTitledImage(figure: Element): Element | undefined {
   const [shown, caption, ...others] = filled(figure);
   const image = isElement(shown, "a") && filled(shown).length === 1 ? filled(shown)[0] : shown;
   if (!shown || !isElement(image, "img") || !isElement(caption, "figcaption") || others.length > 0) return undefined;
+  if (Object.keys(figure.properties).length > 0) return undefined;
   if (elementsIn(caption).length > 0 || Object.keys(image.properties).some((name) => !/^(src|alt|title)$/.test(name)))
     return undefined;
   image.properties.title = textOf(caption).replace(/\s+/g, " ").trim();
@@ -73,7 +74,7 @@ export function simplify(parent: Element): void {
     simplify(node);
     if (!WRAPPER.test(node.tagName) || Object.keys(node.properties).length > 0) return [node];
     if (node.tagName === "span") return node.children;
-    if (node.children.some((child) => isElement(child, "figcaption"))) return [asTitledImage(node) ?? node];
+    if (node.children.some((child) => isElement(child, "figcaption"))) return [node];
     // The empty paragraphs keep loose words at its edges apart from their neighbours.
     return node.children.some(isBlock)
       ? [element("p", {}), ...node.children, element("p", {})]

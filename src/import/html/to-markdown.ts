@@ -10,7 +10,7 @@ import { own } from "../../base/values.ts";
 import { referenceParser } from "../../markdown/reference-parser.ts";
 import { element, isBlank, isElement, text, textOf } from "../../markdown/tree.ts";
 import { descendantsOf, elementsIn, isBlock, runsOf } from "./nodes.ts";
-import { simplify } from "./simplify.ts";
+import { asTitledImage, simplify } from "./simplify.ts";
 
 /** The elements that Markdown has, each with the attributes that it can carry there. */
 const EXPRESSIBLE: Record<string, string[]> = {
@@ -100,6 +100,17 @@ function markKept(parent: Element): Element {
   return { ...parent, children };
 }
 
+/** The converter spaces a list out as soon as an item holds another list. */
+function tighten(node: RootContent): void {
+  if (node.type !== "list") return;
+  for (const item of node.children) {
+    item.children.forEach(tighten);
+    if (item.children.length === 2 && item.children[1]?.type === "list" && (item.children[1].start ?? 1) === 1)
+      item.spread = false;
+  }
+  node.spread = node.children.some((item) => item.spread);
+}
+
 const write = (children: RootContent[]): string =>
   toMarkdown(
     { type: "root", children },
@@ -115,15 +126,25 @@ function shownBy(node: Nodes): string {
 
 const bare = (words: string): string => words.replace(/\s+|\{#[\w:.-]+\}/g, "");
 
+/** Only where the image will be a Markdown paragraph of its own is its title shown as a caption. */
+function withTitledImages(node: ElementContent): ElementContent {
+  if (node.type !== "element" || !CONTAINER.test(node.tagName)) return node;
+  const titled = node.tagName === "figure" ? asTitledImage(structuredClone(node)) : undefined;
+  return titled ?? { ...node, children: node.children.map(withTitledImages) };
+}
+
 /** One block as Markdown, if that reads back as the same text. Otherwise it stays HTML. */
 function convertRun(run: ElementContent[]): RootContent[] {
-  const marked = markKept(element("div", {}, run));
+  const titled = run.map(withTitledImages);
+  const handlers = { address: keepAsHtml, object: keepAsHtml };
   const { children } = toMdast(
-    { type: "root", children: marked.children },
-    { handlers: { address: keepAsHtml, object: keepAsHtml } },
+    { type: "root", children: [markKept(element("div", {}, titled))] },
+    { handlers },
   ) as Root;
+  children.forEach(tighten);
+
+  if (bare(shownBy(reader.parse(write(children)) as Root)) === bare(textOfHtml(htmlOf(titled)))) return children;
   const html = htmlOf(run);
-  if (bare(shownBy(reader.parse(write(children)) as Root)) === bare(textOfHtml(html))) return children;
   return [asBlock(run.some(isBlock) ? html : `<p>${html}</p>`)];
 }
 
