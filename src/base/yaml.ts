@@ -10,6 +10,7 @@ import {
   YAMLException,
 } from "js-yaml";
 import { fail } from "./diagnostics.ts";
+import { lineAt } from "./lines.ts";
 
 // A number only when it prints back as written, so that 010 and 1.10 keep their digits.
 const exactNumberTag = defineScalarTag("tag:yaml.org,2002:float", {
@@ -41,6 +42,15 @@ function parse(text: string, schema: Schema, { file, linesBefore = 0 }: Origin):
     if (documents.length > 1) {
       fail("This file holds several YAML documents.", { file, hint: "Remove the `---` between them." });
     }
+    const anchor = text.search(/(?<=^|[\s[{,])&\S/);
+    if (anchor !== -1 && expandedSize(documents[0], new Map()) > text.length + MOST_EXPANSION) {
+      const details = {
+        file,
+        line: linesBefore + lineAt(text, anchor),
+        hint: "Use fewer aliases, and none inside its own anchor.",
+      };
+      fail("Its aliases expand to more than a million characters.", details);
+    }
     return documents[0];
   } catch (thrown) {
     if (!(thrown instanceof YAMLException)) throw thrown;
@@ -54,6 +64,20 @@ function parse(text: string, schema: Schema, { file, linesBefore = 0 }: Origin):
       hint,
     });
   }
+}
+
+const MOST_EXPANSION = 1_000_000;
+
+/** About how long a value would be if written out. One that holds itself is endless. */
+function expandedSize(value: unknown, known: Map<object, number>): number {
+  if (typeof value !== "object" || value === null) return String(value ?? "").length || 1;
+  let size = known.get(value);
+  if (size === undefined) {
+    known.set(value, Number.POSITIVE_INFINITY);
+    size = Object.values(value).reduce((sum: number, inner) => sum + expandedSize(inner, known), 1);
+    known.set(value, size);
+  }
+  return size;
 }
 
 /** The parser often notices a mistake only on the line after it, so both are examined. */

@@ -34,7 +34,22 @@ export function loadData(root: string, diagnostics: Diagnostic[]): Record<string
   return deepFreeze(data);
 }
 
+// The same as js-yaml's own limit.
+const MOST_DEPTH = 100;
+
+const isTooDeep = (value: unknown, depth: number): boolean =>
+  typeof value === "object" &&
+  value !== null &&
+  (depth > MOST_DEPTH || Object.values(value).some((inner) => isTooDeep(inner, depth + 1)));
+
 export function parseJson(text: string): unknown {
+  const value = readJson(text);
+  return isTooDeep(value, 1)
+    ? fail(`This JSON is nested more than ${MOST_DEPTH} deep.`, { hint: "Flatten it." })
+    : value;
+}
+
+function readJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (thrown) {

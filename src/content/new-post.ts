@@ -16,7 +16,7 @@ export function formatPost(fields: Record<string, unknown>, body: string): strin
 /** Markdown that shows one line of text as it is. */
 export const escapeMarkdown = (text: string): string =>
   text
-    .replace(/[\\`*_[\]<>&~|$]|^[#+=-]/g, "\\$&")
+    .replace(/[\\`*_[\]<>&~|$]|^[#+=-]|(?<=www)\.|:(?=\/\/)/gi, "\\$&")
     .replace(/^(\d+)([.)])/, "$1\\$2")
     // `\[!NOTE]` is still an alert, unless something stands before it.
     .replace(/^\\\[!/, "<span></span>$&");

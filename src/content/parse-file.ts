@@ -1,6 +1,6 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { decodeText } from "../base/decode.ts";
-import { type Diagnostic, explain, isError } from "../base/diagnostics.ts";
+import { type Diagnostic, explain, fail, isError } from "../base/diagnostics.ts";
 import { hash } from "../base/hash.ts";
 import { lineAt } from "../base/lines.ts";
 import type { Link } from "../markdown/links.ts";
@@ -24,26 +24,35 @@ export interface ParsedFile {
   content?: { document: Document; bodyJson: string; bodyHash: string };
 }
 
+const MOST_MEGABYTES = 10;
+
 /** Only plugins get to know where the file is. */
 export async function parseFile(root: string, source: string, renderMarkdown: RenderMarkdown): Promise<ParsedFile> {
   const path = `${root}/${source}`;
   const diagnostics: Diagnostic[] = [];
   let fileHash = "";
+  let linesAbove = 0;
+  const inFile = (found: Diagnostic): Diagnostic => ({ ...found, line: found.line && found.line + linesAbove });
   try {
+    if (statSync(path).size > MOST_MEGABYTES * 1024 * 1024) {
+      fail(`This file is larger than ${MOST_MEGABYTES} MB.`, {
+        hint: "Split it, or move embedded images and data into files beside it.",
+      });
+    }
     const bytes = readFileSync(path);
     fileHash = hash(bytes);
     const matter = splitFrontMatter(decodeText(bytes, diagnostics));
     const fields = readFields(matter, diagnostics);
     if (diagnostics.some(isError)) return { fileHash, diagnostics };
 
+    linesAbove = lineAt(matter.head, matter.head.length) - 1;
     const data = {
       get matter() {
         return structuredClone(matter.typed());
       },
     };
     const { body, heading, links, warnings } = await renderMarkdown(matter.body, fields, { cwd: root, path, data });
-    const linesAbove = lineAt(matter.head, matter.head.length) - 1;
-    for (const found of warnings) diagnostics.push({ ...found, line: found.line && found.line + linesAbove });
+    for (const found of warnings) diagnostics.push(inFile(found));
     const document: Document = {
       fields: { ...fields, title: fields.title ?? heading },
       headHash: hash(`${matter.head}${heading}`),
@@ -52,6 +61,6 @@ export async function parseFile(root: string, source: string, renderMarkdown: Re
     const bodyJson = JSON.stringify(body);
     return { fileHash, diagnostics, content: { document, bodyJson, bodyHash: hash(bodyJson) } };
   } catch (thrown) {
-    return { fileHash, diagnostics: [...diagnostics, ...explain(thrown, path)] };
+    return { fileHash, diagnostics: [...diagnostics, ...explain(thrown, path).map(inFile)] };
   }
 }

@@ -5,7 +5,7 @@ const MAX_SLUG_BYTES = 200;
 
 /** One path segment that every file system can hold. */
 function safeSegment(slug: string, original: string): string {
-  if (slug === "") return `x-${nameHash(original, 8)}`;
+  if (slug === "") return `x-${nameHash(original.normalize("NFC"), 8)}`;
   if (isReservedName(slug)) return slug.replace(/^\w+/, "$&_");
   if (slug.length * 3 <= MAX_SLUG_BYTES || Buffer.byteLength(slug) <= MAX_SLUG_BYTES) return slug;
   return `${[...slug].slice(0, 45).join("")}-${nameHash(slug, 8)}`;

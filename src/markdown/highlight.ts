@@ -38,6 +38,9 @@ const GRAMMAR_OF = new Map(
   Object.entries(OTHER_NAMES).flatMap(([grammar, names]) => names.split(" ").map((name) => [name, grammar])),
 );
 
+// A grammar's patterns can take quadratic time on one line, and only minified code has lines this long.
+const LONGEST_LINE = 5000;
+
 const loadGrammars = once(() => import("./grammars.ts"));
 
 /** Colours a code block by CSS class. An unknown language, or a block that a plugin has coloured, is left alone. */
@@ -48,6 +51,7 @@ export async function highlightBlock(pre: Element): Promise<void> {
   // Fences such as `rust,ignore` and `js{1,3}` carry options after the name.
   const written = /(?:^| )language-([\w+#-]+)/.exec(classesOf(code).join(" "))?.[1]?.toLowerCase();
   if (!written || source?.type !== "text") return;
+  if (source.value.length > LONGEST_LINE && source.value.split("\n").some((line) => line.length > LONGEST_LINE)) return;
   const name = GRAMMAR_OF.get(written) ?? written;
   if (!/^[a-z\d-]+$/.test(name)) return;
   const highlight = await (await loadGrammars()).highlighterFor(name);

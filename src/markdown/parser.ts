@@ -1,15 +1,20 @@
 import type { Parent, Root, RootContent } from "mdast";
 import type { PluggableList, Plugin } from "unified";
 import { once } from "../base/values.ts";
+import { isTooDeep, looksTooDeep, refuseNesting } from "./nesting.ts";
 import type { MarkdownSettings } from "./settings.ts";
 
 // Undefined where there is no binary for the platform.
 const loadNative = once(() => import("satteri").catch(() => undefined));
 
 /** The unified plugins that turn text into mdast. */
-export async function parserPlugins({ parser, math, plugins }: MarkdownSettings): Promise<PluggableList> {
+export async function parserPlugins({
+  parser,
+  math,
+  plugins,
+}: Pick<MarkdownSettings, "parser" | "math" | "plugins">): Promise<PluggableList> {
   const native = parser === "native" ? await loadNative() : undefined;
-  if (!native) return (await import("./reference-parser.ts")).referenceParser(math);
+  if (!native) return [...(await import("./reference-parser.ts")).referenceParser(math), [limitNesting, looksTooDeep]];
 
   const nativeParser: Plugin<[], string, Root> = function () {
     this.parser = (text) => {
@@ -20,12 +25,20 @@ export async function parserPlugins({ parser, math, plugins }: MarkdownSettings)
         // Positions take time, and nothing else reads them.
         position: math || plugins.length > 0,
       }) as Root;
-      if (subscript) restoreTildes(tree);
+      if (subscript && !isTooDeep(tree)) restoreTildes(tree);
       return tree;
     };
   };
-  return [nativeParser];
+  return [nativeParser, limitNesting];
 }
+
+const limitNesting: Plugin<[((text: string) => boolean)?]> = function (isHopeless) {
+  const parse = this.parser;
+  this.parser = (text, file) => {
+    const tree = isHopeless?.(text) ? undefined : (parse?.(text, file) as Root);
+    return !tree || isTooDeep(tree) ? refuseNesting(text) : tree;
+  };
+};
 
 function restoreTildes(parent: Parent): void {
   parent.children = parent.children.flatMap((node): RootContent[] => {

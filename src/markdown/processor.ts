@@ -1,6 +1,7 @@
 import type { Root } from "hast";
+import type { List } from "mdast";
 import rehypeStringify from "rehype-stringify";
-import remarkRehype from "remark-rehype";
+import remarkRehype, { defaultHandlers } from "remark-rehype";
 import { type Pluggable, type PluggableList, type Plugin, type Processor, unified } from "unified";
 import type { VFile } from "vfile";
 import type { MarkdownPlugin } from "../plugins/load.ts";
@@ -28,6 +29,16 @@ async function importAll(plugins: MarkdownPlugin[], kind: MarkdownPlugin["kind"]
   return list;
 }
 
+const isLoose = new WeakMap<List, boolean>();
+
+/** remark-rehype looks through a whole list for each of its items, so it is handed the answer and an empty list. */
+const listItem: typeof defaultHandlers.listItem = (state, node, parent) => {
+  if (parent?.type !== "list") return defaultHandlers.listItem(state, node, parent);
+  if (!isLoose.has(parent))
+    isLoose.set(parent, !!parent.spread || parent.children.some((item) => item.spread ?? item.children.length > 1));
+  return defaultHandlers.listItem(state, node, { type: "list", spread: isLoose.get(parent), children: [] });
+};
+
 /** One frozen unified pipeline: parser, remark plugins, remark-rehype, rehype plugins, rehype-stringify. */
 export async function createProcessor(settings: MarkdownSettings): Promise<MarkdownProcessor> {
   const { labels, plugins } = settings;
@@ -39,6 +50,7 @@ export async function createProcessor(settings: MarkdownSettings): Promise<Markd
     .use(remarkRehype, {
       allowDangerousHtml: true,
       clobberPrefix: "",
+      handlers: { listItem },
       footnoteLabel: labels.footnotes,
       footnoteBackLabel: labels.backToText,
     })

@@ -11,6 +11,9 @@ import type { Route } from "./route.ts";
 
 export const FEED_PATHS: Record<FeedFormat, string> = { rss: "/feed.xml", atom: "/atom.xml", json: "/feed.json" };
 
+// A post is in the feed of each of its tags, so naming them all in each would grow as the square.
+const MOST_TERMS = 100;
+
 interface Channel {
   title: string;
   /** The page that lists the same posts. */
@@ -44,7 +47,7 @@ export function feedRoutes(context: Context, bodies: Bodies): Route[] {
       published: new Date(post.date.time),
       updated: new Date(Math.max(post.date.time, post.updated?.time ?? post.date.time)),
       authors: authorsOf(context, post),
-      terms: [...new Set([...post.categories, ...post.tags].map((term) => term.name))],
+      terms: [...new Set([...post.categories, ...post.tags].slice(0, MOST_TERMS).map((term) => term.name))],
       language,
       image: imageOf(context, post),
     };

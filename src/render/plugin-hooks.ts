@@ -20,7 +20,7 @@ function digestOf({ name, version, hooks }: BlogPlugin): string {
 }
 
 /** Changes with the code of any plugin that shapes pages. */
-export const pluginsDigest = ({ plugins }: Context): string =>
+const pluginsDigest = ({ plugins }: Context): string =>
   plugins.blog
     .filter(({ hooks }) => hooks.filters || hooks.globals || hooks.transformPage)
     .map(digestOf)
