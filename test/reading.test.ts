@@ -181,3 +181,10 @@ describe("front matter", () => {
     expect(await renderBody("{{ x }} {% y %}")).toBe("<p>{{ x }} {% y %}</p>");
   });
 });
+
+test("a UTF-8 file with one pasted Windows-1252 byte keeps its other letters", async () => {
+  const bytes = Buffer.concat([Buffer.from("# Déjà 日本 "), Buffer.of(0x93), Buffer.from("x")]);
+  const site = await builtSite({ "content/a.md": bytes });
+  expect(site.read("/a/")).toContain("<title>Déjà 日本 “x");
+  expect(site.result.diagnostics).toMatchObject([{ severity: "warning", file: "content/a.md", line: 1 }]);
+});

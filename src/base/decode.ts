@@ -41,6 +41,24 @@ function decodeBytes(bytes: Buffer, diagnostics: Diagnostic[], file?: string): s
     warning("This file is not UTF-8, so it was read as Windows-1252.", { file, line: line + 1, hint: SAVE_AS_UTF8 }),
   );
   const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  return decodeNotUtf8(bytes.subarray(hasMark ? 3 : 0));
+}
+
+const UTF8_RUN = /(?:[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})+/g;
+
+/** Reads Windows-1252. A file that is UTF-8 but for a pasted byte here and there keeps its other letters. */
+export function decodeNotUtf8(bytes: Buffer): string {
   // Without `stream`, some Node releases take a Latin-1 short cut that loses the curly quotes and the euro sign.
-  return new TextDecoder("windows-1252").decode(bytes.subarray(hasMark ? 3 : 0), { stream: true });
+  const legacy = new TextDecoder("windows-1252").decode(bytes, { stream: true });
+  const raw = bytes.toString("latin1");
+  const strays = raw.replace(UTF8_RUN, "").replace(/[^\x80-\xff]/g, "").length;
+  const runs = [...raw.matchAll(UTF8_RUN)];
+  if (strays > runs.reduce((sum, [run]) => sum + run.length, 0)) return legacy;
+  let text = "";
+  let end = 0;
+  for (const { 0: run, index } of runs) {
+    text += legacy.slice(end, index) + bytes.toString("utf8", index, index + run.length);
+    end = index + run.length;
+  }
+  return text + legacy.slice(end);
 }

@@ -85,6 +85,9 @@ function diagnose(lines: string[], noticedAt: number, reason: string): [line: nu
   if (/duplicate/.test(reason)) return [noticedAt, "Keep one of the two."];
   for (const index of [noticedAt, noticedAt - 1]) {
     const line = lines[index] ?? "";
+    if (/^ *\u00a0|^\s*[\w-]+:\u00a0/.test(line))
+      return [index, "It has a no-break space, as pasted text often does. Type a plain one."];
+    if (line.startsWith("```")) return [index, "Remove the ``` lines around it."];
     if (/^ *\t/.test(line)) return [index, "Indent with spaces, not tabs."];
     if (/^\s*[\w-]+:[^\s/]/.test(line))
       return [index, `Put a space after the colon: ${line.trim().replace(":", ": ")}`];

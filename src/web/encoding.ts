@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { closeSync, openSync, readSync } from "node:fs";
-import { wideEncoding } from "../base/decode.ts";
+import { decodeNotUtf8, wideEncoding } from "../base/decode.ts";
 import { fail } from "../base/diagnostics.ts";
 
 const CHUNK_BYTES = 1 << 20;
@@ -21,12 +21,12 @@ function declaredEncoding(start: Buffer, contentType?: string | null): string {
   return /^utf-?16/i.test(name) ? "utf-8" : name;
 }
 
-/** Chooses a decoder. An editor may save a file in another encoding and leave its declaration, so the bytes have a say. */
+/** Undefined if none fits. An editor may save a file in another encoding and leave its declaration, so the bytes have a say. */
 function chooseEncoding(
   declared: string,
   bytesAre: { utf8: boolean; ascii: boolean },
   warn: (message: string) => void,
-): string {
+): string | undefined {
   let encoding: string;
   try {
     encoding = new TextDecoder(declared).encoding;
@@ -37,7 +37,7 @@ function chooseEncoding(
   if (bytesAre.utf8) return "utf-8";
   if (encoding !== "utf-8") return encoding;
   warn("It is not UTF-8 and declares no other encoding, so it was read as Windows-1252.");
-  return "windows-1252";
+  return undefined;
 }
 
 function* decodeChunks(
@@ -57,8 +57,21 @@ function* decodeChunks(
       break;
     }
   }
-  const decoder = new TextDecoder(chooseEncoding(declared ?? "utf-8", bytesAre, warn));
-  for (const chunk of chunks()) yield decoder.decode(chunk, { stream: true });
+  const encoding = chooseEncoding(declared ?? "utf-8", bytesAre, warn);
+  if (encoding) {
+    const decoder = new TextDecoder(encoding);
+    for (const chunk of chunks()) yield decoder.decode(chunk, { stream: true });
+    return;
+  }
+  // Each piece ends on an ASCII byte, so that no character is cut in two.
+  let held = Buffer.alloc(0);
+  for (const chunk of chunks()) {
+    const bytes = Buffer.concat([held, chunk]);
+    const end = bytes.findLastIndex((byte) => byte < 0x80) + 1;
+    held = bytes.subarray(end);
+    yield decodeNotUtf8(bytes.subarray(0, end));
+  }
+  yield decodeNotUtf8(held);
 }
 
 /** The text of an XML, JSON or HTML document from elsewhere. */
@@ -72,7 +85,7 @@ export const decodeDocument = (bytes: Buffer, contentType?: string | null): stri
   ].join("");
 
 /** The same for a file of any size, piece by piece. */
-export function readDocument(path: string, warn: (message: string) => void): Iterable<string> {
+export function readDocument(path: string, warn: (message: string) => void = () => undefined): Iterable<string> {
   return decodeChunks(function* () {
     const file = openSync(path, "r");
     try {

@@ -54,10 +54,7 @@ export function readWordPress(path: string): OldBlog {
     }
   }
 
-  for (const element of xmlElements(
-    readDocument(path, (note) => notes.push([path, note])),
-    ITEM_DEPTH,
-  )) {
+  for (const element of xmlElements(readDocument(path), ITEM_DEPTH)) {
     const part = (name: string): string | undefined => childText(element, `wp:${name}`);
     if (element.name === "item") survey(element);
     else if (element.name === "wp:author")
@@ -83,10 +80,7 @@ export function readWordPress(path: string): OldBlog {
   );
 
   function* entries(): Generator<Incoming> {
-    for (const item of xmlElements(
-      readDocument(path, () => undefined),
-      ITEM_DEPTH,
-    )) {
+    for (const item of xmlElements(readDocument(path), ITEM_DEPTH)) {
       const kind = item.name === "item" && kindOf(item);
       try {
         if (kind) yield convertItem(item, kind, overview);
