@@ -5,7 +5,7 @@ import { isLitter, listFiles } from "../base/walk.ts";
 import type { Config } from "../config/config.ts";
 import type { MarkdownSettings } from "../markdown/settings.ts";
 import { isoDay, type Moment, momentIn, parseDate } from "./dates.ts";
-import { readDocuments } from "./documents.ts";
+import { readDocuments, type StoredDocument } from "./documents.ts";
 import { type Entry, entryMaker, MARKDOWN_FILE } from "./entry.ts";
 
 export interface Content {
@@ -17,6 +17,9 @@ export interface Content {
 }
 
 export const isSkipped = (name: string): boolean => name.startsWith("_") || name.startsWith(".") || isLitter(name);
+
+// In serve, most documents are the same objects from one look to the next, and so are their entries.
+const made = new WeakMap<StoredDocument, { basis: string; entry: Entry }>();
 
 /** Reads content/. A file with errors is reported and left out. */
 export async function loadContent(
@@ -34,10 +37,19 @@ export async function loadContent(
 
   const today = parseDate(isoDay(momentIn(now, config.timezone)), config.timezone) as Moment;
   const makeEntry = entryMaker(config, today);
+  const basis = JSON.stringify([config.permalink, config.timezone, today]);
   const entries: Entry[] = [];
   for (const [source, document] of bySource) {
+    const known = made.get(document);
+    if (known?.basis === basis && known.entry.source === source) {
+      entries.push(known.entry);
+      continue;
+    }
     try {
-      entries.push(makeEntry(source, document, diagnostics));
+      const before = diagnostics.length;
+      const entry = makeEntry(source, document, diagnostics);
+      entries.push(entry);
+      if (diagnostics.length === before) made.set(document, { basis, entry });
     } catch (thrown) {
       diagnostics.push(...explain(thrown, source));
     }

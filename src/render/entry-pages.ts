@@ -1,6 +1,6 @@
 import { warning } from "../base/diagnostics.ts";
 import { addTo, memoize, plural } from "../base/values.ts";
-import { isoTime } from "../content/dates.ts";
+
 import type { Entry } from "../content/entry.ts";
 import { isListed } from "../site/site.ts";
 import type { Context } from "./context.ts";
@@ -30,12 +30,12 @@ export function entryRoutes(context: Context, { templates, views, facts }: Theme
       const layout = entry.fields.layout ?? entry.kind;
       if (!templateFor(layout) && layout !== "default") addTo(lost, layout, entry);
       const template = templateFor(layout) ?? `${entry.kind}.njk`;
-      const changed = entry.updated ?? entry.date;
+
       return {
         path: entry.path,
         kind: "page",
         origin: { file: entry.source, line: entry.fields.lines.permalink ?? entry.fields.lines.slug },
-        sitemap: isListed(entry) ? { lastModified: changed && isoTime(changed) } : undefined,
+        sitemap: isListed(entry) ? { lastModified: entry.updated ?? entry.date } : undefined,
         key: () => template + entry.ref,
         make(reads) {
           const view = views.own(entry);

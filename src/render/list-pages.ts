@@ -20,25 +20,26 @@ export interface ListPage {
   intro?: Entry;
   /** Plain data for the template. */
   variables?: Record<string, unknown>;
+  pagination?: object;
   /** Kept from search engines. */
   unlisted?: boolean;
   isDefault?: boolean;
 }
 
 export function listRoute({ config }: Context, { templates, views, facts }: Theme, list: ListPage): Route {
-  const { path, template, kind, title, posts = [], intro, variables, unlisted = false } = list;
+  const { path, template, kind, title, posts = [], intro, variables, pagination, unlisted = false } = list;
   return {
     path,
     kind: "page",
     origin: { name: `the ${kind} page` },
     isDefault: list.isDefault,
     sitemap: unlisted ? undefined : {},
-    key: () => JSON.stringify([template, kind, title, unlisted, variables, intro?.ref]) + refsOf(posts),
+    key: () => JSON.stringify([template, kind, title, unlisted, variables, pagination, intro?.ref]) + refsOf(posts),
     make(reads) {
       const { language, description } = config;
       const addresses = { url: hrefOf(config, path), permalink: absoluteUrlOf(config, path) };
       const page = { kind, title, description, unlisted, language, direction: directionOf(language), ...addresses };
-      const all = { ...variables, page, posts: posts.map(views.listed), intro: intro && views.own(intro) };
+      const all = { page, pagination, ...variables, posts: posts.map(views.listed), intro: intro && views.own(intro) };
       return facts.record(reads, () => templates.render(template, all));
     },
   };
@@ -46,6 +47,7 @@ export function listRoute({ config }: Context, { templates, views, facts }: Them
 
 /** Spreads a list over `/`, `/page/2/` and so on. */
 export function paged({ config }: Context, list: ListPage): ListPage[] {
+  const { template, kind, title, variables, isDefault } = list;
   const groups = list.posts?.length ? chunks(list.posts, config.pageSize) : [[]];
   const pathOf = (number: number): string => (number === 1 ? list.path : `${list.path}page/${number}/`);
   const linkTo = (number: number): string | undefined =>
@@ -53,7 +55,7 @@ export function paged({ config }: Context, list: ListPage): ListPage[] {
   return groups.map((posts, index) => {
     const pagination = { number: index + 1, total: groups.length, newer: linkTo(index), older: linkTo(index + 2) };
     const intro = index === 0 ? list.intro : undefined;
-    return { ...list, path: pathOf(index + 1), posts, intro, variables: { ...list.variables, pagination } };
+    return { path: pathOf(index + 1), template, kind, title, isDefault, posts, intro, variables, pagination };
   });
 }
 

@@ -1,6 +1,7 @@
 import type { Details } from "../base/diagnostics.ts";
 import { hash } from "../base/hash.ts";
 import { once } from "../base/values.ts";
+import type { Moment } from "../content/dates.ts";
 
 /** Bytes, or an absolute path to copy them from. */
 export type Output = string | Uint8Array | { file: string };
@@ -18,7 +19,7 @@ export interface Route {
   /** The name under which the cache's media holds its bytes. */
   stored?: string;
   /** Present if it belongs in the sitemap. */
-  sitemap?: { lastModified?: string };
+  sitemap?: { lastModified?: Moment };
   /** Covers what its bytes depend on, besides the settings and the facts that `make` reads. */
   key(): string;
   /** Adds to `reads` the name of each fact that it looked at. */

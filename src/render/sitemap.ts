@@ -1,6 +1,7 @@
 import { escapeXml } from "../base/html.ts";
 import { chunks, compareText } from "../base/values.ts";
 import type { Config } from "../config/config.ts";
+import { isoTime } from "../content/dates.ts";
 import { absoluteUrlOf } from "./context.ts";
 import { type Route, textRoute } from "./route.ts";
 
@@ -14,7 +15,7 @@ const document = (root: string, lines: string[]): string =>
 export function sitemapRoutes(config: Config, routes: Route[]): Route[] {
   const location = (path: string): string => `<loc>${escapeXml(absoluteUrlOf(config, path))}</loc>`;
   const line = ({ path, sitemap }: Route): string =>
-    `<url>${location(path)}${sitemap?.lastModified ? `<lastmod>${sitemap.lastModified}</lastmod>` : ""}</url>`;
+    `<url>${location(path)}${sitemap?.lastModified ? `<lastmod>${isoTime(sitemap.lastModified)}</lastmod>` : ""}</url>`;
   const standIn = (path: string, text: () => string): Route => ({
     ...textRoute(path, "file", { name: path }, text),
     isDefault: true,
