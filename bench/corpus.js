@@ -71,3 +71,23 @@ export function* postsIn(folder) {
     yield [`post-${n}.md`, format({ title, date, tags: [] }, body)];
   }
 }
+
+const repeated = (count, make) => Array.from({ length: count }, (_, n) => make(n)).join("\n");
+const onePost = (body, tags = []) => [["post-0.md", format({ title: "Long", date: "2020-01-01", tags }, body)]];
+
+/** Blogs of one large post, each with a size that is already large and a function of the size. */
+export const LONG_INPUTS = {
+  "sections of a post": [
+    2000,
+    (count) => onePost(repeated(count, (n) => `## ${n}\n\n${WORDS.slice(0, 60).join(" ")} *end*\n`)),
+  ],
+  "rows of a table": [
+    4000,
+    (count) => onePost(`| a | b |\n|-|-|\n${repeated(count, (n) => `| ${n} | *two* words |`)}`),
+  ],
+  "lines of code": [
+    4000,
+    (count) => onePost(`\`\`\`js\n${repeated(count, (n) => `const a${n} = f(${n}, "x");`)}\n\`\`\``),
+  ],
+  "tags of a post": [400, (count) => onePost("Text.", repeated(count, (n) => `tag${n}`).split("\n"))],
+};

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { generatedPosts, postsIn } from "./corpus.js";
+import { generatedPosts, LONG_INPUTS, postsIn } from "./corpus.js";
 import { cleanBuild, editedBuild, median, pushes, run, timed, withServer } from "./measure.js";
 import { BLOG, makeSite, settings, TOOLS } from "./tools.js";
 
@@ -16,7 +16,7 @@ const { values } = parseArgs({
     corpus: text(""),
     runs: text("5"),
     tools: text(Object.keys(TOOLS).join()),
-    rows: text("clean,edit,serve,push,extras,drift,help"),
+    rows: text("clean,edit,serve,push,extras,drift,long,help"),
   },
 });
 const [names, rows] = [values.tools.split(","), new Set(values.rows.split(","))];
@@ -101,15 +101,35 @@ async function oursAlone(size, site) {
 
 const corpora = values.corpus
   ? [() => postsIn(values.corpus)]
-  : values.sizes.split(",").map((size) => () => generatedPosts(Number(size)));
-for (const posts of corpora) {
-  const work = mkdtempSync(join(tmpdir(), "plainblog-bench-"));
+  : values.sizes
+      .split(",")
+      .filter(Boolean)
+      .map((size) => () => generatedPosts(Number(size)));
+
+async function inScratch(work) {
+  const folder = mkdtempSync(join(tmpdir(), "plainblog-bench-"));
   try {
-    const sites = names.map((name) => makeSite(TOOLS[name], join(work, name), posts()));
-    await compare(sites[0].names.length, sites);
+    return await work(folder);
   } finally {
-    rmSync(work, { recursive: true, force: true });
+    rmSync(folder, { recursive: true, force: true });
   }
+}
+
+for (const posts of corpora) {
+  await inScratch((folder) => {
+    const sites = names.map((name) => makeSite(TOOLS[name], join(folder, name), posts()));
+    return compare(sites[0].names.length, sites);
+  });
+}
+
+for (const [what, [size, postsOf]] of rows.has("long") ? Object.entries(LONG_INPUTS) : []) {
+  await inScratch((folder) => {
+    const sites = [size, size * 10].map((count) =>
+      makeSite(TOOLS.plainblog, join(folder, String(count)), postsOf(count)),
+    );
+    const [large, larger] = inTurn(sites, (site) => cleanBuild(site).seconds).map(median);
+    console.log(`${size} ${what}: ${large.toFixed(2)} s; ten times as many: ${larger.toFixed(2)} s`);
+  });
 }
 
 if (rows.has("help")) {

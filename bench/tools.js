@@ -47,7 +47,8 @@ export function makeSite(tool, root, posts) {
 }
 
 export function checkOutput({ root, names }) {
-  const pages = [...names.map((name) => `posts/${name}/index.html`), "index.html", "page/2/index.html"];
+  const pages = [...names.map((name) => `posts/${name}/index.html`), "index.html"];
+  if (names.length > 10) pages.push("page/2/index.html");
   const missing = [...pages, "feed.xml", "sitemap.xml"].filter((file) => !existsSync(join(root, "public", file)));
   if (missing.length > 0) throw new Error(`${root} lacks ${missing.length} files, such as ${missing[0]}`);
 }

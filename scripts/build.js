@@ -24,9 +24,23 @@ const unusedImports = {
   },
 };
 
+// remark-rehype walks each tree once, only to find definitions. The general walker makes a closure for every node.
+const plainWalk = {
+  name: "plain-walk",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^unist-util-visit$/ }, ({ path, importer }) =>
+      importer.endsWith(join("mdast-util-to-hast", "lib", "state.js")) ? { path, namespace: "walk" } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: "walk" }, () => ({
+      contents:
+        "export function visit(node, each) { each(node); if (node.children) for (const child of node.children) visit(child, each); }",
+    }));
+  },
+};
+
 rmSync("dist", { recursive: true, force: true });
 const { metafile } = await build({
-  entryPoints: { blog: "src/cli/main.ts", index: "src/index.ts", worker: "src/content/worker.ts" },
+  entryPoints: { blog: "src/cli/main.ts", index: "src/index.ts", worker: "src/build/worker.ts" },
   outdir: "dist",
   chunkNames: "chunks/[name]-[hash]",
   bundle: true,
@@ -38,7 +52,7 @@ const { metafile } = await build({
   minifySyntax: true,
   metafile: true,
   external: Object.keys(manifest.dependencies),
-  plugins: [unusedImports],
+  plugins: [unusedImports, plainWalk],
   banner: {
     js: 'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);',
   },

@@ -17,30 +17,51 @@ export interface Cache {
   media: Store;
   /** The latest of each other costly result. */
   results: Store;
+  /** What another thread needs to read the bodies and these tables. */
+  lend(tables: string[]): LentCache;
   save(): void;
   close(): void;
 }
 
+export interface LentCache {
+  place: string;
+  tables: [name: string, rows: ReadonlyMap<string, unknown>][];
+}
+
+/** Nothing that the borrower sets is kept. */
+export function borrowCache({ place, tables }: LentCache): Cache {
+  const cache = cacheAt(place, false);
+  for (const [name, rows] of tables) for (const [key, row] of rows) cache.table(name).set(key, row);
+  return cache;
+}
+
 /** The caller holds the lock on `folder`. With no folder, the cache starts empty and is gone when closed. */
 export function openCache(folder: string | undefined, mediaFolder?: string): Cache {
-  const place = folder ?? mkdtempSync(join(tmpdir(), "plainblog-"));
+  return cacheAt(folder ?? mkdtempSync(join(tmpdir(), "plainblog-")), folder !== undefined, mediaFolder);
+}
+
+function cacheAt(place: string, isKept: boolean, mediaFolder?: string): Cache {
   const version = codeVersion();
   const tables = new Map<string, Table<unknown>>();
   const bodies = openPack(join(place, "bodies"));
   return {
     table<T>(name: string): Table<T> {
-      if (!tables.has(name)) tables.set(name, openTable(folder && join(folder, name), version));
+      if (!tables.has(name)) tables.set(name, openTable(isKept ? join(place, name) : undefined, version));
       return tables.get(name) as Table<T>;
     },
     bodies,
     media: openStore(mediaFolder ?? join(place, MEDIA_FOLDER), version),
     results: openStore(join(place, "results"), version),
+    lend: (names) => ({
+      place,
+      tables: [...tables].filter(([name]) => names.includes(name)).map(([name, { rows }]) => [name, rows]),
+    }),
     save() {
       for (const table of tables.values()) table.save();
     },
     close() {
       bodies.close();
-      if (!folder) remove(place);
+      if (!isKept) remove(place);
     },
   };
 }

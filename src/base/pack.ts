@@ -11,8 +11,8 @@ export class DamagedCache extends Error {}
 
 export interface Pack {
   size(): number;
-  append(text: string, textHash: string): Slice;
-  read(slice: Slice): string;
+  append(bytes: Uint8Array, bytesHash: string): Slice;
+  read(slice: Slice): Buffer;
   /** Keeps only these slices, and returns their new places. */
   compact(live: Slice[]): Slice[];
   close(): void;
@@ -23,17 +23,16 @@ export function openPack(path: string): Pack {
   let file = openSync(path, "a+");
   let size = fstatSync(file).size;
 
-  function readFrom(source: number, [offset, length, expected]: Slice): string {
+  function readFrom(source: number, [offset, length, expected]: Slice): Buffer {
     const bytes = Buffer.allocUnsafe(length);
     if (readSync(source, bytes, 0, length, offset) !== length || hash(bytes) !== expected) throw new DamagedCache();
-    return bytes.toString();
+    return bytes;
   }
 
-  function append(text: string, textHash: string): Slice {
-    const bytes = Buffer.from(text);
+  function append(bytes: Uint8Array, bytesHash: string): Slice {
     writeFileSync(file, bytes);
     size += bytes.length;
-    return [size - bytes.length, bytes.length, textHash];
+    return [size - bytes.length, bytes.length, bytesHash];
   }
 
   return {

@@ -3,11 +3,7 @@ export async function eachAtOnce<T>(items: T[], limit: number, work: (item: T) =
   let next = 0;
   const lane = async (): Promise<void> => {
     try {
-      while (next < items.length) {
-        const pending = work(items[next++] as T);
-        // Most routes are made at once, and there are many.
-        if (pending) await pending;
-      }
+      while (next < items.length) await work(items[next++] as T);
     } catch (thrown) {
       next = items.length;
       throw thrown;

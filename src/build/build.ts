@@ -87,7 +87,7 @@ function countsOf(plan: Plan | undefined, written: Written | undefined): BuildRe
     drafts,
     scheduled: withheld.length - drafts,
     files: written?.files.size ?? 0,
-    parsed: plan?.parsed ?? 0,
+    parsed: plan?.content.parsed ?? 0,
     rendered: written?.rendered ?? 0,
     written: written?.written ?? 0,
     removed: written?.removed ?? 0,

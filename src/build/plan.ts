@@ -5,7 +5,7 @@ import { type Diagnostic, fail } from "../base/diagnostics.ts";
 import type { Progress } from "../base/progress.ts";
 import type { Config } from "../config/config.ts";
 import { friendsIn } from "../content/blogroll.ts";
-import { loadContent } from "../content/content.ts";
+import { type Content, loadContent } from "../content/content.ts";
 import { loadData } from "../content/data.ts";
 import { markdownSettings } from "../markdown/settings.ts";
 import type { Plugins } from "../plugins/plugins.ts";
@@ -26,8 +26,8 @@ export interface PlanOptions extends Visibility {
 /** A site as it stands on disk, ready to be written, served or checked. */
 export interface Plan extends Context {
   table: RouteTable;
-  /** How many Markdown files the cache lacked. */
-  parsed: number;
+  content: Content;
+  visibility: Visibility;
 }
 
 export function requireSite(root: string): void {
@@ -47,7 +47,21 @@ export async function planSite(
 ): Promise<Plan> {
   const { plugins, now, onProgress } = options;
   const markdown = markdownSettings(config, plugins.markdown);
-  const { entries, files, parsed } = await loadContent(root, config, markdown, now, cache, diagnostics, onProgress);
+  const content = await loadContent(root, config, markdown, now, cache, diagnostics, onProgress);
+  return planContent(root, config, cache, content, options, diagnostics);
+}
+
+/** The stages after the reading of content/. */
+export async function planContent(
+  root: string,
+  config: Config,
+  cache: Cache,
+  content: Content,
+  options: PlanOptions,
+  diagnostics: Diagnostic[],
+): Promise<Plan> {
+  const { plugins, now, drafts, future, onProgress } = options;
+  const { entries, files } = content;
   const data = loadData(root, diagnostics);
   const friends = friendsIn(data, diagnostics);
   const sources = openSources(root, files, cache, diagnostics);
@@ -58,5 +72,5 @@ export async function planSite(
 
   const history = options.recall?.(site) ?? new Map();
   const context: Context = { root, config, plugins, site, history, links, sources, data, friends, cache, diagnostics };
-  return { ...context, table: await createRoutes(context, onProgress), parsed };
+  return { ...context, table: await createRoutes(context, onProgress), content, visibility: { now, drafts, future } };
 }

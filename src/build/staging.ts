@@ -6,8 +6,21 @@ import type { Output } from "../render/route.ts";
 
 const STAGING_FOLDER = ".plainblog-staging";
 
+export type Stage = (file: string, output: Exclude<Output, string>) => void;
+
+/** Any thread can add files to a staging that is open. */
+export function stageIn(out: string): Stage {
+  const makeFolderFor = folderMaker(`${out}/${STAGING_FOLDER}`);
+  return (file, output) => {
+    const path = makeFolderFor(file);
+    if (output instanceof Uint8Array) return writeFileSync(path, output);
+    copyFileSync(output.file, path);
+    // A private or read-only source must not make a page that the web server cannot read.
+    chmodSync(path, 0o644);
+  };
+}
+
 export interface Staging {
-  add(file: string, output: Output): void;
   /** Moves everything into place. */
   commit(): void;
   discard(): void;
@@ -19,16 +32,8 @@ export function openStaging(out: string): Staging {
   const isNewOut = !existsSync(out);
   // A killed build leaves its files behind.
   remove(folder);
-  const makeFolderFor = folderMaker(folder);
 
   return {
-    add(file, output) {
-      const path = makeFolderFor(file);
-      if (typeof output === "string" || output instanceof Uint8Array) return writeFileSync(path, output);
-      copyFileSync(output.file, path);
-      // A private or read-only source must not make a page that the web server cannot read.
-      chmodSync(path, 0o644);
-    },
     commit() {
       if (existsSync(folder)) merge(folder, out);
       remove(folder);

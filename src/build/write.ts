@@ -1,21 +1,24 @@
 import { availableParallelism } from "node:os";
 import { distinct, isError, SiteError } from "../base/diagnostics.ts";
-import { hash, hashFile } from "../base/hash.ts";
+import { hashFile } from "../base/hash.ts";
 import { outputFile } from "../base/paths.ts";
 import type { Progress } from "../base/progress.ts";
 import { sameStamp, stampOf } from "../base/stamp.ts";
 import { eachAtOnce } from "../base/tasks.ts";
-import { type Trace, toTrace } from "../render/facts.ts";
-import type { Output, Route } from "../render/route.ts";
+import type { Route } from "../render/route.ts";
+import { type Made, makeRoute } from "./make.ts";
 import { filesWithIds, nameId, readManifest, removeOutput, writeManifest } from "./manifest.ts";
 import type { Plan } from "./plan.ts";
-import { openStaging } from "./staging.ts";
+import { type Due, makeOnThreads } from "./render-threads.ts";
+import { openStaging, stageIn } from "./staging.ts";
 
 /** What the cache knows of an output file. */
-interface Row {
-  key: string;
-  trace: Trace;
-  hash: string;
+interface Row extends Made {
+  stamp: string;
+}
+
+interface Stale extends Due {
+  file: string;
   stamp: string;
 }
 
@@ -34,64 +37,65 @@ export async function writeSite(plan: Plan, out: string, progress?: Progress): P
   const idsBefore = readManifest(out);
   const ids = new Set<string>();
   const files = new Map<string, string>();
-  const staged = new Map<string, Row>();
+  const staged = new Map<string, Made>();
   const siteWideReads = new Set<string>();
   const staging = openStaging(out);
+  const stage = stageIn(out);
   const media = table.routes.filter((route) => route.stored);
   let rendered = 0;
 
-  /** Returns a promise only for a route that is made asynchronously: most are not, and there are many. */
-  function update(route: Route): Promise<void> | undefined {
-    const file = outputFile(route.path);
-    const id = nameId(file);
-    ids.add(id);
-    const row = rows.rows.get(file);
-    const stamp = idsBefore.has(id) ? stampOf(`${out}/${file}`) : undefined;
-    const onDisk =
-      stamp === undefined ? undefined : sameStamp(stamp, row?.stamp) ? row?.hash : hashFile(`${out}/${file}`);
-    const keep = (current: Row): undefined => {
-      files.set(file, current.hash);
-      siteWideReads.add(current.trace[0]);
-      if (current.hash !== onDisk) staged.set(file, current);
-      else if (current !== row || stamp !== row.stamp) rows.set(file, { ...current, stamp: stamp ?? "" });
-    };
-    if (row && row.hash === onDisk && row.key === table.keyOf(route, row.trace)) return keep(row);
-
-    rendered++;
-    const reads = new Set<string>();
-    const take = (made: Output): undefined => {
-      const output = typeof made === "string" ? Buffer.from(made) : made;
-      const bytesHash = output instanceof Uint8Array ? hash(output) : hashFile(output.file);
-      if (bytesHash !== onDisk) staging.add(file, output);
-      const trace = toTrace(reads);
-      return keep({ key: table.keyOf(route, trace), trace, hash: bytesHash, stamp: "" });
-    };
-    const made = route.make(reads);
-    return made instanceof Promise ? made.then(take) : take(made);
+  function keep(file: string, { hash, trace }: Made): void {
+    files.set(file, hash);
+    siteWideReads.add(trace[0]);
   }
 
-  async function updateAll(routes: Route[]): Promise<void> {
-    let begun = 0;
-    // A mistake in one page should not hide those in others. Anything else, such as a full disk, ends the work.
-    const report = (thrown: unknown): undefined => {
-      if (!(thrown instanceof SiteError)) throw thrown;
-      plan.diagnostics.push(...thrown.diagnostics);
-    };
-    await eachAtOnce(routes, availableParallelism() + 1, (route) => {
-      progress?.(route.stored ? "Making images and cards" : "Writing pages", ++begun, routes.length);
+  function findStale(routes: Route[]): Stale[] {
+    const stale: Stale[] = [];
+    for (const route of routes) {
+      const file = outputFile(route.path);
+      const id = nameId(file);
+      ids.add(id);
+      const row = rows.rows.get(file);
+      const stamp = idsBefore.has(id) ? stampOf(`${out}/${file}`) : undefined;
+      const hashOnDisk =
+        stamp === undefined ? undefined : sameStamp(stamp, row?.stamp) ? row?.hash : hashFile(`${out}/${file}`);
+      if (row && row.hash === hashOnDisk && row.key === table.keyOf(route, row.trace)) {
+        keep(file, row);
+        if (stamp !== row.stamp) rows.set(file, { ...row, stamp: stamp ?? "" });
+      } else stale.push({ route, file, hashOnDisk, stamp: stamp ?? "" });
+    }
+    return stale;
+  }
+
+  async function update(task: string, routes: Route[]): Promise<void> {
+    const stale = findStale(routes);
+    const before = rendered;
+    function take({ file, hashOnDisk, stamp }: Stale, made: Made): void {
+      keep(file, made);
+      if (made.hash === hashOnDisk) rows.set(file, { ...made, stamp });
+      else staged.set(file, made);
+      rendered++;
+      progress?.(task, rendered - before, stale.length);
+    }
+    await eachAtOnce(await makeOnThreads(plan, out, stale, take), availableParallelism() + 1, async (each) => {
       try {
-        return update(route)?.catch(report);
+        take(each, await makeRoute(table, each.route, each.hashOnDisk, stage));
       } catch (thrown) {
-        return report(thrown);
+        // A mistake in one page should not hide those in others. Anything else, such as a full disk, ends the work.
+        if (!(thrown instanceof SiteError)) throw thrown;
+        plan.diagnostics.push(...thrown.diagnostics);
       }
     });
     if (plan.diagnostics.some(isError)) throw new SiteError(distinct(plan.diagnostics.filter(isError)));
   }
 
   try {
-    await updateAll(table.routes.filter((route) => !route.stored));
-    await updateAll(media);
-    await updateAll([...table.impliedRoutes(siteWideReads), ...(await table.searchRoutes())]);
+    await update(
+      "Writing pages",
+      table.routes.filter((route) => !route.stored),
+    );
+    await update("Making images and cards", media);
+    await update("Writing files", [...table.impliedRoutes(siteWideReads), ...(await table.searchRoutes())]);
   } catch (thrown) {
     staging.discard();
     throw thrown;
@@ -105,7 +109,8 @@ export async function writeSite(plan: Plan, out: string, progress?: Progress): P
   staging.commit();
   if (outdated.size > 0) writeManifest(out, ids);
 
-  for (const [file, row] of staged) rows.set(file, { ...row, stamp: stampOf(`${out}/${file}`) ?? "" });
+  for (const [file, { key, trace, hash }] of staged)
+    rows.set(file, { key, trace, hash, stamp: stampOf(`${out}/${file}`) ?? "" });
   rows.keep((file) => files.has(file));
   const stored = new Set(media.map((route) => route.stored));
   plan.cache.media.keep((name) => stored.has(name));

@@ -4,11 +4,12 @@ import { hash, hashFile } from "../base/hash.ts";
 import type { Slice } from "../base/pack.ts";
 import type { Progress } from "../base/progress.ts";
 import { sameStamp, stampOf } from "../base/stamp.ts";
+import { shareWork, threadsFor } from "../base/threads.ts";
 import { once } from "../base/values.ts";
 import type { Body } from "../markdown/markdown.ts";
 import type { MarkdownSettings } from "../markdown/settings.ts";
 import type { Document } from "./parse-file.ts";
-import { parseAll } from "./pool.ts";
+import { decodeBody } from "./stored-body.ts";
 
 export interface StoredDocument extends Document {
   body: Slice;
@@ -23,6 +24,7 @@ interface Row {
 }
 
 const TABLE = "documents";
+const FILES_PER_THREAD = 600;
 const SPARE_BYTES = 1 << 20;
 
 export interface Documents {
@@ -64,20 +66,27 @@ export async function readDocuments(
   // Errors are not cached: their cause may lie outside the file.
   const failed = new Map<string, Diagnostic[]>();
   let parsed = 0;
-  const unknown = missing.map(({ source }) => source);
-  await parseAll(root, unknown, settings, (index, { fileHash, content, diagnostics: found }) => {
-    const { source, stamp } = missing[index] as (typeof missing)[number];
-    parsed++;
-    progress?.("Reading posts", parsed, missing.length);
-    if (!content) return void failed.set(source, found);
-    const document = { ...content.document, body: cache.bodies.append(content.bodyJson, content.bodyHash) };
-    table.set(source, {
-      stamp,
-      key: keyOf(fileHash, source),
-      document,
-      warnings: found.length > 0 ? found : undefined,
-    });
-  });
+  const order = { root, sources: missing.map(({ source }) => source), settings };
+  const job = { task: "parse", data: order, count: missing.length } as const;
+  const getReady = async () => (await import("./parse-file.ts")).fileParser(order);
+  await shareWork(
+    job,
+    threadsFor(job.count, FILES_PER_THREAD),
+    getReady,
+    (index, { fileHash, content, diagnostics: found }) => {
+      const { source, stamp } = missing[index] as (typeof missing)[number];
+      parsed++;
+      progress?.("Reading posts", parsed, missing.length);
+      if (!content) return void failed.set(source, found);
+      const document = { ...content.document, body: cache.bodies.append(content.body, content.bodyHash) };
+      table.set(source, {
+        stamp,
+        key: keyOf(fileHash, source),
+        document,
+        warnings: found.length > 0 ? found : undefined,
+      });
+    },
+  );
 
   const bySource = new Map<string, StoredDocument>();
   for (const source of sources) {
@@ -99,7 +108,7 @@ function hashIfReadable(path: string): string {
   }
 }
 
-export const loadBody = (cache: Cache, slice: Slice): Body => JSON.parse(cache.bodies.read(slice));
+export const loadBody = (cache: Cache, slice: Slice): Body => decodeBody(cache.bodies.read(slice));
 
 /** Frees the space of old bodies once they outweigh the live ones. Call it while no document is in use. */
 export function compactBodies(cache: Cache): void {

@@ -3,10 +3,14 @@ import { decodeText } from "../base/decode.ts";
 import { type Diagnostic, explain, fail, isError } from "../base/diagnostics.ts";
 import { hash } from "../base/hash.ts";
 import { lineAt } from "../base/lines.ts";
+import type { DoPiece } from "../base/threads.ts";
+import { memoize } from "../base/values.ts";
 import type { Link } from "../markdown/links.ts";
-import type { RenderMarkdown } from "../markdown/markdown.ts";
+import { createMarkdown, type RenderMarkdown } from "../markdown/markdown.ts";
+import type { MarkdownSettings } from "../markdown/settings.ts";
 import { type Fields, readFields } from "./fields.ts";
 import { splitFrontMatter } from "./front-matter.ts";
+import { encodeBody } from "./stored-body.ts";
 
 /** What a Markdown file says. Without plugins it depends on the bytes alone, so it outlives a rename or a new permalink pattern. */
 export interface Document {
@@ -21,13 +25,26 @@ export interface ParsedFile {
   /** Without `file`, which the bytes do not know. */
   diagnostics: Diagnostic[];
   /** Missing when the file has errors. */
-  content?: { document: Document; bodyJson: string; bodyHash: string };
+  content?: { document: Document; body: Uint8Array; bodyHash: string };
 }
 
 const MOST_MEGABYTES = 10;
 
+export interface ParseOrder {
+  root: string;
+  sources: string[];
+  settings: MarkdownSettings;
+}
+
+const markdownFor: (settingsJson: string) => RenderMarkdown = memoize((json) => createMarkdown(JSON.parse(json)));
+
+export function fileParser({ root, sources, settings }: ParseOrder): DoPiece<ParsedFile> {
+  const renderMarkdown = markdownFor(JSON.stringify(settings));
+  return (index) => parseFile(root, sources[index] ?? "", renderMarkdown);
+}
+
 /** Only plugins get to know where the file is. */
-export async function parseFile(root: string, source: string, renderMarkdown: RenderMarkdown): Promise<ParsedFile> {
+async function parseFile(root: string, source: string, renderMarkdown: RenderMarkdown): Promise<ParsedFile> {
   const path = `${root}/${source}`;
   const diagnostics: Diagnostic[] = [];
   let fileHash = "";
@@ -58,8 +75,8 @@ export async function parseFile(root: string, source: string, renderMarkdown: Re
       headHash: hash(`${matter.head}${heading}`),
       links: links.map((link) => ({ ...link, line: link.line + linesAbove })),
     };
-    const bodyJson = JSON.stringify(body);
-    return { fileHash, diagnostics, content: { document, bodyJson, bodyHash: hash(bodyJson) } };
+    const stored = encodeBody(body);
+    return { fileHash, diagnostics, content: { document, body: stored, bodyHash: hash(stored) } };
   } catch (thrown) {
     return { fileHash, diagnostics: [...diagnostics, ...explain(thrown, path).map(inFile)] };
   }

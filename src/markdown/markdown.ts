@@ -17,6 +17,7 @@ export interface Body {
   html: string;
   summary: string;
   truncated: boolean;
+  hasMath: boolean;
   description: string;
   headings: Heading[];
   words: number;
@@ -71,6 +72,7 @@ export function createMarkdown(settings: MarkdownSettings): RenderMarkdown {
       html,
       summary,
       truncated,
+      hasMath: html.includes("<math"),
       description,
       headings,
       words: counter.words,

@@ -106,7 +106,7 @@ export function createEntryViews(context: Context, bodies: Bodies, cards: Cards,
     description: (entry) => entry.fields.description ?? bodies.load(entry).description,
     words: (entry) => bodies.load(entry).words,
     minutes: (entry) => bodies.load(entry).minutes,
-    hasMath: (entry) => bodies.load(entry).html.includes("<math"),
+    hasMath: (entry) => bodies.load(entry).hasMath,
     headings: (entry) => deepFreeze(bodies.load(entry).headings),
     toc(entry) {
       const { headings, minutes } = bodies.load(entry);
