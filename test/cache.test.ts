@@ -1,6 +1,7 @@
 import { cpSync, readFileSync, statSync, truncateSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
+import { picture } from "./support/pictures.ts";
 import { builtSite, listFiles, makeSite, post, snapshot } from "./support/site.ts";
 
 const name = (n) => `content/posts/${2000 + n}-01-01-p${n}.md`;
@@ -88,4 +89,28 @@ test("the build after a kill -9 is correct", async () => {
   }
   await site.build();
   await expectClean(site);
+});
+
+test("pages made on other threads are the same, and count as current in the next build", async () => {
+  const text = (n) =>
+    post(`title: Post é${n % 3}\ntags: [t${n % 7}]`, `![A](a.png) [Next](2020-01-01-p${(n + 1) % 1500}.md)`);
+  const site = makeSite(
+    {
+      ...Object.fromEntries(Array.from({ length: 1500 }, (_, n) => [`content/posts/2020-01-01-p${n}.md`, text(n)])),
+      "content/posts/a.png": await picture(9, 9).png().toBuffer(),
+      "data/a.yaml": "b: c",
+      "templates/partials/footer.njk": "{{ data.a.b }} {{ site.posts[0].title }}",
+    },
+    "cards: true",
+  );
+  const build = (threads, ...flags) =>
+    JSON.parse(site.blog(["build", "--json", ...flags], { env: { PLAINBLOG_THREADS: threads } }).stdout);
+  build("1", "--no-cache", "--out", "alone");
+  build("2");
+  expect(snapshot(site.out)).toEqual(snapshot(site.path("alone")));
+  expect(build("1").counts.rendered).toBe(0);
+
+  site.write({ "templates/partials/footer.njk": "{{ 1 | nope }}" });
+  expect(build("2").diagnostics).toMatchObject([{ file: "templates/partials/footer.njk" }]);
+  expect(snapshot(site.out)).toEqual(snapshot(site.path("alone")));
 });

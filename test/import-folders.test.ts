@@ -110,6 +110,24 @@ test("Pelican", async () => {
   expect(site.report).toContain("old.rst: warning: It was not imported.");
 });
 
+test.each([
+  { "hugo.toml": "", "content/posts/a.md": post("date: 2020-01-01\nexpiryDate: 2021-01-01", "secret") },
+  { "hugo.toml": "", "content/posts/a.md": post("date: 2020-01-01\npublishDate: 2999-01-01", "secret") },
+  { "hugo.toml": "", "content/a/index.md": post("headless: true", "secret") },
+  {
+    "config.toml": 'base_url = "https://old.example"',
+    "content/b/_index.md": "+++\ndraft = true\n+++",
+    "content/b/a.md": post("date: 2020-01-01", "secret"),
+  },
+  { "_posts/2020-01-01-a.md": post("password: x", "secret") },
+])("what the old generator kept back is not published: %j", async (files) => {
+  const site = makeImport(files);
+  await site.import(".");
+  expect([site.path("content"), site.out].map((folder) => JSON.stringify(snapshot(folder)).includes("secret"))).toEqual(
+    [true, false],
+  );
+});
+
 test("an import neither writes into its source nor follows a link out of it", async () => {
   const site = makeImport({ "_posts/2020-01-01-a.md": post("title: A"), "../secret.txt": "secret" });
   symlinkSync(`${site.top}/secret.txt`, `${site.old}/leak.txt`);

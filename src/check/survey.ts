@@ -60,7 +60,8 @@ function idsIn(html: string): Set<string> {
 
 function surveyEntry({ root, config, links, cache }: Plan, entry: Entry, survey: Survey): void {
   const { html } = loadBody(cache, entry.body);
-  const locate = once(() => linkLocator(readText(join(root, entry.source), [])));
+  const markdown = once(() => readText(join(root, entry.source), []));
+  const locate = once(() => linkLocator(markdown()));
   const at = (url: string): Details => ({ file: entry.source, line: locate()(url) });
   const mention = (written: string, where: () => Details): number => {
     const href = links.targets.get(entry)?.get(written)?.href ?? written;
@@ -74,7 +75,7 @@ function surveyEntry({ root, config, links, cache }: Plan, entry: Entry, survey:
     const attributes = attributesOf(tag);
     const source = attributes.get("src") ?? "";
     // Raw HTML with alt="" marks a decoration on purpose. Markdown has no way to tell.
-    const isMarkdown = attributes.has(IMAGE_MARK) || readText(join(root, entry.source), []).includes(`![](${source}`);
+    const isMarkdown = attributes.has(IMAGE_MARK) || markdown().includes(`![](${source}`);
     if (!attributes.has("alt") || (isMarkdown && attributes.get("alt")?.trim() === "")) {
       const hint = "Describe it for readers who cannot see it: ![A heron on a fence](heron.jpg)";
       survey.lackingAlt.push(warning(`The image ${source.slice(0, 100)} has no alt text.`, { ...at(source), hint }));

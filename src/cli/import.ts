@@ -20,7 +20,7 @@ export async function run(options: ImportOptions, source: string): Promise<numbe
   }
   const things = Object.entries(counts).flatMap(([noun, count]) => (count > 0 ? plural(count, noun) : []));
   const parts = [
-    `${options.dryRun ? "Would import" : "Imported"} ${things.join(", ") || "nothing new"} from ${kind} into ${shortPath(options.root)}`,
+    `${options.dryRun ? "Would import" : "Imported"} ${things.join(", ") || "nothing new"} from ${kind}${options.root === process.cwd() ? "" : ` into ${shortPath(options.root)}`}`,
     known > 0 && `${known} already there`,
     diagnostics.length > 0 && `see the ${plural(diagnostics.length, "warning")} above`,
   ];

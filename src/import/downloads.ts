@@ -31,7 +31,8 @@ function remoteImages({ markdown, fields }: Incoming, home: string | undefined):
 
 export function noteRemoteImages(entry: Incoming, home: string | undefined): void {
   const { length } = remoteImages(entry, home);
-  if (length > 0) entry.notes.push(`It loads ${plural(length, "image")} from the web. --download brings images in.`);
+  if (length > 0)
+    entry.notes.push(`It loads ${plural(length, "image")} from the web. For copies, import it afresh with --download.`);
 }
 
 /**

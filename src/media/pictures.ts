@@ -1,4 +1,3 @@
-import { readFile } from "node:fs/promises";
 import sharp, { type Sharp } from "sharp";
 import { messageOf } from "../base/diagnostics.ts";
 import { eraseLocation, hasIptcPlace, XMP_PLACE } from "./location.ts";
@@ -21,8 +20,7 @@ const open = (bytes: Buffer): Sharp =>
   sharp(bytes, { autoOrient: true, failOn: "none", limitInputPixels: MOST_PIXELS });
 
 /** What a file holds, or why it cannot be used. */
-export async function inspect(path: string): Promise<Picture | string> {
-  const bytes = await readFile(path);
+export async function inspect(bytes: Buffer): Promise<Picture | string> {
   try {
     const meta = await sharp(bytes, { limitInputPixels: false }).metadata();
     if (meta.width * meta.height > MOST_PIXELS) return `it has more than ${MOST_PIXELS / 1e6} million pixels`;
@@ -50,16 +48,9 @@ export async function inspect(path: string): Promise<Picture | string> {
   }
 }
 
-export const toWebp = async (path: string, width: number, quality: number): Promise<Buffer> =>
-  open(await readFile(path))
-    .resize({ width, withoutEnlargement: true })
-    .webp({ quality })
-    .toBuffer();
+export const toWebp = (bytes: Buffer, width: number, quality: number): Promise<Buffer> =>
+  open(bytes).resize({ width, withoutEnlargement: true }).webp({ quality }).toBuffer();
 
 /** The same picture in the same format and size, upright, and with no metadata but its colour profile. */
-export const toClean = async (path: string): Promise<Buffer> =>
-  open(await readFile(path))
-    .keepIccProfile()
-    .jpeg({ quality: 92, force: false })
-    .webp({ quality: 92, force: false })
-    .toBuffer();
+export const toClean = (bytes: Buffer): Promise<Buffer> =>
+  open(bytes).keepIccProfile().jpeg({ quality: 92, force: false }).webp({ quality: 92, force: false }).toBuffer();

@@ -1,4 +1,5 @@
 import { createRequire } from "node:module";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Pluggable, unified } from "unified";
 import { type Details, fail } from "../base/diagnostics.ts";
@@ -33,6 +34,7 @@ const HOOKS = ["start", "stop", "filters", "globals", "routes", "transformPage",
 
 /** Imports a plugin and finds out which kind it is. */
 export async function loadPlugin(
+  root: string,
   { name, kind, options }: Config["plugins"][number],
   { path, version, files }: PluginSource,
   where: Details,
@@ -45,7 +47,11 @@ export async function loadPlugin(
   }
   const url = pathToFileURL(path).href;
   // CommonJS has a cache of its own, by file name.
-  for (const file of files) delete createRequire(url).cache[file];
+  const { cache } = createRequire(url);
+  const packages = join(root, "node_modules");
+  for (const file of Object.keys(cache)) {
+    if (files.includes(file) || (file.startsWith(packages) && !file.endsWith(".node"))) delete cache[file];
+  }
 
   try {
     const exported = await importVersion(url, version);

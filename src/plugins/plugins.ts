@@ -47,7 +47,10 @@ export async function startPlugins(
   for (const [index, setting] of config.plugins.entries()) {
     const { loadPlugin } = await import("./load.ts");
     const where = config.locateText(setting.name);
-    await loadPlugin(setting, sources[index] as PluginSource, where).then((plugin) => loaded.push(plugin), report);
+    await loadPlugin(root, setting, sources[index] as PluginSource, where).then(
+      (plugin) => loaded.push(plugin),
+      report,
+    );
   }
 
   const all = loaded

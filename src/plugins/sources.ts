@@ -1,10 +1,11 @@
-import { readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { resolve as resolveImport } from "import-meta-resolve";
 import { readIfExists } from "../base/files.ts";
 import { hash } from "../base/hash.ts";
 import { toPosix } from "../base/paths.ts";
+import { changeMark } from "../base/stamp.ts";
 
 /** Where a plugin's code is, and a version that changes with any of it. */
 export interface PluginSource {
@@ -21,13 +22,7 @@ const RELATIVE_PATH = /["'`](\.\.?\/[^"'`\n]*[^"'`\n/])["'`]/g;
 const PACKAGE_IMPORT = /\b(?:from|import|require)\s*\(?\s*["']([@#\w][^"'\n]*)["']/g;
 const ENDINGS = ["", ".js", ".cjs", ".json", "/index.js"];
 
-const isFile = (path: string): boolean => {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-};
+const isFile = (path: string): boolean => changeMark(path) !== "";
 
 function findPackage(name: string, importer: string): string | undefined {
   try {
@@ -51,7 +46,7 @@ export function findSource(root: string, name: string): PluginSource {
       hashes.set(toPosix(installed[1] ?? ""), hash(readIfExists(join(installed[0], "package.json")) ?? ""));
       return;
     }
-    if (files.has(path)) return;
+    if (files.has(path) || (existsSync(path) && !isFile(path))) return;
     files.add(path);
     if (!isFile(path)) return;
     const bytes = readFileSync(path);

@@ -36,7 +36,7 @@ export function findTarget(repository: Repository, config: Config, flags: Destin
 export const requireTarget = (repository: Repository, config: Config, flags: Destination): Target =>
   findTarget(repository, config, flags) ??
   fail("There is nowhere to publish to.", {
-    hint: "Give --to DIR or --branch NAME, or set `to` or `branch` under `publish` in blog.yaml and commit it.",
+    hint: "Give --to DIR or --branch NAME, or set `to` or `branch` under `publish` in blog.yaml and commit it. If a server's hook publishes this blog, run the command there.",
   });
 
 /** Runs `publish.after`. Returns its failure, if it fails. */

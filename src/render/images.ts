@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { posix } from "node:path";
 import { explain, warning } from "../base/diagnostics.ts";
@@ -45,7 +44,7 @@ async function inspectAll(
     try {
       const id = sources.hashOf(file);
       hashes.add(id);
-      if (!table.rows.has(id)) table.set(id, await (await loadPictures()).inspect(sources.absolute(file)));
+      if (!table.rows.has(id)) table.set(id, await (await loadPictures()).inspect(sources.read(file)));
       pictures.set(file, table.rows.get(id) as Picture | string);
     } catch (thrown) {
       diagnostics.push(...explain(thrown, file));
@@ -111,7 +110,7 @@ export async function createImages(context: Context, progress?: Progress): Promi
         const recipe = `${width} ${settings.quality}`;
         const path = `/images/${name}-${width}.${nameHash(sources.hashOf(file) + recipe, 10)}.webp`;
         const make = async (): Promise<Buffer> =>
-          (await loadPictures()).toWebp(sources.absolute(file), width, settings.quality);
+          (await loadPictures()).toWebp(sources.read(file), width, settings.quality);
         return { width, route: encoded(path, file, recipe, make) };
       });
   });
@@ -126,10 +125,10 @@ export async function createImages(context: Context, progress?: Progress): Promi
       // static/ is copied as it is, but for the location.
       if (picture && !picture.hasLocation && !(picture.isTurned && attached.has(file))) return copy;
       if (picture && !picture.isAnimated) {
-        return encoded(path, file, "clean", async () => (await loadPictures()).toClean(sources.absolute(file)));
+        return encoded(path, file, "clean", async () => (await loadPictures()).toClean(sources.read(file)));
       }
       const make = (): Buffer => {
-        const bytes = readFileSync(sources.absolute(file));
+        const bytes = sources.read(file);
         eraseLocation(bytes);
         return bytes;
       };

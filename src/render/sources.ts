@@ -1,7 +1,8 @@
+import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Cache } from "../base/cache.ts";
-import type { Diagnostic } from "../base/diagnostics.ts";
-import { hashFile } from "../base/hash.ts";
+import { type Diagnostic, fail } from "../base/diagnostics.ts";
+import { hash, hashFile } from "../base/hash.ts";
 import { packageRoot } from "../base/package.ts";
 import { sameStamp, stampOf } from "../base/stamp.ts";
 import { memoize, once } from "../base/values.ts";
@@ -16,6 +17,8 @@ export interface Sources {
   findAsset(path: string): string | undefined;
   absolute(file: string): string;
   hashOf(file: string): string;
+  /** The very bytes that `hashOf` stands for, since what is made of them is cached under that hash. */
+  read(file: string): Buffer;
   copyRoute(path: string, file: string): Route;
 }
 
@@ -64,6 +67,12 @@ export function openSources(root: string, contentFiles: string[], cache: Cache, 
     findAsset: (path) => statics.get(path) ?? themeStatics().get(path),
     absolute,
     hashOf,
+    read(file) {
+      const bytes = readFileSync(absolute(file));
+      return hash(bytes) === hashOf(file)
+        ? bytes
+        : fail("This file changed while it was being read.", { file, hint: "Build again." });
+    },
     copyRoute: (path, file) => ({
       path,
       kind: "file",

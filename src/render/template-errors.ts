@@ -44,5 +44,5 @@ export function runError(template: TemplateFile, thrown: NunjucksError): SiteErr
       : -1;
   const counted = thrown.lineno || thrown.colno ? (thrown.lineno ?? 0) + 1 : undefined;
   const line = position === -1 ? counted : lineAt(template.source, position);
-  return failure(template, message, line, "docs/templates.md lists the templates, variables and filters.");
+  return failure(template, message, line, "plainblog's docs/templates.md lists the templates, variables and filters.");
 }

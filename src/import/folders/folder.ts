@@ -65,6 +65,8 @@ export function readFolder(folder: string): OldBlog {
       : mapTargets(converted, (target) => linkToPage(document, target));
     const isUndated = kind === "post" && !date;
     if (isUndated && !fields.draft) own.push("It has no date, so it is a draft.");
+    // Plugins of several generators encrypt such a post.
+    if (params?.password) own.push("It had a password, so it is a draft.");
     if (layout && !/^(post|page|default|single)$/.test(layout)) own.push(`Its layout, ${layout}, was not converted.`);
     const beside = bundle ? under(files, bundle).filter((each) => !pathFrom.has(each)) : [];
     for (const each of beside) used.add(each);
@@ -81,9 +83,9 @@ export function readFolder(folder: string): OldBlog {
         id: kind === "post" && !isUndated ? (document.id ?? (home && home + encodePath(path))) : undefined,
         permalink: isUndated ? undefined : path,
         aliases: [...(fields.aliases ?? []), ...(isUndated ? [] : (document.aliases ?? []))],
-        draft: fields.draft || isUndated || undefined,
+        draft: fields.draft || isUndated || !!params?.password || undefined,
         ...Object.fromEntries(
-          Object.entries(params ?? {}).filter(([key]) => !/^(taxonomies|status|modified|save_as)$/.test(key)),
+          Object.entries(params ?? {}).filter(([key]) => !/^(taxonomies|status|modified|save_as|password)$/.test(key)),
         ),
       },
     };

@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { encodePath, splitUrl } from "../../base/paths.ts";
 import { readBoolean } from "../../base/values.ts";
+import { readFeedDate } from "../../content/dates.ts";
 import { MARKDOWN_FILE } from "../../content/entry.ts";
 import { splitFrontMatter } from "../../content/front-matter.ts";
 import { dateParts, fillPattern, ourPattern } from "./patterns.ts";
@@ -57,7 +58,16 @@ export function readHugo(source: Source): Reading {
     const base = folders.pop() ?? "";
     const section = folders[0] ?? "";
     fields.date ??= textAt(matter, "publishDate");
-    const { date, moment } = dateOf(document, base, timezone);
+    const { date: written, moment } = dateOf(document, base, timezone);
+    const timeOf = (key: string): number => readFeedDate(textAt(matter, key))?.time ?? Number.NaN;
+    const date = timeOf("publishDate") > Date.now() ? textAt(matter, "publishDate") : written;
+    const isUnrendered = ["build", "_build"].some((key) =>
+      /^(never|false|link)$/.test(String(valueAt(matter, key, "render"))),
+    );
+    if (timeOf("expiryDate") < Date.now() || readBoolean(matter.headless) || isUnrendered) {
+      fields.draft = true;
+      notes.push("Hugo did not publish it, so it is a draft.");
+    }
     const isPost =
       section !== "" && !posix.basename(file).startsWith("_") && (!!moment || /^(posts?|blog)$/.test(section));
     if (isPost && !fields.draft) sections.add(section);

@@ -36,8 +36,13 @@ export function readZola(source: Source): Reading {
   const isSection = ({ file }: Document): boolean => posix.basename(file) === "_index.md";
   const sectionPath = ({ file }: Document): string => file.slice("content".length, -"_index.md".length);
 
+  const draftFolders = all
+    .filter((each) => isSection(each) && each.fields.draft)
+    .map((each) => `content${sectionPath(each)}`);
+
   function place(document: Document): Placed {
     const { file, fields, notes } = document;
+    if (draftFolders.some((folder) => file.startsWith(folder))) fields.draft = true;
     if (isSection(document))
       return { ...document, kind: "page", name: `${sectionPath(document)}index`, path: sectionPath(document) };
     const folders = withoutExtension(file).split("/").slice(1);
