@@ -61,6 +61,19 @@ test("Hugo", async () => {
   expect(site.report).toContain("{{< gist a 1 >}} was left as text");
 });
 
+// As Hugo 0.111 writes them.
+test.each([
+  ["a - b  -- c", "/a-b--c/"],
+  ["It's C++ & a/b (v1.0)?", "/its-c-a/b-v1.0/"],
+  ["Ünï — “q” 100% a_b", "/ünï-q-100-a_b/"],
+])("Hugo's URL for the title %s", async (title, path) => {
+  const site = await imported({
+    "hugo.toml": '[permalinks]\nposts = "/:title/"',
+    "content/posts/a.md": post(`title: ${title}\ndate: 2020-01-01`),
+  });
+  expect(site.has(path)).toBe(true);
+});
+
 test("Zola", async () => {
   const site = await imported({
     "config.toml": 'base_url = "https://old.example"\nfeed_filenames = ["rss.xml"]',

@@ -80,7 +80,7 @@ export function readFolder(folder: string): OldBlog {
         ...fields,
         date,
         // An old `id` key meant something else.
-        id: kind === "post" && !isUndated ? (document.id ?? (home && home + encodePath(path))) : undefined,
+        id: kind === "post" && !isUndated ? (document.id ?? (home && home + encodePath(decodePath(path)))) : undefined,
         permalink: isUndated ? undefined : path,
         aliases: [...(fields.aliases ?? []), ...(isUndated ? [] : (document.aliases ?? []))],
         draft: fields.draft || isUndated || !!params?.password || undefined,

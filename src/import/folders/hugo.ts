@@ -41,7 +41,7 @@ export function readHugo(source: Source): Reading {
   const tidy = (path: string): string => {
     const dashed = path
       .replace(/[^\p{L}\p{N}\p{M}\s._/~+@#-]/gu, "")
-      .replace(/[\s-]*\s[\s-]*/g, "-")
+      .replace(/\s*-\s*|\s+/g, "-")
       .replaceAll("#", "%23");
     return isOn("disablePathToLower") ? dashed : dashed.toLowerCase();
   };
@@ -72,7 +72,7 @@ export function readHugo(source: Source): Reading {
       section !== "" && !posix.basename(file).startsWith("_") && (!!moment || /^(posts?|blog)$/.test(section));
     if (isPost && !fields.draft) sections.add(section);
 
-    const title = (fields.title ?? base).replaceAll("/", "-");
+    const title = fields.title ?? base;
     const slug = fields.slug ?? base;
     const parts = {
       ...dateParts(moment),
@@ -86,7 +86,9 @@ export function readHugo(source: Source): Reading {
       slugorcontentbasename: slug,
     };
     const pattern = posix.basename(file).startsWith("_") ? undefined : patternOf(section);
-    const folder = tidy(pattern ? fillPattern(pattern, parts, notes) : posix.join("/", ...folders, slug, "/"));
+    const folder = tidy(
+      pattern ? fillPattern(pattern, parts, notes).replaceAll("+", "") : posix.join("/", ...folders, slug, "/"),
+    );
     const path =
       fields.permalink ??
       (isOn("uglyURLs") && folder !== "/" ? folder.replace(/\/?$/, ".html") : folder.replace(/(?<!\.html|\/)$/, "/"));
