@@ -24,6 +24,9 @@ function command(usage: string, description: string, example: string, load: Load
     .description(description)
     .addHelpText("after", `\nExample:\n  ${example}`)
     .action(async function (this: Command) {
+      // V8 grows its young generation in small steps, with a collection at each. Later versions may lack the flag.
+      if (process.versions.v8.startsWith("11."))
+        (await import("node:v8")).setFlagsFromString("--semi-space-growth-factor=16");
       const options = { ...this.optsWithGlobals(), root: resolve(program.opts().root) };
       process.exitCode = await (await load()).run(options as never, ...(this.processedArgs as never[]));
     });

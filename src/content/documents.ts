@@ -24,7 +24,7 @@ interface Row {
 }
 
 const TABLE = "documents";
-const FILES_PER_THREAD = 600;
+const FILES_PER_THREAD = 300;
 const SPARE_BYTES = 1 << 20;
 
 export interface Documents {

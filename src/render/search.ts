@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { deserialize, serialize } from "node:v8";
 import { hash } from "../base/hash.ts";
 import { textOfHtml } from "../base/html.ts";
@@ -19,11 +20,16 @@ export async function searchRoutes({ config, site, cache }: Context, progress?: 
 
   // By the hash of a body, that of its text: a changed link or image leaves the index as it is.
   const textHashes = cache.table<string>("texts");
-  const digests = entries.map((entry) => {
+  const digests: unknown[] = [];
+  for (const entry of entries) {
     const [, , bodyHash] = entry.body;
-    if (!textHashes.rows.has(bodyHash)) textHashes.set(bodyHash, hash(textOf(entry)));
-    return [entry.path, entry.title, textHashes.rows.get(bodyHash)];
-  });
+    if (!textHashes.rows.has(bodyHash)) {
+      // In serve, a page that is asked for meanwhile goes first.
+      await nextTurn();
+      textHashes.set(bodyHash, hash(textOf(entry)));
+    }
+    digests.push([entry.path, entry.title, textHashes.rows.get(bodyHash)]);
+  }
   const live = new Set(entries.map((entry) => entry.body[2]));
   textHashes.keep((bodyHash) => live.has(bodyHash));
 
