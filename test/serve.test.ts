@@ -162,3 +162,9 @@ describe("watch commands", () => {
     await soon(state).toMatch(/^(Z.*)?$/);
   });
 });
+
+test("a large file is streamed, whole and in ranges", async () => {
+  const site = await servedSite({ "static/film.mp4": "ab".repeat(3_000_000) });
+  expect((await site.get("/film.mp4")).bytes).toHaveLength(6_000_000);
+  expect(await site.get("/film.mp4", { range: "bytes=1-3" })).toMatchObject({ status: 206, text: "bab" });
+});

@@ -2,11 +2,11 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Cache } from "../base/cache.ts";
 import { type Diagnostic, fail } from "../base/diagnostics.ts";
-import type { Progress } from "../base/progress.ts";
 import type { Config } from "../config/config.ts";
 import { friendsIn } from "../content/blogroll.ts";
 import { type Content, loadContent } from "../content/content.ts";
 import { loadData } from "../content/data.ts";
+import type { ReadOptions } from "../content/documents.ts";
 import { markdownSettings } from "../markdown/settings.ts";
 import type { Plugins } from "../plugins/plugins.ts";
 import type { Context } from "../render/context.ts";
@@ -17,10 +17,9 @@ import type { Recall } from "../site/history.ts";
 import { resolveLinks } from "../site/links.ts";
 import { createSite, type Visibility } from "../site/site.ts";
 
-export interface PlanOptions extends Visibility {
+export interface PlanOptions extends Visibility, ReadOptions {
   plugins: Plugins;
   recall?: Recall;
-  onProgress?: Progress;
 }
 
 /** A site as it stands on disk, ready to be written, served or checked. */
@@ -45,9 +44,9 @@ export async function planSite(
   options: PlanOptions,
   diagnostics: Diagnostic[],
 ): Promise<Plan> {
-  const { plugins, now, onProgress } = options;
+  const { plugins, now } = options;
   const markdown = markdownSettings(config, plugins.markdown);
-  const content = await loadContent(root, config, markdown, now, cache, diagnostics, onProgress);
+  const content = await loadContent(root, config, markdown, now, cache, diagnostics, options);
   return planContent(root, config, cache, content, options, diagnostics);
 }
 

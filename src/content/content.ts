@@ -1,11 +1,11 @@
 import type { Cache } from "../base/cache.ts";
 import { type Diagnostic, explain } from "../base/diagnostics.ts";
-import type { Progress } from "../base/progress.ts";
+
 import { isLitter, listFiles } from "../base/walk.ts";
 import type { Config } from "../config/config.ts";
 import type { MarkdownSettings } from "../markdown/settings.ts";
 import { isoDay, type Moment, momentIn, parseDate } from "./dates.ts";
-import { readDocuments, type StoredDocument } from "./documents.ts";
+import { type ReadOptions, readDocuments, type StoredDocument } from "./documents.ts";
 import { type Entry, entryMaker, MARKDOWN_FILE } from "./entry.ts";
 
 export interface Content {
@@ -29,11 +29,11 @@ export async function loadContent(
   now: number,
   cache: Cache,
   diagnostics: Diagnostic[],
-  progress?: Progress,
+  options: ReadOptions = {},
 ): Promise<Content> {
   const all = listFiles(root, "content", isSkipped, diagnostics);
   const sources = all.filter((file) => MARKDOWN_FILE.test(file));
-  const { bySource, parsed } = await readDocuments(root, sources, markdown, cache, diagnostics, progress);
+  const { bySource, parsed } = await readDocuments(root, sources, markdown, cache, diagnostics, options);
 
   const today = parseDate(isoDay(momentIn(now, config.timezone)), config.timezone) as Moment;
   const makeEntry = entryMaker(config, today);

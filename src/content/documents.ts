@@ -33,6 +33,12 @@ export interface Documents {
   parsed: number;
 }
 
+export interface ReadOptions {
+  onProgress?: Progress;
+  /** If given, the caller vouches that no other source has changed since the last read, which spares a look at each. */
+  changed?: ReadonlySet<string>;
+}
+
 /** Gives each source's document from the cache, and parses those that it lacks. */
 export async function readDocuments(
   root: string,
@@ -40,7 +46,7 @@ export async function readDocuments(
   settings: MarkdownSettings,
   cache: Cache,
   diagnostics: Diagnostic[],
-  progress?: Progress,
+  { onProgress, changed }: ReadOptions,
 ): Promise<Documents> {
   const table = cache.table<Row>(TABLE);
   // Where a plugin is installed does not shape a post, but a plugin may look at the post's name.
@@ -52,8 +58,8 @@ export async function readDocuments(
   const vanished = new Set<string>();
 
   for (const source of sources) {
-    const stamp = stampOf(`${root}/${source}`);
     const row = table.rows.get(source);
+    const stamp = changed && row?.stamp && !changed.has(source) ? row.stamp : stampOf(`${root}/${source}`);
     if (stamp === undefined) vanished.add(source);
     else if (!sameStamp(stamp, row?.stamp) || !row?.key.endsWith(shape)) {
       const key = table.rows.size > 0 ? keyOf(hashIfReadable(`${root}/${source}`), source) : "";
@@ -76,7 +82,7 @@ export async function readDocuments(
     (index, { fileHash, content, diagnostics: found }) => {
       const { source, stamp } = missing[index] as (typeof missing)[number];
       parsed++;
-      progress?.("Reading posts", parsed, missing.length);
+      onProgress?.("Reading posts", parsed, missing.length);
       if (!content) return void failed.set(source, found);
       const document = { ...content.document, body: cache.bodies.append(content.body, content.bodyHash) };
       table.set(source, {

@@ -26,10 +26,16 @@ export function settleRoutes(routes: Route[], diagnostics: Diagnostic[]): Route[
   }
 
   // Only a name that is not a folder's index can stand in the way of a folder.
-  const plainFiles = new Map([...byFile].filter(([file]) => !file.endsWith("/index.html")));
+  const plainFiles = new Map<string, Route>();
+  byFile.forEach((route, file) => {
+    if (!route.path.endsWith("/")) plainFiles.set(file, route);
+  });
+  // Its length and last letter rule out nearly every folder, without cutting its name from the path.
+  const signOf = (name: string, end: number): number => end * 0x10000 + name.charCodeAt(end - 1);
+  const signs = new Set([...plainFiles.keys()].map((file) => signOf(file, file.length)));
   for (const [file, route] of byFile) {
     for (let slash = file.indexOf("/"); slash !== -1; slash = file.indexOf("/", slash + 1)) {
-      const blocker = plainFiles.get(file.slice(0, slash));
+      const blocker = signs.has(signOf(file, slash)) && plainFiles.get(file.slice(0, slash));
       if (blocker) report(blocker, route, `need ${blocker.path} to be a file and a folder`);
     }
   }

@@ -1,6 +1,6 @@
 import { warning } from "../base/diagnostics.ts";
 import { hash } from "../base/hash.ts";
-import { outputFile } from "../base/paths.ts";
+
 import type { Progress } from "../base/progress.ts";
 import { once } from "../base/values.ts";
 import { linksOf } from "../site/links.ts";
@@ -36,6 +36,9 @@ export interface RouteTable {
   keyOf(route: Route, trace: Trace): string;
 }
 
+const folderForm = (path: string): string =>
+  path.endsWith("/index.html") ? path.slice(0, -"index.html".length) : path;
+
 export async function createRoutes(context: Context, progress?: Progress): Promise<RouteTable> {
   const { config, site, links, sources, diagnostics } = context;
   const facts = createFacts(site.entries);
@@ -65,15 +68,16 @@ export async function createRoutes(context: Context, progress?: Progress): Promi
   const moves = movesOf(context, own, declared);
   const redirects = withoutChains(context, [...declared, ...moves.redirects]);
   const wanted = settleRoutes([...own, ...moves.copies, ...redirectRoutes(context, redirects)], diagnostics);
-  const byFile = new Map(wanted.map((route) => [outputFile(route.path), route]));
-  const isFree = (route: Route): boolean => !byFile.has(outputFile(route.path));
-  for (const route of sitemapRoutes(config, wanted).filter(isFree)) byFile.set(outputFile(route.path), route);
-  const find = (path: string): Route | undefined => byFile.get(outputFile(path)) ?? assets.find(path);
+  const byPath = new Map<string, Route>();
+  for (const route of wanted) byPath.set(folderForm(route.path), route);
+  const isFree = (route: Route): boolean => !byPath.has(folderForm(route.path));
+  for (const route of sitemapRoutes(config, wanted).filter(isFree)) byPath.set(route.path, route);
+  const find = (path: string): Route | undefined => byPath.get(folderForm(path)) ?? assets.find(path);
   warnOfMissingImages(context, find);
 
   const settings = once(() => hash(JSON.stringify(config)));
   return {
-    routes: [...byFile.values()],
+    routes: [...byPath.values()],
     redirects,
     impliedRoutes: (siteWideReads) => assets.routesFor(siteWideReads).filter(isFree),
     searchRoutes: once(async () => (await searchRoutes(context, progress)).filter(isFree)),

@@ -1,6 +1,9 @@
+import { relative } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Diagnostic, error, explain, messageOf, SiteError, warning } from "../base/diagnostics.ts";
 import { DamagedCache } from "../base/pack.ts";
+import { toPosix } from "../base/paths.ts";
+import { MARKDOWN_FILE } from "../content/entry.ts";
 
 import { baseOf, createCommands } from "./commands.ts";
 import { createPluginRunner } from "./plugins.ts";
@@ -26,6 +29,8 @@ const ALARM_DELAY_MS = 60;
 const COMMAND_PATIENCE_MS = 3000;
 // An undated draft's day and a missed event are put right by the first request after this.
 const MAX_AGE_MS = 60_000;
+// More than this at once is a checkout or the like, in which events can be lost. Every file is then looked at.
+const MOST_SAVES = 4;
 
 export async function openLiveSite(root: string, options: ServeOptions, status: Status): Promise<LiveSite> {
   const workshop = openWorkshop(root, options.env, options.onProgress);
@@ -44,12 +49,18 @@ export async function openLiveSite(root: string, options: ServeOptions, status: 
   let snapshot: Snapshot | undefined;
   let reading: Promise<void> | undefined;
   let isStale = true;
+  // The posts that were saved since the last look, while nothing else has happened.
+  let saved: Set<string> | undefined;
+  let lastFullLook = 0;
   let expires = 0;
   let gatherTimer: NodeJS.Timeout | undefined;
   let dueTimer: NodeJS.Timeout | undefined;
 
-  function hint(): void {
+  function hint(path = root): void {
     isStale = true;
+    const source = toPosix(relative(root, path));
+    const isSave = source.startsWith("content/") && MARKDOWN_FILE.test(source);
+    saved = isSave && saved && saved.size < MOST_SAVES ? saved.add(source) : undefined;
     if (closing.signal.aborted) return;
     gatherTimer ??= setTimeout(() => {
       gatherTimer = undefined;
@@ -65,16 +76,21 @@ export async function openLiveSite(root: string, options: ServeOptions, status: 
 
   async function read(): Promise<void> {
     const started = performance.now();
+    const changed = Date.now() < expires ? saved : undefined;
+    if (!changed) lastFullLook = Date.now();
+    saved = new Set();
+    // Until this look has ended well, the next cannot build on it.
+    expires = 0;
     const diagnostics: Diagnostic[] = [];
     const config = workshop.readConfig(diagnostics);
     await watcher.include([...Object.keys(config.watch).map(baseOf), ...(await plugins.files(config))]);
     const running = commands.update(config).catch(reportFault);
     if (!snapshot) await Promise.race([running, sleep(COMMAND_PATIENCE_MS, undefined, { ref: false })]);
     diagnostics.push(...commands.failures(), ...watchTrouble);
-    snapshot = await workshop.read(config, await plugins.current(config, diagnostics), diagnostics);
+    snapshot = await workshop.read(config, await plugins.current(config, diagnostics), changed, diagnostics);
 
     const { nextDue = Number.POSITIVE_INFINITY } = snapshot.plan.site;
-    expires = Math.min(nextDue, Date.now() + MAX_AGE_MS);
+    expires = Math.min(nextDue, lastFullLook + MAX_AGE_MS);
     clearTimeout(dueTimer);
     if (expires === nextDue) dueTimer = setTimeout(hint, nextDue - Date.now() + 1).unref();
     announce(snapshot, performance.now() - started).catch(reportFault);

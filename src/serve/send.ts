@@ -1,4 +1,4 @@
-import { createReadStream, statSync } from "node:fs";
+import { createReadStream, readFileSync, statSync } from "node:fs";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { pipeline } from "node:stream/promises";
 import { lookup } from "mrmime";
@@ -6,6 +6,8 @@ import parseRange from "range-parser";
 import { hash } from "../base/hash.ts";
 import { changeMark } from "../base/stamp.ts";
 import type { Output } from "../render/route.ts";
+
+const STREAMED_FROM = 4 * 1024 * 1024;
 
 export function contentType(file: string): string {
   const type = /\.xml$/i.test(file) ? "application/xml" : /\.ico$/i.test(file) ? "image/x-icon" : lookup(file);
@@ -21,7 +23,10 @@ export async function send(
   type: string,
   output: Output,
 ): Promise<void> {
-  const body = typeof output === "string" ? Buffer.from(output) : output;
+  const given = typeof output === "string" ? Buffer.from(output) : output;
+  // A command may rewrite a file while it is sent, and a response that falls short of its length never ends.
+  const body = "file" in given && statSync(given.file).size < STREAMED_FROM ? readFileSync(given.file) : given;
+
   const size = body instanceof Uint8Array ? body.length : statSync(body.file).size;
   const etag = `"${hash(body instanceof Uint8Array ? body : changeMark(body.file))}"`;
   const headers = { "content-type": type, "cache-control": "no-cache", "accept-ranges": "bytes", etag };
@@ -40,8 +45,13 @@ export async function send(
 
   if (request.method === "HEAD" || size === 0) response.end();
   else if (body instanceof Uint8Array) response.end(body.subarray(start, end + 1));
-  // Browsers hang up in the middle of a video as a matter of course.
-  else await pipeline(createReadStream(body.file, { start, end }), response).catch(() => undefined);
+  else {
+    const stream = createReadStream(body.file, { start, end });
+    // Browsers hang up in the middle of a video as a matter of course.
+    await pipeline(stream, response, { end: false }).catch(() => undefined);
+    if (stream.bytesRead === end - start + 1) response.end();
+    else response.destroy();
+  }
 }
 
 export function sendText(response: ServerResponse, status: number, text: string, headers?: object): void {

@@ -1,6 +1,7 @@
-import { join, relative, resolve, sep } from "node:path";
+import { basename, join, relative, resolve, sep } from "node:path";
 import { watch } from "chokidar";
 import { isInside } from "../base/paths.ts";
+import { changeMark } from "../base/stamp.ts";
 import { isLitter } from "../base/walk.ts";
 import { CONFIG_FILE } from "../config/config.ts";
 
@@ -14,7 +15,11 @@ export interface Watcher {
 }
 
 /** Calls `onHint` when something may have changed. What did change is for the caller to find on the disk. */
-export function createWatcher(root: string, onHint: () => void, onError: (thrown: unknown) => void): Watcher {
+export function createWatcher(
+  root: string,
+  onHint: (path: string) => void,
+  onError: (thrown: unknown) => void,
+): Watcher {
   let current: { key: string; close(): Promise<void> } | undefined;
 
   async function start(extra: string[]): Promise<() => Promise<void>> {
@@ -36,13 +41,15 @@ export function createWatcher(root: string, onHint: () => void, onError: (thrown
     // chokidar lists a whole folder again before it reports a save by rename. The system's own event comes at once.
     const hinted = new Set<string>();
     watcher.on("raw", (_event, name, details) => {
-      const path = join((details as { watchedPath?: string } | undefined)?.watchedPath ?? root, name ?? "");
+      const watched = (details as { watchedPath?: string } | undefined)?.watchedPath ?? root;
+      // A file's own watch gives its name again.
+      const path = basename(watched) === name && changeMark(watched) ? watched : join(watched, name ?? "");
       if (isIgnored(path)) return;
       hinted.add(path);
-      onHint();
+      onHint(path);
     });
     watcher.on("all", (event, path) => {
-      if (!hinted.delete(path) || event !== "change") onHint();
+      if (!hinted.delete(path) || event !== "change") onHint(path);
     });
     watcher.on("error", onError);
     await new Promise<void>((ready) => watcher.once("ready", ready));

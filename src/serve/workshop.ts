@@ -23,7 +23,12 @@ export interface Snapshot {
 /** Keeps the cache open between looks at the disk, and falls back on the last settings that worked. */
 export interface Workshop {
   readConfig(diagnostics: Diagnostic[]): Config;
-  read(config: Config, plugins: Plugins, diagnostics: Diagnostic[]): Promise<Snapshot>;
+  read(
+    config: Config,
+    plugins: Plugins,
+    changed: Set<string> | undefined,
+    diagnostics: Diagnostic[],
+  ): Promise<Snapshot>;
   discardBodies(): void;
   close(): void;
 }
@@ -52,10 +57,10 @@ export function openWorkshop(root: string, env: string | undefined, onProgress?:
       }
       return config;
     },
-    async read(current, plugins, diagnostics) {
+    async read(current, plugins, changed, diagnostics) {
       const plan = await recovering(cache, () => {
         compactBodies(cache);
-        const options = { plugins, now: Date.now(), drafts: true, future: true, onProgress };
+        const options = { plugins, changed, now: Date.now(), drafts: true, future: true, onProgress };
         return planSite(root, current, cache, options, diagnostics);
       });
       last = { plan, versions: versionsOf(plan), diagnostics, brokenPages: brokenPages(diagnostics) };
