@@ -62,3 +62,6 @@ export function textOfHtml(html: string): string {
   const text = html.replace(NOT_TEXT, (tag) => (BLOCK_TAG.test(tag) ? " " : ""));
   return text.includes("&") ? decodeHTMLAttribute(text) : text;
 }
+
+/** The same on one line. */
+export const plainTextOf = (html: string): string => textOfHtml(html).replace(/\s+/g, " ").trim();

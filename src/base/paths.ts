@@ -59,14 +59,18 @@ export function toSitePath(written: string, where?: Details): string {
 
 /** A page is a folder unless it ends in `.html`: `/rust-1.80.0` has a dot but is no file. */
 export function toPagePath(written: string, where?: Details): string {
-  const path = toSitePath(written, where).replace(/\/index\.html$/, "/");
+  const path = folderForm(toSitePath(written, where));
   return /(\/|\.html?)$/i.test(path) ? path : `${path}/`;
 }
 
 /** The file, relative to the output folder, that answers a site path. */
 export const outputFile = (path: string): string => (path.endsWith("/") ? `${path.slice(1)}index.html` : path.slice(1));
 
-export const pathOfFile = (file: string): string => `/${file}`.replace(/\/index\.html$/, "/");
+/** `/a/index.html` and `/a/` are one page. */
+export const folderForm = (path: string): string =>
+  path.endsWith("/index.html") ? path.slice(0, -"index.html".length) : path;
+
+export const pathOfFile = (file: string): string => folderForm(`/${file}`);
 
 /** Names that are equal after this are one file on macOS and Windows. */
 export const foldName = (name: string): string => (/^[ -~]*$/.test(name) ? name : name.normalize("NFC")).toLowerCase();

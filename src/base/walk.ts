@@ -7,7 +7,7 @@ export const isLitter = (name: string): boolean =>
 
 /**
  * The files under `root/folder`, sorted, as `/`-separated paths relative to `root`. Links are followed.
- * A missing folder is empty.
+ * A missing folder is empty, and "." is `root` itself.
  */
 export function listFiles(
   root: string,
@@ -36,7 +36,7 @@ export function listFiles(
       else if (kind.isSymbolicLink()) follow(file, linksAbove);
       else if (kind.isDirectory()) {
         for (const child of readdirSync(`${root}/${file}`, { withFileTypes: true })) {
-          if (!skip(child.name)) visit(`${file}/${child.name}`, child, linksAbove);
+          if (!skip(child.name)) visit(file === "." ? child.name : `${file}/${child.name}`, child, linksAbove);
         }
       }
     } catch (thrown) {

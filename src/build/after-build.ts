@@ -16,8 +16,7 @@ export async function runAfterBuild(
 ): Promise<void> {
   const waiting = plugins.blog.filter(({ hooks }) => hooks.afterBuild);
   if (waiting.length === 0) return;
-  const onDisk = (): string[] =>
-    listFiles(out, ".", (name) => name === MANIFEST_FILE, []).map((file) => file.slice("./".length));
+  const onDisk = (): string[] => listFiles(out, ".", (name) => name === MANIFEST_FILE, []);
   if (isOwnFolder) for (const file of onDisk()) if (!hashes.has(file)) removeOutput(out, file);
 
   const files = [...hashes.keys()].sort();

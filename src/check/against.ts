@@ -4,8 +4,7 @@ import { type Diagnostic, error, explain, SiteError } from "../base/diagnostics.
 import { decodePath, isWebUrl, pathOfFile } from "../base/paths.ts";
 import { listFiles } from "../base/walk.ts";
 import type { Plan } from "../build/plan.ts";
-import { isFingerprinted } from "../render/assets.ts";
-import { SEARCH_FOLDER } from "../render/search.ts";
+import { isLastingPath } from "../render/assets.ts";
 import { parseFeed } from "../web/feed.ts";
 import { toWebUrl } from "../web/fetch.ts";
 import { openDocument } from "../web/open.ts";
@@ -45,8 +44,8 @@ export async function checkAgainst(plan: Plan, old: string): Promise<Diagnostic[
   if (existsSync(old) && statSync(old).isDirectory()) {
     const diagnostics: Diagnostic[] = [];
     const paths = listFiles(resolve(old), ".", (name) => name.startsWith(".") && name !== ".well-known", diagnostics)
-      .map((file) => pathOfFile(file.slice("./".length)).normalize("NFC"))
-      .filter((path) => !isFingerprinted(path) && !path.startsWith(SEARCH_FOLDER));
+      .map((file) => pathOfFile(file).normalize("NFC"))
+      .filter(isLastingPath);
     return [...diagnostics, ...paths.filter((path) => !routeAt(plan, path)).map(lost)];
   }
 

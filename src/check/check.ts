@@ -69,7 +69,7 @@ export async function check(options: CheckOptions): Promise<CheckResult> {
     ofBuild.push(...explain(thrown));
   }
 
-  // The build warns of some broken links itself, and knows better why they are broken.
+  // The build warns of some broken links itself, which need not be said twice.
   const brokenAt = new Set(found.filter(isError).map(({ file, line }) => `${file}:${line}`));
   const isRepeat = (each: Diagnostic): boolean =>
     /^The (link to|image) /.test(each.message) && brokenAt.has(`${each.file}:${each.line}`);

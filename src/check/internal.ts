@@ -1,6 +1,6 @@
 import { closest } from "fastest-levenshtein";
 import { type Diagnostic, error } from "../base/diagnostics.ts";
-import { decodePath, splitUrl } from "../base/paths.ts";
+import { decodePath, folderForm, splitUrl } from "../base/paths.ts";
 import { once } from "../base/values.ts";
 import type { Plan } from "../build/plan.ts";
 import type { Config } from "../config/config.ts";
@@ -25,7 +25,7 @@ export function checkInternal(plan: Plan, { mentions, idsAt }: Survey): { broken
 
   function anchorsOf({ path, kind }: Route): Set<string> | undefined {
     const to = kind === "redirect" ? onward().get(path) : undefined;
-    return idsAt.get((to && sitePathOf(config, splitUrl(to)[0])) || path.replace(/\/index\.html$/, "/"));
+    return idsAt.get((to && sitePathOf(config, splitUrl(to)[0])) || folderForm(path));
   }
 
   for (const mention of mentions) {

@@ -4,7 +4,7 @@ import { type Details, type Diagnostic, explain, warning } from "../base/diagnos
 import { attributesOf, tagRewriter } from "../base/html.ts";
 import { mapUrls } from "../base/html-urls.ts";
 import { lineOfText } from "../base/lines.ts";
-import { hasScheme } from "../base/paths.ts";
+import { folderForm, hasScheme } from "../base/paths.ts";
 import type { Progress } from "../base/progress.ts";
 import { memoize, once } from "../base/values.ts";
 import type { Plan } from "../build/plan.ts";
@@ -113,7 +113,7 @@ export async function surveySite(plan: Plan, progress?: Progress): Promise<Surve
       const made = await route.make(new Set());
       const isCopy = typeof made === "object" && "file" in made;
       const html = isCopy ? readText(made.file, []) : Buffer.from(made).toString();
-      survey.idsAt.set(route.path.replace(/\/index\.html$/, "/"), idsIn(html));
+      survey.idsAt.set(folderForm(route.path), idsIn(html));
       for (const written of urlsIn(html)) {
         const url = toUrl(written, absoluteUrlOf(config, route.path));
         if (seen.has(url?.href ?? written)) continue;

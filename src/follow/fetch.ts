@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { type Diagnostic, explain, isError, SiteError, warning } from "../base/diagnostics.ts";
+import { type Diagnostic, isError, SiteError, warning } from "../base/diagnostics.ts";
 import { readIfExists, writeAtomically } from "../base/files.ts";
 import { textOfHtml } from "../base/html.ts";
 import type { Progress } from "../base/progress.ts";
@@ -9,7 +9,7 @@ import { loadData } from "../content/data.ts";
 import { isoTime, readFeedDate } from "../content/dates.ts";
 import { decodeDocument } from "../web/encoding.ts";
 import { type FeedEntry, parseFeed } from "../web/feed.ts";
-import { FetchError, fetchDocument } from "../web/fetch.ts";
+import { failureOf, fetchDocument } from "../web/fetch.ts";
 
 const ENTRIES_KEPT = 5;
 const FEEDS_AT_ONCE = 8;
@@ -73,10 +73,8 @@ export async function fetchFriends(root: string, timeout: number, progress?: Pro
     try {
       now.set(address, await refresh(address, before[address], timeout));
     } catch (thrown) {
-      const cause =
-        thrown instanceof FetchError ? `${thrown.message}.` : `cannot be read. ${explain(thrown)[0]?.message}`;
       diagnostics.push(
-        warning(`${address} ${cause}`, {
+        warning(`${address} ${failureOf(thrown)}`, {
           file: BLOGROLL_FILE,
           hint: "Its old entries are kept. If it has moved or gone, change the blogroll.",
         }),

@@ -1,9 +1,9 @@
 import { Parser } from "htmlparser2";
-import { type Diagnostic, explain, warning } from "../base/diagnostics.ts";
+import { type Diagnostic, warning } from "../base/diagnostics.ts";
 import type { Config } from "../config/config.ts";
 import { escapeMarkdown, writeNewPost } from "../content/new-post.ts";
 import { decodeDocument } from "../web/encoding.ts";
-import { FetchError, fetchDocument } from "../web/fetch.ts";
+import { failureOf, fetchDocument } from "../web/fetch.ts";
 
 export interface ShareOptions {
   comment?: string;
@@ -48,10 +48,10 @@ export async function share(
     const type = headers.get("content-type");
     if (!type || /html/.test(type)) page = describePage(decodeDocument(bytes, type));
   } catch (thrown) {
-    const cause =
-      thrown instanceof FetchError ? `${thrown.message}.` : `cannot be read. ${explain(thrown)[0]?.message}`;
     diagnostics.push(
-      warning(`${link} ${cause}`, { hint: "The post has the address as its title. Change it in the file." }),
+      warning(`${link} ${failureOf(thrown)}`, {
+        hint: "The post has the address as its title. Change it in the file.",
+      }),
     );
   }
   const { host, pathname } = new URL(link);

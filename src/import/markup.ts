@@ -22,8 +22,7 @@ export function playerFor(address: string): string | undefined {
     : undefined;
 }
 
-export const htmlLink = (address: string, label = address): string =>
-  `<a href="${escapeHtml(address)}">${escapeHtml(label)}</a>`;
+export const htmlLink = (address: string): string => `<a href="${escapeHtml(address)}">${escapeHtml(address)}</a>`;
 
 export type Arguments = Record<string, string | undefined>;
 

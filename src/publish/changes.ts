@@ -1,6 +1,5 @@
 import { outputFile, pathOfFile } from "../base/paths.ts";
-import { isFingerprinted } from "../render/assets.ts";
-import { SEARCH_FOLDER } from "../render/search.ts";
+import { isLastingPath } from "../render/assets.ts";
 import type { LedgerRecord } from "./ledger.ts";
 import type { FileIds } from "./target.ts";
 
@@ -27,7 +26,7 @@ export function changesBetween(live: FileIds, next: FileIds, records: LedgerReco
     added: paths(next, (file) => !live.has(file)),
     changed: paths(next, (file, id) => live.has(file) && live.get(file) !== id),
     removed,
-    vanished: removed.filter((path) => !isFingerprinted(path) && !path.startsWith(SEARCH_FOLDER)),
+    vanished: removed.filter(isLastingPath),
     livePosts: posts.length,
     lostPosts: posts.filter((files) => files.every((file) => !next.has(file))).length,
   };

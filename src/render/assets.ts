@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import { nameHash } from "../base/hash.ts";
 import { type Facts, namesRead } from "./facts.ts";
 import type { Route } from "./route.ts";
+import { SEARCH_FOLDER } from "./search.ts";
 import type { Sources } from "./sources.ts";
 
 /** Copies of static files under names that change with their bytes. A copy exists when a template asks for it. */
@@ -15,7 +16,8 @@ export interface Assets {
 
 const FINGERPRINT = /\.[\da-f]{10}(?=(\.[^./]*)?$)/;
 
-export const isFingerprinted = (path: string): boolean => FINGERPRINT.test(path);
+/** Whether a reader may have kept a link to it. Fingerprinted copies and the search index change their names. */
+export const isLastingPath = (path: string): boolean => !FINGERPRINT.test(path) && !path.startsWith(SEARCH_FOLDER);
 
 export function createAssets(sources: Sources, facts: Facts): Assets {
   function routeOf(path: string): Route | undefined {

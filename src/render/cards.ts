@@ -3,7 +3,7 @@ import { memoize } from "../base/values.ts";
 import type { Entry } from "../content/entry.ts";
 import { slugOfTitle } from "../content/slugs.ts";
 import { absoluteUrlOf, type Context } from "./context.ts";
-import type { Route } from "./route.ts";
+import { type Route, storedRoute } from "./route.ts";
 
 /** The pictures that a link to the blog is shown with. Their addresses are absolute, and undefined with cards off. */
 export interface Cards {
@@ -42,14 +42,8 @@ export async function createCards(context: Context): Promise<Cards> {
   function routeOf(title: string, footer: string): Route {
     const stored = nameHash(`card ${title}\n${footer}`, 24);
     const draw = async (): Promise<Buffer> => (await import("../media/card.ts")).drawCard(title, footer);
-    return {
-      path: `/cards/${slugOfTitle(title)}.${stored.slice(0, 10)}.png`,
-      kind: "file",
-      origin: { name: `the card of "${title}"` },
-      stored,
-      key: () => stored,
-      make: () => cache.media.get(stored, "", draw),
-    };
+    const path = `/cards/${slugOfTitle(title)}.${stored.slice(0, 10)}.png`;
+    return storedRoute(path, { name: `the card of "${title}"` }, cache.media, stored, draw);
   }
   const siteCard = routeOf(siteName, siteName === address ? "" : address);
   const cardOf = memoize((title: string) => (canDraw(title) ? routeOf(title, siteName) : siteCard));

@@ -1,4 +1,4 @@
-import { scriptJson, textOfHtml } from "../base/html.ts";
+import { plainTextOf, scriptJson } from "../base/html.ts";
 import { hasScheme, hostOf } from "../base/paths.ts";
 import { addTo, isRecord } from "../base/values.ts";
 import { type Moment, parseDate, twoDigits } from "../content/dates.ts";
@@ -66,10 +66,7 @@ export function createFilters(context: Context, assets: Assets, facts: Facts): R
     host: (address: unknown) => hostOf(String(address)),
     fill: (label: string, n: unknown) => String(label).replaceAll("{n}", () => String(n)),
     limit: (items: unknown[] | undefined, count: number) => items?.slice(0, count) ?? [],
-    text: (html: unknown) =>
-      textOfHtml(String(html ?? ""))
-        .replace(/\s+/g, " ")
-        .trim(),
+    text: (html: unknown) => plainTextOf(String(html ?? "")),
     json: (value: unknown) => safe(scriptJson(value)),
     jsonLd: (page: View) => safe(scriptJson(structuredData(page, config))),
     byYear: (posts: DatedView[]) => byPeriod(posts, false),

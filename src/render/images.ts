@@ -11,7 +11,7 @@ import { eraseLocation } from "../media/location.ts";
 import type { Picture } from "../media/pictures.ts";
 import { linksOf } from "../site/links.ts";
 import { type Context, hrefOf } from "./context.ts";
-import type { Route } from "./route.ts";
+import { type Route, storedRoute } from "./route.ts";
 
 export interface Images {
   /** The smaller copies. */
@@ -88,15 +88,7 @@ export async function createImages(context: Context, progress?: Progress): Promi
   };
 
   function encoded(path: string, file: string, recipe: string, make: () => Promise<Buffer>): Route {
-    const stored = nameHash(sources.hashOf(file) + recipe, 24);
-    return {
-      path,
-      kind: "file",
-      origin: { file },
-      stored,
-      key: () => stored,
-      make: () => cache.media.get(stored, "", make),
-    };
+    return storedRoute(path, { file }, cache.media, nameHash(sources.hashOf(file) + recipe, 24), make);
   }
 
   const copiesOf = memoize((file: string): { width: number; route: Route }[] => {

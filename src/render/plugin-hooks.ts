@@ -68,9 +68,9 @@ export async function pluginRoutes(context: Context, theme: Theme): Promise<Rout
 
 /** Makes every page depend on the plugins that shape pages, and pass through their transforms. */
 export function shapedByPlugins(context: Context, routes: Route[]): Route[] {
+  if (context.plugins.blog.length === 0) return routes;
   const digest = hash(pluginsDigest(context));
   const transforming = context.plugins.blog.filter(({ hooks }) => hooks.transformPage);
-  if (context.plugins.blog.length === 0) return routes;
 
   async function transform(page: string, path: string): Promise<string> {
     let html = page;

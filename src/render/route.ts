@@ -1,5 +1,6 @@
 import type { Details } from "../base/diagnostics.ts";
 import { hash } from "../base/hash.ts";
+import type { Store } from "../base/store.ts";
 import { once } from "../base/values.ts";
 import type { Moment } from "../content/dates.ts";
 
@@ -24,6 +25,17 @@ export interface Route {
   key(): string;
   /** Adds to `reads` the name of each fact that it looked at. */
   make(reads: Set<string>): Output | Promise<Output>;
+}
+
+/** A file that is costly to make, and is kept in `media` under a name that stands for all it is made from. */
+export function storedRoute(
+  path: string,
+  origin: Route["origin"],
+  media: Store,
+  stored: string,
+  make: () => Promise<Buffer>,
+): Route {
+  return { path, kind: "file", origin, stored, key: () => stored, make: () => media.get(stored, "", make) };
 }
 
 /** A route so cheap to make that its text can be its key. */

@@ -1,5 +1,6 @@
 import { warning } from "../base/diagnostics.ts";
 import { hash } from "../base/hash.ts";
+import { folderForm } from "../base/paths.ts";
 
 import type { Progress } from "../base/progress.ts";
 import { once } from "../base/values.ts";
@@ -35,9 +36,6 @@ export interface RouteTable {
   /** Covers everything that the route's bytes depend on, given what it read when it was last made. */
   keyOf(route: Route, trace: Trace): string;
 }
-
-const folderForm = (path: string): string =>
-  path.endsWith("/index.html") ? path.slice(0, -"index.html".length) : path;
 
 export async function createRoutes(context: Context, progress?: Progress): Promise<RouteTable> {
   const { config, site, links, sources, diagnostics } = context;

@@ -15,6 +15,7 @@ export function createPluginRunner(root: string): PluginRunner {
   return {
     files: async (config) => (await findPlugins(root, config)).flatMap(({ files }) => files),
     async current(config, diagnostics) {
+      // Looked for again: a `watch:` command may have changed them since `files`, or a save before they were watched.
       const sources = await findPlugins(root, config);
       const key = JSON.stringify([config.plugins, sources]);
       if (running?.key === key) return running.plugins;

@@ -1,4 +1,4 @@
-import { messageOf } from "../base/diagnostics.ts";
+import { explain, messageOf } from "../base/diagnostics.ts";
 import { packageVersion } from "../base/package.ts";
 import { isWebUrl } from "../base/paths.ts";
 
@@ -30,6 +30,10 @@ export class FetchError extends Error {
     this.isTimeout = isTimeout;
   }
 }
+
+/** Why a document could not be fetched or read, as the end of the sentence "URL ...". */
+export const failureOf = (thrown: unknown): string =>
+  thrown instanceof FetchError ? `${thrown.message}.` : `cannot be read. ${explain(thrown)[0]?.message}`;
 
 /** One HTTP exchange, with redirects followed. Any status is an answer. */
 export async function fetchUrl(url: string, options: FetchOptions): Promise<Fetched> {

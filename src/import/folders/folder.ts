@@ -35,7 +35,7 @@ export function readFolder(folder: string): OldBlog {
   const problems: Diagnostic[] = [];
   const notes: OldBlog["notes"] = [];
   const top = realPath(resolve(folder));
-  const listed = listFiles(top, ".", isSkipped, problems).map((file) => file.slice("./".length));
+  const listed = listFiles(top, ".", isSkipped, problems);
   const files = listed.filter((file) => isInside(top, realPath(join(top, file))));
   const source = openSource(folder, files, notes);
   for (const { file = "", message } of problems) source.note(file, message);

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { encodePath } from "../../base/paths.ts";
+import { encodePath, pathOfFile } from "../../base/paths.ts";
 import { MARKDOWN_FILE } from "../../content/entry.ts";
 import { splitFrontMatter } from "../../content/front-matter.ts";
 import { escapeMarkdown } from "../../content/new-post.ts";
@@ -51,7 +51,7 @@ export function readHexo(source: Source): Reading {
         ...document,
         kind: "page",
         name,
-        path: fields.permalink ?? `/${name}.html`.replace(/\/index\.html$/, "/"),
+        path: fields.permalink ?? pathOfFile(`${name}.html`),
       };
 
     const { date, moment } = dateOf(document, posix.basename(name), timezone);

@@ -1,4 +1,4 @@
-import { textOfHtml } from "../../base/html.ts";
+import { plainTextOf } from "../../base/html.ts";
 import { decodePath } from "../../base/paths.ts";
 import { isRecord } from "../../base/values.ts";
 import { slugOfTitle } from "../../content/slugs.ts";
@@ -25,10 +25,7 @@ export interface Overview {
 }
 
 /** Titles and names are HTML in WordPress. */
-export const plain = (html: string | undefined): string | undefined =>
-  textOfHtml(html ?? "")
-    .replace(/\s+/g, " ")
-    .trim() || undefined;
+export const plain = (html: string | undefined): string | undefined => plainTextOf(html ?? "") || undefined;
 
 export const metaOf = (item: XmlElement, key: string): string[] =>
   childrenNamed(item, "wp:postmeta").flatMap(
