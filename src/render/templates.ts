@@ -10,6 +10,7 @@ import { memoize, once } from "../base/values.ts";
 import type { Facts } from "./facts.ts";
 import { listTemplates } from "./sources.ts";
 import { runError, syntaxError, type TemplateFile } from "./template-errors.ts";
+import { type Compiled, createTemplate, type Environment, type Render, type Template, waterfall } from "./template-runtime.ts";
 
 export type Filter = (...values: never[]) => unknown;
 
@@ -20,10 +21,6 @@ export interface Templates {
   /** Throws a SiteError that points into the template. */
   render(name: string, variables: object): string;
 }
-
-type Done = (thrown: Error | null, html?: string) => void;
-type RenderFunction = (env: unknown, context: unknown, frame: unknown, runtime: unknown, done: Done) => void;
-type Compiled = Record<string, RenderFunction>;
 
 const OPTIONS = { autoescape: true, trimBlocks: true, lstripBlocks: true, dev: true };
 
@@ -73,7 +70,7 @@ export function createTemplates(root: string, facts: Facts, diagnostics: Diagnos
 
   /** Runs what follows a block or include only after that has returned, so that each error has one owner. */
   const guard =
-    (template: TemplateFile, render: RenderFunction): RenderFunction =>
+    (template: TemplateFile, render: Render): Render =>
     (env, context, frame, runtime, done) => {
       let html: string | undefined;
       render(env, context, frame, runtime, (thrown, result) => {
@@ -87,26 +84,24 @@ export function createTemplates(root: string, facts: Facts, diagnostics: Diagnos
       done(null, html);
     };
 
-  const env = new nunjucks.Environment([], OPTIONS);
+  const env = new nunjucks.Environment([], OPTIONS) as nunjucks.Environment & Environment;
+  const templateOf = (name: string, template: TemplateFile): Template =>
+    createTemplate(env, compileTemplate(name, template), (render) => guard(template, render));
   const load = memoize((name: string) => {
     const template = find(name);
-    if (!template) return undefined;
-    const parts = Object.entries(compileTemplate(name, template)).map(([part, render]) => [
-      part,
-      guard(template, render),
-    ]);
-    return new nunjucks.Template({ type: "code", obj: Object.fromEntries(parts) } as never, env, name, true);
+    return template && templateOf(name, template);
   });
 
-  function get(written: string, parent?: string, mayBeMissing = false): nunjucks.Template {
+  function get(written: string, parent?: string, mayBeMissing = false): Template {
     const name = parent && written.startsWith(".") ? posix.join(posix.dirname(parent), written) : written;
     note(name);
-    const template = load(name) ?? (mayBeMissing ? new nunjucks.Template("", env) : undefined);
+    const template = load(name) ?? (mayBeMissing ? templateOf("", { file: "", source: "" }) : undefined);
     if (!template) throw new Error(`There is no template "${written}"`);
     return template;
   }
   // Every extends, include and import comes through here. Compiling at once keeps a syntax error synchronous.
   Object.assign(env, {
+    waterfall,
     getTemplate: (
       name: unknown,
       _eager: boolean,
@@ -125,7 +120,11 @@ export function createTemplates(root: string, facts: Facts, diagnostics: Diagnos
     },
     render(name, variables) {
       try {
-        return get(name).render(variables);
+        let page = "";
+        get(name).render(variables, undefined, (_, html = "") => {
+          page = html;
+        });
+        return page;
       } finally {
         firstFailure = undefined;
       }
