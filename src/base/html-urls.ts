@@ -1,7 +1,12 @@
 import { mapAttributes, tagRewriter } from "./html.ts";
 
+const OTHER_URL_TAGS = "area|img|source|video|audio|track|iframe|embed|object|script|link|form";
+
 /** Rewrites the start tags that can hold a URL. */
-export const rewriteUrlTags = tagRewriter("a|area|img|source|video|audio|track|iframe|embed|object|script|link|form");
+const rewriteUrlTags = tagRewriter(`a|${OTHER_URL_TAGS}`);
+
+/** The same, less the plain links to other sites, which are most of a post's tags and never change. */
+export const rewriteLocalUrlTags = tagRewriter(`a(?! href="https?:[^"<]*">)|${OTHER_URL_TAGS}`);
 
 const URL_ATTRIBUTES = new Set(["href", "src", "poster", "data", "action"]);
 

@@ -1,14 +1,23 @@
 import { decodeHTMLAttribute } from "entities/decode";
 
-const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#39;" };
-
 /** Safe in HTML text and in a quoted attribute. */
-export const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (char) => ESCAPES[char] ?? char);
+export function escapeHtml(text: string): string {
+  if (!/[&<>"']/.test(text)) return text;
+  // Five plain passes take less time than one that calls a function for each match.
+  return text
+    .replace(/&/g, "&amp;")
+    .replace(/</g, "&lt;")
+    .replace(/>/g, "&gt;")
+    .replace(/"/g, "&quot;")
+    .replace(/'/g, "&#39;");
+}
 
 // XML 1.0 has no way to write most control characters or half a surrogate pair, not even as references.
 const NOT_XML = /[^\t\n\r -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
+const MAY_NOT_BE_XML = /[^\t\n\r -\uD7FF\uE000-\uFFFD]/;
 
-export const escapeXml = (text: string): string => escapeHtml(text.replace(NOT_XML, ""));
+export const escapeXml = (text: string): string =>
+  escapeHtml(MAY_NOT_BE_XML.test(text) ? text.replace(NOT_XML, "") : text);
 
 /** JSON that cannot end the script element around it. */
 export const scriptJson = (value: unknown): string => (JSON.stringify(value) ?? "null").replaceAll("<", "\\u003c");

@@ -1,3 +1,5 @@
+import { memoize } from "./values.ts";
+
 /** The line, from 1, on which a position in the text stands. */
 export function lineAt(text: string, position: number): number {
   let line = 1;
@@ -8,13 +10,18 @@ export function lineAt(text: string, position: number): number {
 export const lineOfText = (text: string, part: string): number | undefined =>
   text.includes(part) ? lineAt(text, text.indexOf(part)) : undefined;
 
+function keyPattern(key: string, before: string): RegExp {
+  const literal = key.replace(/[^\w]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  return new RegExp(`${before}["']?${literal}["']? *[:=]`, "gim");
+}
+// Every post is asked for the same few.
+const topKeyPattern = memoize((key: string) => keyPattern(key, "^"));
+
 /** The line of a nested key in YAML or TOML, or of its nearest parent that can be found. */
 export function lineOfKey(text: string, keys: string[]): number | undefined {
   let position: number | undefined;
   for (const key of keys) {
-    const literal = key.replace(/[^\w]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
-    const indent = position === undefined ? "^" : "(?:^|[ {,])";
-    const pattern = new RegExp(`${indent}["']?${literal}["']? *[:=]`, "gim");
+    const pattern = position === undefined ? topKeyPattern(key) : keyPattern(key, "(?:^|[ {,])");
     pattern.lastIndex = position ?? 0;
     position = pattern.exec(text)?.index ?? position;
   }

@@ -11,7 +11,7 @@ export class DamagedCache extends Error {}
 
 export interface Pack {
   size(): number;
-  append(bytes: Uint8Array, bytesHash: string): Slice;
+  append(bytes: Uint8Array): Slice;
   read(slice: Slice): Buffer;
   /** Keeps only these slices, and returns their new places. */
   compact(live: Slice[]): Slice[];
@@ -29,7 +29,7 @@ export function openPack(path: string): Pack {
     return bytes;
   }
 
-  function append(bytes: Uint8Array, bytesHash: string): Slice {
+  function append(bytes: Uint8Array, bytesHash = hash(bytes)): Slice {
     writeFileSync(file, bytes);
     size += bytes.length;
     return [size - bytes.length, bytes.length, bytesHash];

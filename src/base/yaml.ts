@@ -10,7 +10,6 @@ import {
   YAMLException,
 } from "js-yaml";
 import { fail } from "./diagnostics.ts";
-import { readFlatYaml } from "./flat-yaml.ts";
 import { lineAt } from "./lines.ts";
 
 // A number only when it prints back as written, so that 010 and 1.10 keep their digits.
@@ -35,8 +34,7 @@ export interface Origin {
 export const parseYaml = (text: string, origin: Origin): unknown => parse(text, TYPED, origin);
 
 /** YAML in which every scalar is the text that was written. */
-export const parseYamlAsText = (text: string, origin: Origin): unknown =>
-  readFlatYaml(text) ?? parse(text, TEXT, origin);
+export const parseYamlAsText = (text: string, origin: Origin): unknown => parse(text, TEXT, origin);
 
 function parse(text: string, schema: Schema, { file, linesBefore = 0 }: Origin): unknown {
   try {

@@ -1,5 +1,6 @@
 import { hash, hashFile } from "../base/hash.ts";
 import { outputFile } from "../base/paths.ts";
+import { encodeBriefly } from "../base/scratch.ts";
 import { type Trace, toTrace } from "../render/facts.ts";
 import type { Route } from "../render/route.ts";
 import type { RouteTable } from "../render/routes.ts";
@@ -12,12 +13,6 @@ export interface Made {
   hash: string;
 }
 
-const scratch = Buffer.allocUnsafe(1 << 18);
-
-/** Good until the next call. It spares measuring the text first, and a buffer for each page. */
-const encode = (text: string): Buffer =>
-  text.length * 3 > scratch.length ? Buffer.from(text) : scratch.subarray(0, scratch.write(text));
-
 /** Makes a route, and stages it unless the output holds those bytes already. */
 export async function makeRoute(
   table: RouteTable,
@@ -27,7 +22,7 @@ export async function makeRoute(
 ): Promise<Made> {
   const reads = new Set<string>();
   const made = await route.make(reads);
-  const output = typeof made === "string" ? encode(made) : made;
+  const output = typeof made === "string" ? encodeBriefly(made) : made;
   const bytesHash = output instanceof Uint8Array ? hash(output) : hashFile(output.file);
   if (bytesHash !== hashOnDisk) stage(outputFile(route.path), output);
   const trace = toTrace(reads);

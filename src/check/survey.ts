@@ -59,7 +59,7 @@ function idsIn(html: string): Set<string> {
 }
 
 function surveyEntry({ root, config, links, cache }: Plan, entry: Entry, survey: Survey): void {
-  const { html } = loadBody(cache, entry.body);
+  const html = loadBody(cache, entry.body).html();
   const markdown = once(() => readText(join(root, entry.source), []));
   const locate = once(() => linkLocator(markdown()));
   const at = (url: string): Details => ({ file: entry.source, line: locate()(url) });

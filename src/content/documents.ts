@@ -3,13 +3,13 @@ import type { Diagnostic } from "../base/diagnostics.ts";
 import { hash, hashFile } from "../base/hash.ts";
 import type { Slice } from "../base/pack.ts";
 import type { Progress } from "../base/progress.ts";
+import { encodeBriefly } from "../base/scratch.ts";
 import { sameStamp, stampOf } from "../base/stamp.ts";
 import { shareWork, threadsFor } from "../base/threads.ts";
 import { once } from "../base/values.ts";
-import type { Body } from "../markdown/markdown.ts";
 import type { MarkdownSettings } from "../markdown/settings.ts";
 import type { Document } from "./parse-file.ts";
-import { decodeBody } from "./stored-body.ts";
+import { decodeBody, type StoredBody } from "./stored-body.ts";
 
 export interface StoredDocument extends Document {
   body: Slice;
@@ -84,7 +84,7 @@ export async function readDocuments(
       parsed++;
       onProgress?.("Reading posts", parsed, missing.length);
       if (!content) return void failed.set(source, found);
-      const document = { ...content.document, body: cache.bodies.append(content.body, content.bodyHash) };
+      const document = { ...content.document, body: cache.bodies.append(encodeBriefly(content.body)) };
       table.set(source, {
         stamp,
         key: keyOf(fileHash, source),
@@ -114,7 +114,7 @@ function hashIfReadable(path: string): string {
   }
 }
 
-export const loadBody = (cache: Cache, slice: Slice): Body => decodeBody(cache.bodies.read(slice));
+export const loadBody = (cache: Cache, slice: Slice): StoredBody => decodeBody(cache.bodies.read(slice));
 
 /** Frees the space of old bodies once they outweigh the live ones. Call it while no document is in use. */
 export function compactBodies(cache: Cache): void {

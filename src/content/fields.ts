@@ -41,10 +41,12 @@ const isEmpty = (value: unknown): boolean => value === undefined || value === nu
 const splitOnCommas = (text: string): string[] => text.split(/[,，、]/);
 
 export function readFields(matter: FrontMatter, diagnostics: Diagnostic[]): Fields {
-  const keys = new Map(Object.keys(matter.written).map((key) => [key.toLowerCase(), key]));
+  const keys = new Map<string, string>();
+  for (const key of Object.keys(matter.written)) keys.set(key.toLowerCase(), key);
   const used = new Set<string>();
   const lineOf = (name: string): number | undefined => lineOfKey(matter.head, [name]);
-  const peek = (name: string): unknown => matter.written[keys.get(name) ?? name];
+  const peek = (name: string): unknown => (keys.has(name) ? matter.written[keys.get(name) as string] : undefined);
+  const isGiven = (name: string): boolean => keys.has(name);
   const lines: Fields["lines"] = {};
 
   /** The value under the first of these spellings that has one. */
@@ -59,15 +61,17 @@ export function readFields(matter: FrontMatter, diagnostics: Diagnostic[]): Fiel
   }
 
   function text(...names: string[]): string | undefined {
+    if (!names.some(isGiven)) return undefined;
     const [name = "", value] = take(...names) ?? [];
     if (typeof value === "object") return refuse(name, "text", "Put the whole value in quotes.");
     return value === undefined ? undefined : String(value).trim() || undefined;
   }
 
   function flag(name: string): boolean | undefined {
+    if (!isGiven(name)) return undefined;
     const value = take(name)?.[1];
     // An empty `draft:` is refused too: guessing could publish what was meant to stay private.
-    if (value === undefined && (name === "toc" || name === "math" || !keys.has(name))) return undefined;
+    if (value === undefined && (name === "toc" || name === "math")) return undefined;
     return readBoolean(value) ?? refuse(name, "true or false", `Write \`${name}: true\` or \`${name}: false\`.`);
   }
 
@@ -87,15 +91,16 @@ export function readFields(matter: FrontMatter, diagnostics: Diagnostic[]): Fiel
 
   function list(names: string[], split: (text: string) => string[]): string[] | undefined {
     const { taxonomies } = matter.written;
-    const all = names.flatMap((name) => [
-      ...items(name, take(name)?.[1], split),
-      ...(isRecord(taxonomies) ? items(name, taxonomies[name], split) : []),
-    ]);
+    let all: string[] = [];
+    for (const name of names) {
+      if (isGiven(name)) all = all.concat(items(name, take(name)?.[1], split));
+      if (isRecord(taxonomies)) all = all.concat(items(name, taxonomies[name], split));
+    }
     return all.length > 0 ? [...new Set(all)] : undefined;
   }
 
   function located<T>(field: Located, names: string[], value: T): T {
-    if (value !== undefined) lines[field] = lineOf(names.find((name) => keys.has(name)) ?? field);
+    if (value !== undefined) lines[field] = lineOf(names.find(isGiven) ?? field);
     return value;
   }
   const locatedText = (field: Located, ...others: string[]): string | undefined =>

@@ -1,6 +1,7 @@
 import matter from "gray-matter";
 import { parse as parseToml, TomlError } from "smol-toml";
 import { fail } from "../base/diagnostics.ts";
+import { readFlatYaml } from "../base/flat-yaml.ts";
 import { lineAt } from "../base/lines.ts";
 import { isRecord, once } from "../base/values.ts";
 import { parseYaml, parseYamlAsText } from "../base/yaml.ts";
@@ -34,8 +35,9 @@ export function splitFrontMatter(text: string): FrontMatter {
   const end = closing.exec(text);
   if (!end) fail("The front matter is never closed.", { line, hint: `End it with a line that holds only ${fence}.` });
 
+  const inside = text.slice(start.length, end.index);
   // gray-matter knows one exact spelling of the fences, so it is handed that.
-  const block = `---\n${text.slice(start.length, end.index)}---\n`;
+  const block = `---\n${inside}---\n`;
   const linesBefore = line - 1;
   const read = (engine: (source: string) => unknown): Record<string, unknown> => {
     const data: unknown = matter(block, { engines: { yaml: (source) => engine(source) ?? {} } }).data;
@@ -49,7 +51,7 @@ export function splitFrontMatter(text: string): FrontMatter {
   }
   return {
     ...parts,
-    written: read((source) => parseYamlAsText(source, { linesBefore })),
+    written: readFlatYaml(inside) ?? read((source) => parseYamlAsText(source, { linesBefore })),
     typed: once(() => read((source) => parseYaml(source, { linesBefore }))),
   };
 }

@@ -1,8 +1,8 @@
-import { readFileSync, statSync } from "node:fs";
 import { decodeText } from "../base/decode.ts";
 import { type Diagnostic, explain, fail, isError } from "../base/diagnostics.ts";
 import { hash } from "../base/hash.ts";
 import { lineAt } from "../base/lines.ts";
+import { readBriefly } from "../base/scratch.ts";
 import type { DoPiece } from "../base/threads.ts";
 import { memoize } from "../base/values.ts";
 import type { Link } from "../markdown/links.ts";
@@ -25,7 +25,7 @@ export interface ParsedFile {
   /** Without `file`, which the bytes do not know. */
   diagnostics: Diagnostic[];
   /** Missing when the file has errors. */
-  content?: { document: Document; body: Uint8Array; bodyHash: string };
+  content?: { document: Document; body: string };
 }
 
 const MOST_MEGABYTES = 10;
@@ -51,12 +51,12 @@ async function parseFile(root: string, source: string, renderMarkdown: RenderMar
   let linesAbove = 0;
   const inFile = (found: Diagnostic): Diagnostic => ({ ...found, line: found.line && found.line + linesAbove });
   try {
-    if (statSync(path).size > MOST_MEGABYTES * 1024 * 1024) {
+    const bytes = readBriefly(path, MOST_MEGABYTES * 1024 * 1024);
+    if (!bytes) {
       fail(`This file is larger than ${MOST_MEGABYTES} MB.`, {
         hint: "Split it, or move embedded images and data into files beside it.",
       });
     }
-    const bytes = readFileSync(path);
     fileHash = hash(bytes);
     const matter = splitFrontMatter(decodeText(bytes, diagnostics));
     const fields = readFields(matter, diagnostics);
@@ -75,8 +75,7 @@ async function parseFile(root: string, source: string, renderMarkdown: RenderMar
       headHash: hash(`${matter.head}${heading}`),
       links: links.map((link) => ({ ...link, line: link.line + linesAbove })),
     };
-    const stored = encodeBody(body);
-    return { fileHash, diagnostics, content: { document, body: stored, bodyHash: hash(stored) } };
+    return { fileHash, diagnostics, content: { document, body: encodeBody(body) } };
   } catch (thrown) {
     return { fileHash, diagnostics: [...diagnostics, ...explain(thrown, path).map(inFile)] };
   }

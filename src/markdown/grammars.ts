@@ -1,5 +1,4 @@
 import { refractor } from "refractor/core";
-import { escapeHtml } from "../base/html.ts";
 import { memoize } from "../base/values.ts";
 
 interface Token {
@@ -21,9 +20,14 @@ const bareLanguages = { ...prism.languages };
 
 // Tokens go straight to HTML: a tree of them would be built only to be printed.
 function stringify(tokens: Tokens): string {
-  if (typeof tokens === "string") return /[&<>]/.test(tokens) ? tokens.replace(/[&<>]/g, escapeHtml) : tokens;
-  if (Array.isArray(tokens)) return tokens.map(stringify).join("");
-  const alias = tokens.alias ? ` ${[tokens.alias].flat().join(" ")}` : "";
+  if (typeof tokens === "string")
+    return /[&<>]/.test(tokens) ? tokens.replace(/&/g, "&amp;").replace(/</g, "&lt;").replace(/>/g, "&gt;") : tokens;
+  if (Array.isArray(tokens)) {
+    let html = "";
+    for (const token of tokens) html += stringify(token);
+    return html;
+  }
+  const alias = tokens.alias ? ` ${typeof tokens.alias === "string" ? tokens.alias : tokens.alias.join(" ")}` : "";
   return `<span class="token ${tokens.type}${alias}">${stringify(tokens.content)}</span>`;
 }
 prism.Token.stringify = stringify;

@@ -1,4 +1,4 @@
-import { mapTagUrls, rewriteUrlTags } from "../base/html-urls.ts";
+import { mapTagUrls, rewriteLocalUrlTags } from "../base/html-urls.ts";
 import { decodePath, hasScheme } from "../base/paths.ts";
 import { IMAGE_MARK } from "./figures.ts";
 
@@ -13,7 +13,7 @@ export interface Link {
 /** The links whose meaning depends on the rest of the site. */
 export function localLinks(html: string, markdown: string): Link[] {
   const urls = new Map<string, Link["image"]>();
-  rewriteUrlTags(html, (tag, name) =>
+  rewriteLocalUrlTags(html, (tag, name) =>
     mapTagUrls(tag, (url) => {
       if (!url || url.startsWith("#") || hasScheme(url)) return url;
       const image = name === "img" ? (tag.includes(` ${IMAGE_MARK}`) ? "markdown" : "other") : undefined;

@@ -1,4 +1,4 @@
-import type { Nodes } from "mdast";
+import type { Nodes, Parents } from "mdast";
 import { fail } from "../base/diagnostics.ts";
 
 /** Far above any real post, and far below what overflows the stack. A level of a list counts twice. */
@@ -19,8 +19,11 @@ export function refuseNesting(markdown: string): never {
 }
 
 export function isTooDeep(node: Nodes, depth = 0): boolean {
-  if (!("children" in node)) return false;
-  return depth > MOST_DEPTH || node.children.some((child) => isTooDeep(child, depth + 1));
+  const { children } = node as Parents;
+  if (!children) return false;
+  if (depth > MOST_DEPTH) return true;
+  for (const child of children) if (child.type !== "text" && isTooDeep(child, depth + 1)) return true;
+  return false;
 }
 
 const MARKERS = new RegExp(`^(?: *(?:>|[-+*] |\\d{1,9}[.)] )){${HOPELESS_DEPTH}}|^ {${HOPELESS_DEPTH},}[-+*] `, "m");

@@ -40,11 +40,14 @@ const limitNesting: Plugin<[((text: string) => boolean)?]> = function (isHopeles
   };
 };
 
+const isSubscript = (node: RootContent): boolean => (node.type as string) === "subscript";
+
 function restoreTildes(parent: Parent): void {
-  parent.children = parent.children.flatMap((node): RootContent[] => {
-    if (!("children" in node)) return [node];
-    restoreTildes(node);
-    if ((node.type as string) !== "subscript") return [node];
-    return [{ type: "text", value: "~" }, ...node.children, { type: "text", value: "~" }];
-  });
+  for (const node of parent.children) if ("children" in node) restoreTildes(node);
+  if (!parent.children.some(isSubscript)) return;
+  parent.children = parent.children.flatMap((node): RootContent[] =>
+    isSubscript(node)
+      ? [{ type: "text", value: "~" }, ...(node as Parent).children, { type: "text", value: "~" }]
+      : [node],
+  );
 }

@@ -6,6 +6,7 @@ import { type Pluggable, type PluggableList, type Plugin, type Processor, unifie
 import type { VFile } from "vfile";
 import type { MarkdownPlugin } from "../plugins/load.ts";
 import { parserPlugins } from "./parser.ts";
+import { isLoose, rootWithPlainBlocks } from "./plain-blocks.ts";
 import type { MarkdownSettings } from "./settings.ts";
 
 export type MarkdownProcessor = Processor<Root, Root, Root, Root, string>;
@@ -29,14 +30,13 @@ async function importAll(plugins: MarkdownPlugin[], kind: MarkdownPlugin["kind"]
   return list;
 }
 
-const isLoose = new WeakMap<List, boolean>();
+const looseLists = new WeakMap<List, boolean>();
 
 /** remark-rehype looks through a whole list for each of its items, so it is handed the answer and an empty list. */
 const listItem: typeof defaultHandlers.listItem = (state, node, parent) => {
   if (parent?.type !== "list") return defaultHandlers.listItem(state, node, parent);
-  if (!isLoose.has(parent))
-    isLoose.set(parent, !!parent.spread || parent.children.some((item) => item.spread ?? item.children.length > 1));
-  return defaultHandlers.listItem(state, node, { type: "list", spread: isLoose.get(parent), children: [] });
+  if (!looseLists.has(parent)) looseLists.set(parent, isLoose(parent));
+  return defaultHandlers.listItem(state, node, { type: "list", spread: looseLists.get(parent), children: [] });
 };
 
 /** One frozen unified pipeline: parser, remark plugins, remark-rehype, rehype plugins, rehype-stringify. */
@@ -50,7 +50,7 @@ export async function createProcessor(settings: MarkdownSettings): Promise<Markd
     .use(remarkRehype, {
       allowDangerousHtml: true,
       clobberPrefix: "",
-      handlers: { listItem },
+      handlers: { listItem, ...(!plugins.some(({ kind }) => kind === "rehype") && { root: rootWithPlainBlocks }) },
       footnoteLabel: labels.footnotes,
       footnoteBackLabel: labels.backToText,
     })

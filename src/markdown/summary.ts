@@ -1,5 +1,6 @@
 import type { ElementContent, Root, RootContent } from "hast";
 import { textOfHtml } from "../base/html.ts";
+import { cutPlainBlock, isPlainBlock } from "./plain-blocks.ts";
 import { isBlank, text } from "./tree.ts";
 import { countWords, effort, newCounter } from "./words.ts";
 
@@ -17,10 +18,14 @@ export interface Cut {
   hasRawHtml: boolean;
 }
 
+/** A heading or a listing does, after the opening words. */
+const startsPostProper = (node: RootContent): boolean =>
+  node.type === "element" ? /^(h\d|pre|table)$/.test(node.tagName) : isPlainBlock(node) && !!node.depth;
+
 /** The start of a post, up to its `<!--more-->` or else about a paragraph. The tree is not changed. */
 export function cutSummary(tree: Root, hasMarker: boolean): Cut {
   const counter = newCounter();
-  const limit = hasMarker ? Number.POSITIVE_INFINITY : MOST_WORDS;
+  const limit = hasMarker ? undefined : MOST_WORDS;
   let done = false;
   let truncated = false;
   let hasRawHtml = false;
@@ -54,16 +59,13 @@ export function cutSummary(tree: Root, hasMarker: boolean): Cut {
       if (done) {
         truncated ||= !isBlank(node);
         if (truncated) break;
+      } else if (isTop && !hasMarker && counter.words > 0 && startsPostProper(node)) {
+        truncated = true;
+        break;
       } else if (node.type === "text") kept.push(text(shorten(node.value)));
+      else if (isPlainBlock(node)) kept.push({ type: "raw", value: cutPlainBlock(node, shorten) });
       else if (node.type === "raw") kept.push({ type: "raw", value: shortenRaw(node.value) });
-      else if (node.type === "element") {
-        // A heading or a listing after the opening words starts the post proper.
-        if (isTop && !hasMarker && counter.words > 0 && /^(h\d|pre|table)$/.test(node.tagName)) {
-          truncated = true;
-          break;
-        }
-        kept.push({ ...node, children: copy(node.children, false) });
-      }
+      else if (node.type === "element") kept.push({ ...node, children: copy(node.children, false) });
     }
     return kept;
   }
@@ -78,7 +80,7 @@ const DESCRIPTION_LENGTH = 200;
 export function describe(summaryHtml: string): string {
   const prose = summaryHtml.replace(/<(h\d|pre|sup|figcaption|annotation)\b[\s\S]*?(<\/\1>|$)/g, " ");
   const words = textOfHtml(prose)
-    .replace(/\s+/g, " ")
+    .replace(/\s{2,}|[^\S ]/g, " ")
     .replace(/ ([.,])/g, "$1")
     .trim();
   if (words.length <= DESCRIPTION_LENGTH) return words;

@@ -4,7 +4,8 @@ import { textOfHtml } from "../base/html.ts";
 import { labelCheckbox, makeFocusable, tidyCell } from "./accessible.ts";
 import { markAlert } from "./alerts.ts";
 import { makeFigure, prepareImage } from "./figures.ts";
-import { anchorHeading, type Heading } from "./headings.ts";
+import { anchorHeading, anchorPlainHeading, type Heading } from "./headings.ts";
+import { isPlainBlock } from "./plain-blocks.ts";
 import type { MarkdownSettings } from "./settings.ts";
 import { MORE_MARKER } from "./summary.ts";
 import { countWords, newCounter, type WordCounter } from "./words.ts";
@@ -21,15 +22,19 @@ export function transformTree(tree: Root, { labels, images }: MarkdownSettings):
   const found: Findings = { headings: [], counter: newCounter(), codeBlocks: [], hasMoreMarker: false };
   const slugger = new GithubSlugger();
   let imageCount = 0;
+  let text = "";
 
   function visit(parent: Root | Element): void {
     for (const node of parent.children) {
       // rehype-raw, as a plugin, makes a comment node of the marker.
       if (node.type === "comment") Object.assign(node, { type: "raw", value: `<!--${node.value}-->` });
-      if (node.type === "text") countWords(found.counter, node.value);
-      else if (node.type === "raw") {
+      if (node.type === "text") text += node.value;
+      else if (isPlainBlock(node)) {
+        text += node.text;
+        if (node.depth) found.headings.push(anchorPlainHeading(node, node.depth, slugger, labels.sectionLink));
+      } else if (node.type === "raw") {
         found.hasMoreMarker ||= MORE_MARKER.test(node.value);
-        countWords(found.counter, textOfHtml(node.value));
+        text += textOfHtml(node.value);
       } else if (node.type === "element") visitElement(node, parent);
     }
   }
@@ -73,5 +78,6 @@ export function transformTree(tree: Root, { labels, images }: MarkdownSettings):
   }
 
   visit(tree);
+  countWords(found.counter, text);
   return found;
 }

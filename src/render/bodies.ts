@@ -1,10 +1,10 @@
 import { mapAttributes, tagRewriter } from "../base/html.ts";
-import { mapTagUrls, rewriteUrlTags } from "../base/html-urls.ts";
+import { mapTagUrls, rewriteLocalUrlTags } from "../base/html-urls.ts";
 import { loadBody } from "../content/documents.ts";
 import type { Entry } from "../content/entry.ts";
+import type { StoredBody } from "../content/stored-body.ts";
 import { IMAGE_MARK } from "../markdown/figures.ts";
 import { withoutAnchors } from "../markdown/headings.ts";
-import type { Body } from "../markdown/markdown.ts";
 import { type Context, hrefOf } from "./context.ts";
 import type { Images } from "./images.ts";
 
@@ -12,7 +12,7 @@ import type { Images } from "./images.ts";
 export type Place = "own" | "list" | "feed";
 
 export interface Bodies {
-  load(entry: Entry): Body;
+  load(entry: Entry): StoredBody;
   /** Makes an entry's HTML right for a place, by resolving its links and sizing its images. */
   finish(entry: Entry, html: string, place: Place): string;
   /** Changes whenever the result of `load` or `finish` would. */
@@ -22,17 +22,22 @@ export interface Bodies {
 const MARK = new RegExp(` ${IMAGE_MARK}(="")?(?=[^"]*("[^"]*"[^"]*)*$)`);
 const rewriteAnchoredTags = tagRewriter("h[1-6]|a|li");
 
-// Neighbouring pages want the same few bodies; more than that would only fill memory.
-const BODIES_KEPT = 32;
+// A post is wanted by its page, by lists and by feeds. Most blogs fit whole, and a large one does not fill the memory.
+const BYTES_KEPT = 12 << 20;
 
 export function createBodies({ config, links, cache }: Context, images: Images): Bodies {
-  const recent = new Map<Entry, Body>();
+  const recent = new Map<Entry, StoredBody>();
+  let bytes = 0;
 
   return {
     load(entry) {
       let body = recent.get(entry);
       if (!body) {
-        if (recent.size >= BODIES_KEPT) recent.clear();
+        if (bytes > BYTES_KEPT) {
+          recent.clear();
+          bytes = 0;
+        }
+        bytes += entry.body[1];
         body = loadBody(cache, entry.body);
         recent.set(entry, body);
       }
@@ -49,7 +54,7 @@ export function createBodies({ config, links, cache }: Context, images: Images):
         const target = targets?.get(url);
         return target ? origin + target.href : url;
       };
-      const linked = rewriteUrlTags(place === "own" ? html : withoutAnchors(html), (tag, name) => {
+      const linked = rewriteLocalUrlTags(place === "own" ? html : withoutAnchors(html), (tag, name) => {
         if (name !== "img" || !MARK.test(tag)) return mapTagUrls(tag, resolve);
         let file = "";
         const image = mapTagUrls(tag.replace(MARK, ""), (url) => {

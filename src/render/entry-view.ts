@@ -100,16 +100,16 @@ export function createEntryViews(context: Context, bodies: Bodies, cards: Cards,
   };
 
   const body: Record<string, Field> = {
-    content: (entry, place) => safe(bodies.finish(entry, bodies.load(entry).html, place)),
-    summary: (entry) => safe(bodies.finish(entry, bodies.load(entry).summary, "list")),
-    truncated: (entry) => bodies.load(entry).truncated,
-    description: (entry) => entry.fields.description ?? bodies.load(entry).description,
-    words: (entry) => bodies.load(entry).words,
-    minutes: (entry) => bodies.load(entry).minutes,
-    hasMath: (entry) => bodies.load(entry).hasMath,
-    headings: (entry) => deepFreeze(bodies.load(entry).headings),
+    content: (entry, place) => safe(bodies.finish(entry, bodies.load(entry).html(), place)),
+    summary: (entry) => safe(bodies.finish(entry, bodies.load(entry).head.summary, "list")),
+    truncated: (entry) => bodies.load(entry).head.truncated,
+    description: (entry) => entry.fields.description ?? bodies.load(entry).head.description,
+    words: (entry) => bodies.load(entry).head.words,
+    minutes: (entry) => bodies.load(entry).head.minutes,
+    hasMath: (entry) => bodies.load(entry).head.hasMath,
+    headings: (entry) => deepFreeze(bodies.load(entry).head.headings),
     toc(entry) {
-      const { headings, minutes } = bodies.load(entry);
+      const { headings, minutes } = bodies.load(entry).head;
       const isWanted = entry.fields.toc ?? (minutes >= TOC_MINUTES && headings.length >= TOC_HEADINGS);
       return isWanted && headings.length > 0 ? outline(headings) : undefined;
     },

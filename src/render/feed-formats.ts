@@ -39,13 +39,28 @@ export interface FeedData {
 }
 
 export const formatFeed = (data: FeedData, format: FeedFormat): string =>
-  format === "json" ? jsonFeed(data) : xmlFeed(data, format);
+  format === "json" ? jsonFeed(data) : format === "rss" ? rssFeed(data) : xmlFeed(data, "atom", data.items);
+
+const rssItems = new WeakMap<FeedItem, string>();
+
+/** A post is in the feed of each of its tags, and is laid out once. */
+function rssFeed(data: FeedData): string {
+  // The first is always there, since the namespaces depend on what an item holds.
+  const fresh = data.items.filter((item, index) => index === 0 || !rssItems.has(item));
+  const [start, ...rest] = xmlFeed(data, "rss", fresh).split("<item>");
+  if (rest.length === 0) return start as string;
+  const endOf = (part: string): number => part.lastIndexOf("</item>");
+  for (const [index, part] of rest.entries()) rssItems.set(fresh[index] as FeedItem, part.slice(0, endOf(part)));
+  const last = rest.at(-1) as string;
+  const items = data.items.map((item) => `<item>${rssItems.get(item)}`);
+  return start + items.join("</item>\n        ") + last.slice(endOf(last));
+}
 
 /** Atom wants an IRI, and `id: 42` is none. */
 const toIri = (id: string): string =>
   /^[a-z][a-z\d+.-]*:\S+$/i.test(id) ? id : `urn:plainblog:${encodeURIComponent(id)}`;
 
-function xmlFeed(data: FeedData, format: "rss" | "atom"): string {
+function xmlFeed(data: FeedData, format: "rss" | "atom", items: FeedItem[]): string {
   const isAtom = format === "atom";
   const texts: string[] = [];
   // A slot is a valid URL, so it can stand anywhere.
@@ -69,7 +84,7 @@ function xmlFeed(data: FeedData, format: "rss" | "atom"): string {
     updated: new Date(data.items.reduce((latest, item) => Math.max(latest, item.updated.getTime()), 0)),
     generator: "plainblog",
   });
-  for (const item of data.items) {
+  for (const item of items) {
     feed.addItem({
       id: slot(isAtom ? toIri(item.id) : item.id),
       title: slot(item.title),
@@ -89,7 +104,7 @@ function xmlFeed(data: FeedData, format: "rss" | "atom"): string {
     ? feed.atom1().replaceAll('<title type="html">', "<title>").replace("<feed ", `<feed xml:lang="${data.language}" `)
     : feed.rss2().replace(/<rss (?![^>]*xmlns:dc)/, '<rss xmlns:dc="http://purl.org/dc/elements/1.1/" ');
   // `feed` gives an Atom entry one link only.
-  const entries = data.items.values();
+  const entries = items.values();
   const linked = layout.replaceAll("</entry>", (end) => {
     const { link: related, via } = entries.next().value ?? {};
     const links = Object.entries({ related, via }).map(([rel, href]) =>

@@ -2,6 +2,7 @@ import { explain } from "../base/diagnostics.ts";
 import { escapeHtml } from "../base/html.ts";
 import { hostOf, isWebUrl, outputFile, toSitePath } from "../base/paths.ts";
 import type { Post } from "../content/entry.ts";
+import type { StoredBody } from "../content/stored-body.ts";
 import { TAXONOMIES } from "../site/terms.ts";
 import type { Bodies } from "./bodies.ts";
 import { absoluteUrlOf, type Context, feedIdOf, headDigest } from "./context.ts";
@@ -27,8 +28,15 @@ interface Channel {
 export function feedRoutes(context: Context, bodies: Bodies): Route[] {
   const { config, site } = context;
 
+  // For as long as the post's body is kept.
+  const items = new WeakMap<StoredBody, FeedItem>();
   function itemOf(post: Post): FeedItem {
     const body = bodies.load(post);
+    if (!items.has(body)) items.set(body, makeItem(post, body));
+    return items.get(body) as FeedItem;
+  }
+
+  function makeItem(post: Post, body: StoredBody): FeedItem {
     const { description, language = config.language, link, via } = post.fields;
     // RSS has no element for a shared story, and few readers show Atom's.
     const source = link
@@ -38,12 +46,12 @@ export function feedRoutes(context: Context, bodies: Bodies): Route[] {
       id: feedIdOf(context, post),
       url: absoluteUrlOf(config, post.path),
       title: post.title,
-      description: description ?? body.description,
+      description: description ?? body.head.description,
       link,
       via: via && isWebUrl(via) ? via : undefined,
       summaryHtml:
-        source + (description ? `<p>${escapeHtml(description)}</p>` : bodies.finish(post, body.summary, "feed")),
-      html: config.feed.full ? source + bodies.finish(post, body.html, "feed") : undefined,
+        source + (description ? `<p>${escapeHtml(description)}</p>` : bodies.finish(post, body.head.summary, "feed")),
+      html: config.feed.full ? source + bodies.finish(post, body.html(), "feed") : undefined,
       published: new Date(post.date.time),
       updated: new Date(Math.max(post.date.time, post.updated?.time ?? post.date.time)),
       authors: authorsOf(context, post),

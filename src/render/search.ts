@@ -16,7 +16,7 @@ export async function searchRoutes({ config, site, cache }: Context, progress?: 
   if (!config.search) return [];
   const entries = [...site.posts, ...site.pages].filter((entry) => site.statusOf(entry) !== "draft");
   if (entries.length === 0) return [];
-  const textOf = (entry: Entry): string => plainTextOf(loadBody(cache, entry.body).html);
+  const textOf = (entry: Entry): string => plainTextOf(loadBody(cache, entry.body).html());
 
   // By the hash of a body, that of its text: a changed link or image leaves the index as it is.
   const textHashes = cache.table<string>("texts");
