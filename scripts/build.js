@@ -1,42 +1,19 @@
-// Bundles src/ into dist/. Only `dependencies` stay outside the bundle: they hold binaries or files read at run time.
+// Bundles src/ into dist/. `dependencies` are installed as well, for their binaries and the files read at run time.
 import { createHash } from "node:crypto";
 import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { createRequire } from "node:module";
+import { join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { toJsonSchema } from "@valibot/to-json-schema";
 import { build } from "esbuild";
 import ts from "typescript";
+import { bundlePlugins } from "./bundle-plugins.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 
-// What libraries import for features that are never switched on: nunjucks' watch mode, gray-matter's own YAML.
-const UNUSED = { chokidar: "nunjucks", "js-yaml": "gray-matter" };
-const unusedImports = {
-  name: "unused-imports",
-  setup(bundler) {
-    bundler.onResolve({ filter: /^(chokidar|js-yaml)$/ }, ({ path, importer }) =>
-      importer.includes(join("node_modules", UNUSED[path])) ? { path, namespace: "unused" } : undefined,
-    );
-    bundler.onLoad({ filter: /./, namespace: "unused" }, () => ({
-      contents: 'exports.safeLoad = exports.safeDump = () => { throw new Error("not bundled"); };',
-    }));
-  },
-};
-
-// remark-rehype walks each tree once, only to find definitions. The general walker makes a closure for every node.
-const plainWalk = {
-  name: "plain-walk",
-  setup(bundler) {
-    bundler.onResolve({ filter: /^unist-util-visit$/ }, ({ path, importer }) =>
-      importer.endsWith(join("mdast-util-to-hast", "lib", "state.js")) ? { path, namespace: "walk" } : undefined,
-    );
-    bundler.onLoad({ filter: /./, namespace: "walk" }, () => ({
-      contents:
-        "export function visit(node, each) { each(node); if (node.children) for (const child of node.children) visit(child, each); }",
-    }));
-  },
-};
+const REQUIRE =
+  'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);';
 
 rmSync("dist", { recursive: true, force: true });
 const { metafile } = await build({
@@ -51,11 +28,9 @@ const { metafile } = await build({
   minifyWhitespace: true,
   minifySyntax: true,
   metafile: true,
-  external: Object.keys(manifest.dependencies),
-  plugins: [unusedImports, plainWalk],
-  banner: {
-    js: 'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);',
-  },
+  external: ["pagefind", "sharp"],
+  plugins: bundlePlugins(),
+  banner: { js: REQUIRE },
   logLevel: "error",
 });
 chmodSync("dist/blog.js", 0o755);
@@ -74,6 +49,26 @@ writeFileSync("dist/build-id", identity.digest("hex"));
 writeFileSync("dist/LICENSES.txt", bundledLicences(Object.keys(metafile.inputs)));
 writeDeclarations();
 await writeSettingsSchema();
+await writeCompiledTheme();
+
+async function importSource(file) {
+  const { outputFiles } = await build({ entryPoints: [file], bundle: true, write: false, platform: "node" });
+  const module = {};
+  new Function("module", "require", outputFiles[0].text)(module, createRequire(import.meta.url));
+  return module.exports;
+}
+
+/** Compiling the theme would take a tenth of a small blog's build. */
+async function writeCompiledTheme() {
+  const { templateCode } = await importSource("src/render/template-compiler.ts");
+  const names = readdirSync("templates", { recursive: true }).filter((name) => name.endsWith(".njk"));
+  const compiled = names.map((name) => {
+    const source = readFileSync(join("templates", name), "utf8");
+    const posixName = name.replaceAll(sep, "/");
+    return [posixName, { source, code: templateCode(posixName, source) }];
+  });
+  writeFileSync("dist/theme.json", JSON.stringify(Object.fromEntries(compiled)));
+}
 
 function bundledLicences(inputs) {
   const folders = new Set(inputs.flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []));
@@ -87,9 +82,7 @@ function bundledLicences(inputs) {
 
 /** Generated from the validator, so that the two cannot disagree. */
 async function writeSettingsSchema() {
-  const entryPoints = ["src/config/schema.ts"];
-  const { outputFiles } = await build({ entryPoints, bundle: true, write: false, format: "esm", platform: "node" });
-  const { settingsSchema } = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+  const { settingsSchema } = await importSource("src/config/schema.ts");
   const schema = toJsonSchema(settingsSchema, {
     typeMode: "input",
     errorMode: "ignore",

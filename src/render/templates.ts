@@ -1,16 +1,23 @@
 import { readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import nunjucks from "nunjucks";
-import { compile } from "nunjucks/src/compiler.js";
 import { readText } from "../base/decode.ts";
 import { type Diagnostic, explain, SiteError } from "../base/diagnostics.ts";
 import { DamagedCache } from "../base/pack.ts";
 import { packageRoot } from "../base/package.ts";
-import { memoize, once } from "../base/values.ts";
+import { memoize, once, own } from "../base/values.ts";
 import type { Facts } from "./facts.ts";
 import { listTemplates } from "./sources.ts";
+import { TEMPLATE_OPTIONS, templateCode } from "./template-compiler.ts";
 import { runError, syntaxError, type TemplateFile } from "./template-errors.ts";
-import { type Compiled, createTemplate, type Environment, type Render, type Template, waterfall } from "./template-runtime.ts";
+import {
+  type Compiled,
+  createTemplate,
+  type Environment,
+  type Render,
+  type Template,
+  waterfall,
+} from "./template-runtime.ts";
 
 export type Filter = (...values: never[]) => unknown;
 
@@ -22,8 +29,6 @@ export interface Templates {
   render(name: string, variables: object): string;
 }
 
-const OPTIONS = { autoescape: true, trimBlocks: true, lstripBlocks: true, dev: true };
-
 /** `theme/base.njk` is always the theme's file, so that an override can extend what it replaces. */
 const THEME_PREFIX = "theme/";
 
@@ -32,6 +37,11 @@ const themeSource = memoize((name: string) => readFileSync(join(packageRoot, "te
 
 export const isThemeTemplate = (name: string): boolean => themeNames().has(name);
 
+const compiledTheme = once(
+  (): Record<string, { source: string; code: string }> =>
+    JSON.parse(readFileSync(join(packageRoot, "dist/theme.json"), "utf8")),
+);
+
 // Outlives a build, so that serve compiles only the template that was edited.
 const compiledByName = new Map<string, { source: string; code: Compiled }>();
 
@@ -39,7 +49,10 @@ function compileTemplate(name: string, template: TemplateFile): Compiled {
   const known = compiledByName.get(name);
   if (known?.source === template.source) return known.code;
   try {
-    const code: Compiled = new Function(compile(template.source, [], [], name, OPTIONS))();
+    const ready = own(compiledTheme(), name);
+    const code: Compiled = new Function(
+      ready?.source === template.source ? ready.code : templateCode(name, template.source),
+    )();
     compiledByName.set(name, { source: template.source, code });
     return code;
   } catch (thrown) {
@@ -84,7 +97,7 @@ export function createTemplates(root: string, facts: Facts, diagnostics: Diagnos
       done(null, html);
     };
 
-  const env = new nunjucks.Environment([], OPTIONS) as nunjucks.Environment & Environment;
+  const env = new nunjucks.Environment([], { ...TEMPLATE_OPTIONS }) as nunjucks.Environment & Environment;
   const templateOf = (name: string, template: TemplateFile): Template =>
     createTemplate(env, compileTemplate(name, template), (render) => guard(template, render));
   const load = memoize((name: string) => {
