@@ -5,8 +5,11 @@ const OTHER_URL_TAGS = "area|img|source|video|audio|track|iframe|embed|object|sc
 /** Rewrites the start tags that can hold a URL. */
 const rewriteUrlTags = tagRewriter(`a|${OTHER_URL_TAGS}`);
 
-/** The same, less the plain links to other sites, which are most of a post's tags and never change. */
-export const rewriteLocalUrlTags = tagRewriter(`a(?! href="https?:[^"<]*">)|${OTHER_URL_TAGS}`);
+// Plain links to other sites, and headings' links to themselves.
+const SETTLED = ` href="https?:[^"<]*">| class="anchor" href="#[^"<]*" aria-label="[^"<]*"></a>`;
+
+/** The same, less the links that no place on the site changes, which are most of a post's. */
+export const rewriteLocalUrlTags = tagRewriter(`a(?!${SETTLED})|${OTHER_URL_TAGS}`);
 
 const URL_ATTRIBUTES = new Set(["href", "src", "poster", "data", "action"]);
 

@@ -18,13 +18,19 @@ export interface Pack {
   close(): void;
 }
 
+const SLAB_BYTES = 1 << 18;
+
 export function openPack(path: string): Pack {
   mkdirSync(dirname(path), { recursive: true });
   let file = openSync(path, "a+");
   let size = fstatSync(file).size;
+  // Node's own pool is too small for a post.
+  let slab = Buffer.alloc(0);
 
   function readFrom(source: number, [offset, length, expected]: Slice): Buffer {
-    const bytes = Buffer.allocUnsafe(length);
+    if (slab.length < length) slab = Buffer.allocUnsafeSlow(Math.max(length, SLAB_BYTES));
+    const bytes = slab.subarray(0, length);
+    slab = slab.subarray(length);
     if (readSync(source, bytes, 0, length, offset) !== length || hash(bytes) !== expected) throw new DamagedCache();
     return bytes;
   }

@@ -2,20 +2,28 @@
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { isMainThread, Worker } from "node:worker_threads";
+import { isMainThread, MessageChannel, type MessagePort, Worker } from "node:worker_threads";
 import { packageRoot } from "./package.ts";
 
 /** Does the piece with this number. */
 export type DoPiece<Result> = (index: number) => Promise<Result>;
 
-/** What a worker is started with. src/build/worker.ts turns `task` and `data` into its `DoPiece`. */
+/** src/build/worker.ts turns `task` and `data` into its `DoPiece`. */
 export interface Job<Data> {
   task: "parse" | "render";
   data: Data;
   count: number;
 }
 
-export interface Batch<Result> {
+/** What a worker is sent. */
+export interface Share<Data> extends Job<Data> {
+  taken: Int32Array;
+  /** For its batches. */
+  port: MessagePort;
+  isKept: boolean;
+}
+
+interface Batch<Result> {
   start: number;
   results: Result[];
 }
@@ -25,11 +33,41 @@ const MOST_THREADS = 8;
 // The places of the shared counters.
 const [IN_ALL, FROM_START, FROM_END] = [0, 1, 2];
 
-/** A thread has to load and warm up its own copy of the code, which fewer than `piecesPerThread` do not repay. */
+const idle = new Set<Worker>();
+let keepers = 0;
+
+/** While `work` runs, a worker that has done one job waits for the next. */
+export async function keepingThreads<T>(work: () => Promise<T>): Promise<T> {
+  keepers++;
+  try {
+    return await work();
+  } finally {
+    if (--keepers === 0) await Promise.all([...idle].map(end));
+  }
+}
+
+function end(worker: Worker): Promise<unknown> {
+  idle.delete(worker);
+  return worker.terminate();
+}
+
+function idleOrNewWorker(): Worker {
+  const [waiting] = idle;
+  if (waiting && idle.delete(waiting)) return waiting;
+  const worker = new Worker(join(packageRoot, "dist/worker.js"), { execArgv: [] });
+  // With no job, its failure is no one's loss.
+  return worker.on("error", () => idle.delete(worker)).on("exit", () => idle.delete(worker));
+}
+
+/**
+ * A thread has to load and warm up its own copy of the code, which fewer than `piecesPerThread` do not repay. One that is
+ * waiting has done the most of that.
+ */
 export function threadsFor(count: number, piecesPerThread: number): number {
   const asked = Number(process.env.PLAINBLOG_THREADS);
   if (asked >= 1) return Math.floor(asked);
-  return Math.max(1, Math.min(availableParallelism(), MOST_THREADS, Math.floor(count / piecesPerThread)));
+  const worth = Math.max(count / piecesPerThread, Math.min(idle.size + 1, (4 * count) / piecesPerThread));
+  return Math.max(1, Math.min(availableParallelism(), MOST_THREADS, Math.floor(worth)));
 }
 
 /**
@@ -63,14 +101,16 @@ export async function shareWork<Data, Result>(
 ): Promise<void> {
   if (job.count === 0) return;
   const taken = new Int32Array(new SharedArrayBuffer(12));
-  const workers = Array.from(
-    { length: threads - 1 },
-    () => new Worker(join(packageRoot, "dist/worker.js"), { workerData: { ...job, taken }, execArgv: [] }),
-  );
+  const helpers = Array.from({ length: threads - 1 }, () => ({
+    worker: idleOrNewWorker(),
+    channel: new MessageChannel(),
+  }));
   let ownShare: Promise<void> | undefined;
+  let left = job.count;
+  let fail: (thrown: unknown) => void = () => undefined;
   try {
     await new Promise<void>((resolve, reject) => {
-      let left = job.count;
+      fail = reject;
       const receive = ({ start, results }: Batch<Result>): void => {
         try {
           for (const [offset, result] of results.entries()) onResult(start + offset, result);
@@ -80,13 +120,23 @@ export async function shareWork<Data, Result>(
         left -= results.length;
         if (left === 0) resolve();
       };
-      for (const worker of workers) worker.on("message", receive).on("error", reject);
+      for (const { worker, channel } of helpers) {
+        channel.port1.on("message", receive);
+        const share: Share<Data> = { ...job, taken, port: channel.port2, isKept: keepers > 0 };
+        worker.on("error", fail).postMessage(share, [channel.port2]);
+      }
       ownShare = getReady()
         .then((doPiece) => takeShare(job.count, taken, doPiece, receive))
         .catch(reject);
     });
   } finally {
     Atomics.store(taken, IN_ALL, job.count);
-    await Promise.all([ownShare, ...workers.map((worker) => worker.removeAllListeners("message").terminate())]);
+    const endings = helpers.map(({ worker, channel }) => {
+      channel.port1.removeAllListeners("message").close();
+      worker.off("error", fail);
+      // After a failure it may still be writing.
+      return keepers > 0 && left === 0 && worker.threadId !== -1 ? idle.add(worker) : end(worker);
+    });
+    await Promise.all([ownShare, ...endings]);
   }
 }

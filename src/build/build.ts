@@ -2,6 +2,7 @@ import { join, resolve } from "node:path";
 import { CACHE_FOLDER, type Cache } from "../base/cache.ts";
 import { type Diagnostic, distinct, explain, isError, warning } from "../base/diagnostics.ts";
 import { withExcerpts } from "../base/excerpts.ts";
+import { keepingThreads } from "../base/threads.ts";
 import { CONFIG_FILE, loadConfig } from "../config/config.ts";
 import { withPlugins } from "../plugins/plugins.ts";
 import type { Recall } from "../site/history.ts";
@@ -48,14 +49,16 @@ export async function buildWith(options: BuildOptions, extras: BuildExtras): Pro
     await withCache(cacheFolder, options.cache !== false, async (cache) => {
       await runWatchCommands(root, config, diagnostics);
       const now = options.now?.getTime() ?? Date.now();
-      await withPlugins(root, config, diagnostics, async (plugins) => {
-        plan = await planSite(root, config, cache, { plugins, now, drafts, future, recall, onProgress }, diagnostics);
-        planned = performance.now();
-        if (diagnostics.some((found) => options.strict || isError(found))) return;
-        written = await writeSite(plan, out, onProgress);
-        await runAfterBuild(plan, out, written.files, !!extras.onWritten);
-        extras.onWritten?.(out, written.files, cache);
-      });
+      await withPlugins(root, config, diagnostics, (plugins) =>
+        keepingThreads(async () => {
+          plan = await planSite(root, config, cache, { plugins, now, drafts, future, recall, onProgress }, diagnostics);
+          planned = performance.now();
+          if (diagnostics.some((found) => options.strict || isError(found))) return;
+          written = await writeSite(plan, out, onProgress);
+          await runAfterBuild(plan, out, written.files, !!extras.onWritten);
+          extras.onWritten?.(out, written.files, cache);
+        }),
+      );
     });
   } catch (thrown) {
     diagnostics.push(...explain(thrown));

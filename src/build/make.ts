@@ -1,7 +1,7 @@
 import { hash, hashFile } from "../base/hash.ts";
 import { outputFile } from "../base/paths.ts";
 import { encodeBriefly } from "../base/scratch.ts";
-import { type Trace, toTrace } from "../render/facts.ts";
+import type { Reads, Trace } from "../render/facts.ts";
 import type { Route } from "../render/route.ts";
 import type { RouteTable } from "../render/routes.ts";
 import type { Stage } from "./staging.ts";
@@ -20,11 +20,11 @@ export async function makeRoute(
   hashOnDisk: string | undefined,
   stage: Stage,
 ): Promise<Made> {
-  const reads = new Set<string>();
+  const reads: Reads = new Set();
   const made = await route.make(reads);
   const output = typeof made === "string" ? encodeBriefly(made) : made;
   const bytesHash = output instanceof Uint8Array ? hash(output) : hashFile(output.file);
   if (bytesHash !== hashOnDisk) stage(outputFile(route.path), output);
-  const trace = toTrace(reads);
-  return { key: table.keyOf(route, trace), trace, hash: bytesHash };
+  const { key, trace } = table.seal(route, reads);
+  return { key, trace, hash: bytesHash };
 }

@@ -1,11 +1,15 @@
-import { parentPort, workerData } from "node:worker_threads";
-import { type DoPiece, type Job, takeShare } from "../base/threads.ts";
+import { parentPort } from "node:worker_threads";
+import { type DoPiece, type Share, takeShare } from "../base/threads.ts";
 
-const { task, data, count, taken } = workerData as Job<never> & { taken: Int32Array };
+const loadRendering = () => import("./render-threads.ts");
 
-const doPiece: DoPiece<unknown> =
-  task === "parse"
-    ? (await import("../content/parse-file.ts")).fileParser(data)
-    : await (await import("./render-threads.ts")).pageMaker(data);
-
-await takeShare(count, taken, doPiece, (batch) => parentPort?.postMessage(batch));
+// A failure is left unhandled, which ends the thread and reaches the main one as an error.
+parentPort?.on("message", async ({ task, data, count, taken, port, isKept }: Share<never>) => {
+  const doPiece: DoPiece<unknown> =
+    task === "parse"
+      ? (await import("../content/parse-file.ts")).fileParser(data)
+      : await (await loadRendering()).pageMaker(data);
+  await takeShare(count, taken, doPiece, (batch) => port.postMessage(batch));
+  // Pages are next, and there is nothing else to do while the main thread plans them.
+  if (isKept) await loadRendering();
+});

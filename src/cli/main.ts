@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import { Command, CommanderError } from "commander";
 import { explain } from "../base/diagnostics.ts";
 import { packageVersion } from "../base/package.ts";
+import { tuneEngine } from "./engine.ts";
 import { EXIT, printDiagnostics, UsageError } from "./terminal.ts";
 
 const program = new Command("blog")
@@ -24,9 +25,7 @@ function command(usage: string, description: string, example: string, load: Load
     .description(description)
     .addHelpText("after", `\nExample:\n  ${example}`)
     .action(async function (this: Command) {
-      // V8 grows its young generation in small steps, with a collection at each. Later versions may lack the flag.
-      if (process.versions.v8.startsWith("11."))
-        (await import("node:v8")).setFlagsFromString("--semi-space-growth-factor=16");
+      await tuneEngine();
       const options = { ...this.optsWithGlobals(), root: resolve(program.opts().root) };
       process.exitCode = await (await load()).run(options as never, ...(this.processedArgs as never[]));
     });

@@ -84,7 +84,8 @@ export async function readDocuments(
       parsed++;
       onProgress?.("Reading posts", parsed, missing.length);
       if (!content) return void failed.set(source, found);
-      const document = { ...content.document, body: cache.bodies.append(encodeBriefly(content.body)) };
+      const { fields, headHash, links } = content.document;
+      const document = { fields, headHash, links, body: cache.bodies.append(encodeBriefly(content.body)) };
       table.set(source, {
         stamp,
         key: keyOf(fileHash, source),

@@ -63,15 +63,19 @@ async function parseFile(root: string, source: string, renderMarkdown: RenderMar
     if (diagnostics.some(isError)) return { fileHash, diagnostics };
 
     linesAbove = lineAt(matter.head, matter.head.length) - 1;
-    const data = {
-      get matter() {
-        return structuredClone(matter.typed());
+    const { body, heading, links, warnings } = await renderMarkdown(matter.body, fields, () => ({
+      cwd: root,
+      path,
+      data: {
+        get matter() {
+          return structuredClone(matter.typed());
+        },
       },
-    };
-    const { body, heading, links, warnings } = await renderMarkdown(matter.body, fields, { cwd: root, path, data });
+    }));
     for (const found of warnings) diagnostics.push(inFile(found));
+    fields.title ??= heading;
     const document: Document = {
-      fields: { ...fields, title: fields.title ?? heading },
+      fields,
       headHash: hash(`${matter.head}${heading}`),
       links: links.map((link) => ({ ...link, line: link.line + linesAbove })),
     };

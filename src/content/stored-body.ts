@@ -1,7 +1,7 @@
 // A line of JSON and then the HTML, so that a list, which shows only summaries, never decodes a whole post.
 import type { Body } from "../markdown/markdown.ts";
 
-export const encodeBody = (body: Body): string => `${JSON.stringify({ ...body, html: undefined })}\n${body.html}`;
+export const encodeBody = ({ html, ...head }: Body): string => `${JSON.stringify(head)}\n${html}`;
 
 export interface StoredBody {
   head: Omit<Body, "html">;

@@ -37,7 +37,7 @@ export interface Rendered {
 export type RenderMarkdown = (
   markdown: string,
   post: { title?: string; math?: boolean },
-  file?: VFileOptions,
+  file?: () => VFileOptions,
 ) => Promise<Rendered>;
 
 export function createMarkdown(settings: MarkdownSettings): RenderMarkdown {
@@ -56,7 +56,7 @@ export function createMarkdown(settings: MarkdownSettings): RenderMarkdown {
 
   return async (markdown, post, about) => {
     const processor = await processorFor(post.math ?? settings.math);
-    const file = new VFile({ ...about, value: markdown });
+    const file = new VFile(settings.plugins.length > 0 ? { ...about?.(), value: markdown } : markdown);
     const tree = await toTree(processor, file);
     const heading = takeTitle(tree, post.title);
     const { headings, counter, codeBlocks, hasMoreMarker } = transformTree(tree, settings);

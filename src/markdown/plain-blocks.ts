@@ -16,6 +16,8 @@ export interface PlainBlock {
 
 export const isPlainBlock = (node: HastNode): node is PlainBlock => node.type === "raw" && "text" in node;
 
+export const BETWEEN_BLOCKS: PlainBlock = { type: "raw", value: "\n", text: "\n", depth: undefined };
+
 type Handler = NonNullable<NonNullable<Options["handlers"]>["root"]>;
 
 interface Printer {
@@ -27,7 +29,11 @@ interface Printer {
 
 /** remark-rehype's handler for a document. Not for use with rehype plugins, which must see every element. */
 export const rootWithPlainBlocks: Handler = (state, root: Root) => {
-  const blocks: ReturnType<typeof state.all> = [];
+  const children: ElementContent[] = [];
+  function add(block: ElementContent | PlainBlock): void {
+    if (children.length > 0) children.push(BETWEEN_BLOCKS);
+    children.push(block);
+  }
   let isPastTitle = false;
   for (const node of root.children) {
     const printer = { definitions: state.definitionById, text: "", isPlain: true };
@@ -35,11 +41,11 @@ export const rootWithPlainBlocks: Handler = (state, root: Root) => {
     const depth = node.type === "heading" && !node.data && (node.depth > 1 || isPastTitle) ? node.depth : undefined;
     const value = depth ? printInline((node as Heading).children, printer) : printBlock(node, printer);
     if (printer.isPlain && !(depth && printer.text.includes("{#"))) {
-      blocks.push({ type: "raw", value, text: printer.text, depth } as PlainBlock);
+      add({ type: "raw", value, text: printer.text, depth });
       isPastTitle = true;
-    } else if (node.type !== "definition") for (const block of [state.one(node, root) ?? []].flat()) blocks.push(block);
+    } else if (node.type !== "definition") for (const block of [state.one(node, root) ?? []].flat()) add(block);
   }
-  return state.applyData(root, { type: "root", children: state.wrap(blocks) }) as ElementContent;
+  return state.applyData(root, { type: "root", children }) as ElementContent;
 };
 
 function giveUp(printer: Printer): string {

@@ -1,5 +1,6 @@
 import type { Element, ElementContent, Nodes, Properties, Text } from "hast";
 import { textOfHtml } from "../base/html.ts";
+import { BETWEEN_BLOCKS } from "./plain-blocks.ts";
 
 export const text = (value: string): Text => ({ type: "text", value });
 
@@ -13,7 +14,8 @@ export const element = (tagName: string, properties: Properties, children: Eleme
 export const isElement = (node: Nodes | undefined, tagName: string): node is Element =>
   node?.type === "element" && node.tagName === tagName;
 
-export const isBlank = (node: Nodes): boolean => node.type === "text" && node.value.trim() === "";
+export const isBlank = (node: Nodes): boolean =>
+  node === BETWEEN_BLOCKS || (node.type === "text" && node.value.trim() === "");
 
 export function classesOf(node: Element): string[] {
   const { className } = node.properties;

@@ -1,4 +1,4 @@
-import { addTo, chunks } from "../base/values.ts";
+import { addTo, chunks, memoize } from "../base/values.ts";
 import { type DateView, formatDate } from "./date-format.ts";
 
 interface Dated {
@@ -15,6 +15,11 @@ interface WeekInfo {
   firstDay: number;
 }
 
+const firstWeekdayOf = memoize((language: string) => {
+  const locale = new Intl.Locale(language) as Intl.Locale & { weekInfo?: WeekInfo; getWeekInfo?(): WeekInfo };
+  return (locale.getWeekInfo?.() ?? locale.weekInfo)?.firstDay ?? 1;
+});
+
 /** The month of the first post, in weeks that start on the day that the language's readers expect. */
 export function calendarOf<T extends Dated>(posts: T[], language: string): Calendar<T> | undefined {
   if (!posts[0]) return undefined;
@@ -22,9 +27,7 @@ export function calendarOf<T extends Dated>(posts: T[], language: string): Calen
   const byDay = new Map<number, T[]>();
   for (const post of posts) if (post.date.year === year && post.date.month === month) addTo(byDay, post.date.day, post);
 
-  const locale = new Intl.Locale(language) as Intl.Locale & { weekInfo?: WeekInfo; getWeekInfo?(): WeekInfo };
-  const firstWeekday = (locale.getWeekInfo?.() ?? locale.weekInfo)?.firstDay ?? 1;
-  const lead = (new Date(Date.UTC(year, month - 1, 1)).getUTCDay() - firstWeekday + 7) % 7;
+  const lead = (new Date(Date.UTC(year, month - 1, 1)).getUTCDay() - firstWeekdayOf(language) + 7) % 7;
   const length = new Date(Date.UTC(year, month, 0)).getUTCDate();
   const days = Array.from({ length: Math.ceil((lead + length) / 7) * 7 }, (_, cell) => cell - lead + 1);
 

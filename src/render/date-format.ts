@@ -8,6 +8,7 @@ export class DateView implements Moment {
   readonly year: number;
   readonly month: number;
   readonly day: number;
+  #written: string | undefined;
 
   constructor(moment: Moment) {
     const wall = wallClock(moment);
@@ -19,11 +20,12 @@ export class DateView implements Moment {
   }
 
   toString(): string {
-    return isoTime(this);
+    this.#written ??= isoTime(this);
+    return this.#written;
   }
 
   toJSON(): string {
-    return isoTime(this);
+    return this.toString();
   }
 
   valueOf(): number {
@@ -51,11 +53,15 @@ const formatterFor = memoize((key: string) => {
   return new Intl.DateTimeFormat([language, "en"], { calendar, ...options, timeZone: "UTC" });
 });
 
-const namedFormatter = memoize((language: string) =>
+const DAY = 86_400_000;
+
+// No named style shows the time, so each day is formatted once.
+const dayFormatter = memoize((language: string) =>
   memoize((style: string) => {
     const options = own(STYLES, style);
     if (!options) throw new Error(`"${style}" is not a date style. Use iso, isoDay, ${Object.keys(STYLES).join(", ")}`);
-    return formatterFor(JSON.stringify([language, options]));
+    const formatter = formatterFor(JSON.stringify([language, options]));
+    return memoize((day: number) => formatter.format(day * DAY));
   }),
 );
 
@@ -63,7 +69,7 @@ const namedFormatter = memoize((language: string) =>
 export function formatDate(moment: Moment, style: string | Intl.DateTimeFormatOptions, language: string): string {
   if (style === "iso") return isoTime(moment);
   if (style === "isoDay") return isoDay(moment);
-  const formatter =
-    typeof style === "string" ? namedFormatter(language)(style) : formatterFor(JSON.stringify([language, style]));
-  return formatter.format(moment.time + moment.offset * 60_000);
+  const wall = moment.time + moment.offset * 60_000;
+  if (typeof style === "string") return dayFormatter(language)(style)(Math.floor(wall / DAY));
+  return formatterFor(JSON.stringify([language, style])).format(wall);
 }

@@ -4,15 +4,26 @@ import { hash } from "../base/hash.ts";
 import { memoize } from "../base/values.ts";
 import type { Entry } from "../content/entry.ts";
 
+interface Fact {
+  /** Only that of a site-wide fact has a colon. */
+  name: string;
+  isSiteWide: boolean;
+  digest: string | undefined;
+}
+
+export type Reads = Set<Fact>;
+
 export interface Facts {
   /** Declares a kind of site-wide fact. Returns the function that notes a read of one. */
   define(kind: string, digest: (name: string) => string): (name: string) => void;
   /** The same for a fact that each entry has. `kind` is one character. */
   defineForEntries(kind: string, digest: (entry: Entry) => string): (entry: Entry) => void;
   /** Runs synchronous work and adds the facts that it reads to `reads`. */
-  record<T>(reads: Set<string>, work: () => T): T;
-  /** Notes again what an earlier `record` found, when its result is reused. */
-  replay(reads: Set<string>): void;
+  record<T>(reads: Reads, work: () => T): T;
+  /** Runs synchronous work now, and gives a function that notes the same reads each time its result is asked for. */
+  reusable<T>(work: () => T): () => T;
+  /** Reads as a trace, and its present digest. */
+  seal(reads: Reads): { trace: Trace; digest: string };
   /** The present digest of all the facts in a trace. */
   digest(trace: Trace): string;
 }
@@ -24,14 +35,6 @@ export type Trace = [siteWide: string, ofEntries: string];
 const MOST_ENTRY_READS = 400;
 const ALL = "*";
 
-export function toTrace(reads: Set<string>): Trace {
-  const siteWide: string[] = [];
-  let ofEntries: string[] = [];
-  for (const read of reads) (read.includes(":") ? siteWide : ofEntries).push(read);
-  if (ofEntries.length > MOST_ENTRY_READS) ofEntries = [...new Set(ofEntries.map((read) => read[0] + ALL))];
-  return [siteWide.join("\0"), ofEntries.join(" ")];
-}
-
 /** The names of one kind of fact in the site-wide part of a trace. */
 export const namesRead = (siteWide: string, kind: string): string[] =>
   siteWide.split("\0").flatMap((read) => (read.startsWith(`${kind}:`) ? [read.slice(kind.length + 1)] : []));
@@ -40,7 +43,7 @@ export function createFacts(entries: Entry[]): Facts {
   const siteKinds = new Map<string, (name: string) => string>();
   const entryKinds = new Map<string, (entry: Entry) => string>();
   let entryByRef: Map<string, Entry> | undefined;
-  let current: Set<string> | undefined;
+  let current: Reads | undefined;
 
   const digestSiteFact = memoize((read: string) => {
     const colon = read.indexOf(":");
@@ -56,29 +59,77 @@ export function createFacts(entries: Entry[]): Facts {
     return entry ? digest(entry) : "gone";
   });
 
+  const digest: Facts["digest"] = ([siteWide, ofEntries]) =>
+    digestSiteWide(siteWide) + ofEntries.split(" ").map(digestEntryFact).join("\n");
+
+  function record<T>(reads: Reads, work: () => T): T {
+    const outer = current;
+    current = reads;
+    try {
+      return work();
+    } finally {
+      current = outer;
+    }
+  }
+
+  /** Templates read one fact many times in a row, so the last is remembered. */
+  function noter<Subject>(nameOf: (subject: Subject) => string, isSiteWide: boolean): (subject: Subject) => void {
+    const factOf = memoize((subject: Subject): Fact => ({ name: nameOf(subject), isSiteWide, digest: undefined }));
+    let last: Subject | undefined;
+    let lastReads: Reads | undefined;
+    return (subject) => {
+      if (subject === last && current === lastReads) return;
+      current?.add(factOf(subject));
+      last = subject;
+      lastReads = current;
+    };
+  }
+
+  // Pages of one kind come in a row and read alike, so they share one text.
+  let latest = { facts: [] as Fact[], names: "" };
+  function namesOf(facts: Fact[]): string {
+    if (facts.length !== latest.facts.length || facts.some((fact, index) => fact !== latest.facts[index]))
+      latest = { facts, names: facts.map((fact) => fact.name).join("\0") };
+    return latest.names;
+  }
+
   return {
-    define(kind, digest) {
-      siteKinds.set(kind, digest);
-      const readOf = memoize((name: string) => `${kind}:${name}`);
-      return (name) => void current?.add(readOf(name));
+    define(kind, digestOf) {
+      siteKinds.set(kind, digestOf);
+      return noter((name: string) => `${kind}:${name}`, true);
     },
-    defineForEntries(kind, digest) {
-      entryKinds.set(kind, digest);
-      const readOf = memoize((entry: Entry) => kind + entry.ref);
-      return (entry) => void current?.add(readOf(entry));
+    defineForEntries(kind, digestOf) {
+      entryKinds.set(kind, digestOf);
+      return noter((entry: Entry) => kind + entry.ref, false);
     },
-    record(reads, work) {
-      const outer = current;
-      current = reads;
-      try {
-        return work();
-      } finally {
-        current = outer;
+    record,
+    reusable(work) {
+      const reads: Reads = new Set();
+      const result = record(reads, work);
+      const facts = [...reads];
+      return () => {
+        if (current) for (const fact of facts) current.add(fact);
+        return result;
+      };
+    },
+    seal(reads) {
+      const siteWide: Fact[] = [];
+      const names: string[] = [];
+      const digests: string[] = [];
+      for (const fact of reads) {
+        if (fact.isSiteWide) siteWide.push(fact);
+        else if (names.push(fact.name) <= MOST_ENTRY_READS) {
+          fact.digest ??= digestEntryFact(fact.name);
+          digests.push(fact.digest);
+        }
       }
+      const isAll = names.length > MOST_ENTRY_READS;
+      const trace: Trace = [
+        namesOf(siteWide),
+        (isAll ? [...new Set(names.map((name) => name[0] + ALL))] : names).join(" "),
+      ];
+      return { trace, digest: isAll ? digest(trace) : digestSiteWide(trace[0]) + digests.join("\n") };
     },
-    replay(reads) {
-      for (const read of reads) current?.add(read);
-    },
-    digest: ([siteWide, ofEntries]) => digestSiteWide(siteWide) + ofEntries.split(" ").map(digestEntryFact).join("\n"),
+    digest,
   };
 }

@@ -3,6 +3,7 @@ import { hash } from "../base/hash.ts";
 import type { Store } from "../base/store.ts";
 import { once } from "../base/values.ts";
 import type { Moment } from "../content/dates.ts";
+import type { Reads } from "./facts.ts";
 
 /** Bytes, or an absolute path to copy them from. */
 export type Output = string | Uint8Array | { file: string };
@@ -23,8 +24,8 @@ export interface Route {
   sitemap?: { lastModified?: Moment };
   /** Covers what its bytes depend on, besides the settings and the facts that `make` reads. */
   key(): string;
-  /** Adds to `reads` the name of each fact that it looked at. */
-  make(reads: Set<string>): Output | Promise<Output>;
+  /** Adds to `reads` each fact that it looked at. */
+  make(reads: Reads): Output | Promise<Output>;
 }
 
 /** A file that is costly to make, and is kept in `media` under a name that stands for all it is made from. */

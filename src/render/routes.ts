@@ -12,7 +12,7 @@ import { createCards } from "./cards.ts";
 import { settleRoutes } from "./collisions.ts";
 import type { Context } from "./context.ts";
 import { entryRoutes } from "./entry-pages.ts";
-import { createFacts, type Trace } from "./facts.ts";
+import { createFacts, type Reads, type Trace } from "./facts.ts";
 import { feedRoutes } from "./feeds.ts";
 import { createImages } from "./images.ts";
 import { listPages, listRoute } from "./list-pages.ts";
@@ -35,6 +35,8 @@ export interface RouteTable {
   find(path: string): Route | undefined;
   /** Covers everything that the route's bytes depend on, given what it read when it was last made. */
   keyOf(route: Route, trace: Trace): string;
+  /** The trace and key of a route that has just been made. */
+  seal(route: Route, reads: Reads): { key: string; trace: Trace };
 }
 
 export async function createRoutes(context: Context, progress?: Progress): Promise<RouteTable> {
@@ -74,13 +76,18 @@ export async function createRoutes(context: Context, progress?: Progress): Promi
   warnOfMissingImages(context, find);
 
   const settings = once(() => hash(JSON.stringify(config)));
+  const keyFrom = (route: Route, digest: string): string => hash(`${settings()}${route.kind}${route.key()}\n${digest}`);
   return {
     routes: [...byPath.values()],
     redirects,
     impliedRoutes: (siteWideReads) => assets.routesFor(siteWideReads).filter(isFree),
     searchRoutes: once(async () => (await searchRoutes(context, progress)).filter(isFree)),
     find,
-    keyOf: (route, trace) => hash(`${settings()}${route.kind}${route.key()}\n${facts.digest(trace)}`),
+    keyOf: (route, trace) => keyFrom(route, facts.digest(trace)),
+    seal(route, reads) {
+      const { trace, digest } = facts.seal(reads);
+      return { key: keyFrom(route, digest), trace };
+    },
   };
 }
 

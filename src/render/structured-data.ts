@@ -1,33 +1,36 @@
+import { own } from "../base/values.ts";
 import type { Config } from "../config/config.ts";
 import type { Label } from "../content/entry.ts";
 import type { Author, View } from "./entry-view.ts";
 
+const TYPES = { home: "Blog", post: "BlogPosting", page: "WebPage" };
+
 const person = ({ name, url }: Author): object => ({ "@type": "Person", name, url });
 
-/** A page in schema.org's terms. */
+/** A page in schema.org's terms. Fields are set one by one, since adding to a spread object is ten times slower. */
 export function structuredData(page: View, config: Config): object {
-  const { kind, title, description } = page;
-  const common = {
+  const { kind, title } = page;
+  const data: Record<string, unknown> = {
     "@context": "https://schema.org",
     url: page.permalink,
     inLanguage: page.language,
-    description: description || undefined,
+    description: page.description || undefined,
+    "@type": own(TYPES, kind as string) ?? "CollectionPage",
   };
-  if (kind === "home")
-    return { ...common, "@type": "Blog", name: config.title, author: config.author && person(config.author) };
-  if (kind !== "post") return { ...common, "@type": kind === "page" ? "WebPage" : "CollectionPage", name: title };
+  if (kind === "home") return { ...data, name: config.title, author: config.author && person(config.author) };
+  if (kind !== "post") {
+    data.name = title;
+    return data;
+  }
 
   const authors = page.authors as Author[];
-  const date = page.date;
-  return {
-    ...common,
-    "@type": "BlogPosting",
-    headline: title,
-    datePublished: date,
-    dateModified: page.updated ?? date,
-    author: authors.length > 0 ? authors.map(person) : undefined,
-    image: page.card,
-    keywords: (page.tags as Label[]).map((tag) => tag.name).join(", ") || undefined,
-    wordCount: page.words,
-  };
+  const { date } = page;
+  data.headline = title;
+  data.datePublished = date;
+  data.dateModified = page.updated ?? date;
+  data.author = authors.length > 0 ? authors.map(person) : undefined;
+  data.image = page.card;
+  data.keywords = (page.tags as Label[]).map((tag) => tag.name).join(", ") || undefined;
+  data.wordCount = page.words;
+  return data;
 }

@@ -26,22 +26,21 @@ interface Supplies {
   cards: Cards;
 }
 
+/** V8 keeps joined text as a tree of its pieces until it is searched, and would walk that for every page that has it. */
+function flattened(text: string): string {
+  /^/.exec(text);
+  return text;
+}
+
 export function createTheme(context: Context, { bodies, assets, cards }: Supplies, facts: Facts): Theme {
   const templates = createTemplates(context.root, facts, context.diagnostics);
   const views = createEntryViews(context, bodies, cards, facts);
 
   // A post looks the same in the index as under each of its tags, so it is rendered once.
   const rendered = memoize((name: string) =>
-    memoize((post: View | undefined) => {
-      const reads = new Set<string>();
-      return { html: safe(facts.record(reads, () => templates.render(name, { post }))), reads };
-    }),
+    memoize((post: View | undefined) => facts.reusable(() => safe(flattened(templates.render(name, { post }))))),
   );
-  function partial(name: string, post?: View): object {
-    const { html, reads } = rendered(name)(post);
-    facts.replay(reads);
-    return html;
-  }
+  const partial = (name: string, post?: View): object => rendered(name)(post)();
 
   const globals = { site: createSiteView(context, views, cards, facts), data: createDataView(context, facts) };
   templates.extend(createFilters(context, assets, facts), { ...globals, labels: context.config.labels, partial });
