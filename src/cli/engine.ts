@@ -1,15 +1,30 @@
+import { setFlagsFromString } from "node:v8";
+
 const FLAGS = [
   // The young generation otherwise grows in small steps, with a collection at each.
-  "--semi-space-growth-factor=16",
-  // A build is spread over many small functions. Compiling them into one another takes more time than it saves.
-  "--no-turbo-inlining",
-  // For the same reason a function has to run six times as long before it is optimised.
-  "--interrupt-budget=400000",
+  { ours: "--semi-space-growth-factor=16", usual: "--semi-space-growth-factor=2" },
+  // A build is spread over many small functions. Compiling them into one another takes more time than it saves,
+  { ours: "--no-turbo-inlining", usual: "--turbo-inlining" },
+  // and so does optimising those that run only for a moment.
+  { ours: "--interrupt-budget=400000", usual: "--interrupt-budget=67584" },
 ];
 
-/** Fits V8 to work that lasts seconds. Only for the version that it was measured on, since an unknown flag is fatal. */
-export async function tuneEngine(): Promise<void> {
-  if (!process.versions.v8.startsWith("11.")) return;
-  const { setFlagsFromString } = await import("node:v8");
-  for (const flag of FLAGS) setFlagsFromString(flag);
+function choose(which: "ours" | "usual"): void {
+  for (const flag of FLAGS) setFlagsFromString(flag[which]);
+}
+
+/**
+ * Fits Node 20's V8 to work that lasts seconds; other versions have other flags. While a flag is changed, Node cannot use
+ * its own precompiled code. So call this once the command is loaded, and the flags step aside while a thread starts.
+ */
+export function tuneEngine(): void {
+  if (!process.versions.v8.startsWith("11.3.")) return;
+  let starting = 0;
+  process.on("worker", (worker) => {
+    if (starting++ === 0) choose("usual");
+    worker.once("online", () => {
+      if (--starting === 0) choose("ours");
+    });
+  });
+  choose("ours");
 }

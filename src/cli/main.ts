@@ -3,7 +3,6 @@ import { resolve } from "node:path";
 import { Command, CommanderError } from "commander";
 import { explain } from "../base/diagnostics.ts";
 import { packageVersion } from "../base/package.ts";
-import { tuneEngine } from "./engine.ts";
 import { EXIT, printDiagnostics, UsageError } from "./terminal.ts";
 
 const program = new Command("blog")
@@ -25,9 +24,10 @@ function command(usage: string, description: string, example: string, load: Load
     .description(description)
     .addHelpText("after", `\nExample:\n  ${example}`)
     .action(async function (this: Command) {
-      await tuneEngine();
+      const [{ run }, { tuneEngine }] = await Promise.all([load(), import("./engine.ts")]);
+      tuneEngine();
       const options = { ...this.optsWithGlobals(), root: resolve(program.opts().root) };
-      process.exitCode = await (await load()).run(options as never, ...(this.processedArgs as never[]));
+      process.exitCode = await run(options as never, ...(this.processedArgs as never[]));
     });
 }
 

@@ -43,6 +43,9 @@ const LONGEST_LINE = 5000;
 
 const loadGrammars = once(() => import("./grammars.ts"));
 
+/** One wide letter in a post makes V8 keep all its text in two bytes each, and compile every pattern again for that. */
+const narrowed = (code: string): string => (/[^\t-~]/.test(code) ? code : Buffer.from(code, "latin1").toString("latin1"));
+
 /** Colours a code block by CSS class. An unknown language, or a block that a plugin has coloured, is left alone. */
 export async function highlightBlock(pre: Element): Promise<void> {
   const code = pre.children[0];
@@ -55,5 +58,5 @@ export async function highlightBlock(pre: Element): Promise<void> {
   const name = GRAMMAR_OF.get(written) ?? written;
   if (!/^[a-z\d-]+$/.test(name)) return;
   const highlight = await (await loadGrammars()).highlighterFor(name);
-  if (highlight) code.children = [{ type: "raw", value: highlight(source.value) }];
+  if (highlight) code.children = [{ type: "raw", value: highlight(narrowed(source.value)) }];
 }

@@ -38,16 +38,17 @@ export function linkLocator(markdown: string): (url: string) => number {
 }
 
 const TARGET =
-  /(?:\]\(|\]:)\s*(?:<([^<>\n]*)>|((?:[^\s()]|\([^\s()]*\))+))|=\s*(?:"([^"\n]*)"|'([^'\n]*)'|([^\s>]+))|(https?:\/\/[^\s<>]*[^\s<>.,;:!?)])/g;
+  /(?:\]\(|\]:)[^\S\n]*(?:<([^<>\n]*)>|((?:[^\s()]|\([^\s()]*\))+))|=[^\S\n]*(?:"([^"\n]*)"|'([^'\n]*)'|([^\s>]+))|(https?:\/\/[^\s<>]*[^\s<>.,;:!?)])/g;
 
 function indexTargets(markdown: string): Map<string, number> {
   const lines = new Map<string, number>();
-  markdown.split("\n").forEach((line, index) => {
-    for (const match of line.matchAll(TARGET)) {
-      const written = match.slice(1).find((group) => group !== undefined) ?? "";
-      const url = decodePath(written.replace(/\\([^\w\s])/g, "$1").replaceAll("&amp;", "&"));
-      if (!lines.has(url)) lines.set(url, index + 1);
-    }
-  });
+  let line = 1;
+  let lineEnd = markdown.indexOf("\n");
+  for (const match of markdown.matchAll(TARGET)) {
+    const written = match[1] ?? match[2] ?? match[3] ?? match[4] ?? match[5] ?? match[6] ?? "";
+    const url = /[\\&%]/.test(written) ? decodePath(written.replace(/\\([^\w\s])/g, "$1").replaceAll("&amp;", "&")) : written;
+    for (; lineEnd !== -1 && lineEnd < match.index; line++) lineEnd = markdown.indexOf("\n", lineEnd + 1);
+    if (!lines.has(url)) lines.set(url, line);
+  }
   return lines;
 }

@@ -71,15 +71,16 @@ function printBlock(node: Nodes, printer: Printer): string {
 function printItem(item: ListItem, loose: boolean, printer: Printer): string {
   if (item.type !== "listItem" || item.data || typeof item.checked === "boolean") return giveUp(printer);
   let html = "";
-  let end = "";
+  let end: string | undefined;
   for (const node of item.children) {
+    if (node.type === "definition") continue;
     const isBare = !loose && node.type === "paragraph" && !node.data;
-    if (!isBare || node !== item.children[0]) html += "\n";
+    if (!isBare || end !== undefined) html += "\n";
     printer.text += "\n";
     html += isBare ? printInline(node.children, printer) : printBlock(node, printer);
     end = isBare ? "" : "\n";
   }
-  return html + end;
+  return html + (end ?? "");
 }
 
 // What remark-rehype would neither encode nor trim.
