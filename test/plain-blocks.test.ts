@@ -33,7 +33,23 @@ const INLINE = [
   ...["[a](https://x.org/?a=1&b=%20)", "[b](é.md)", "[c](/a 'title')", "[d](<a b>)", "[e]()", "[ref]", "[x][titled]"],
   "many words ".repeat(12),
 ];
-const STARTS = ["", "", "", "# ", "## ", "###### ", "- ", "  - ", "1. ", "7. ", "- [x] ", "- [d]: /d\n  ", "> ", "  ", "    "];
+const STARTS = [
+  "",
+  "",
+  "",
+  "# ",
+  "## ",
+  "###### ",
+  "- ",
+  "  - ",
+  "1. ",
+  "7. ",
+  "- [x] ",
+  "- [d]: /d\n  ",
+  "> ",
+  "  ",
+  "    ",
+];
 const line = fc
   .tuple(fc.constantFrom(...STARTS), fc.array(fc.constantFrom(...INLINE, " ", " ", " ", " "), { maxLength: 8 }))
   .map(([start, pieces]) => start + pieces.join(""));

@@ -5,12 +5,14 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { isMainThread, MessageChannel, type MessagePort, Worker } from "node:worker_threads";
 import { packageRoot } from "./package.ts";
 
-/** Does the piece with this number. */
+/** Does the piece with this number. Those of a batch are started together. */
 export type DoPiece<Result> = (index: number) => Promise<Result>;
+
+export type Task = "parse" | "render";
 
 /** src/build/worker.ts turns `task` and `data` into its `DoPiece`. */
 export interface Job<Data> {
-  task: "parse" | "render";
+  task: Task;
   data: Data;
   count: number;
 }
@@ -51,12 +53,20 @@ function end(worker: Worker): Promise<unknown> {
   return worker.terminate();
 }
 
-function idleOrNewWorker(): Worker {
-  const [waiting] = idle;
-  if (waiting && idle.delete(waiting)) return waiting;
-  const worker = new Worker(join(packageRoot, "dist/worker.js"), { execArgv: [] });
+function newWorker(task: Task): Worker {
+  const worker = new Worker(join(packageRoot, "dist/worker.js"), { execArgv: [], workerData: task });
   // With no job, its failure is no one's loss.
   return worker.on("error", () => idle.delete(worker)).on("exit", () => idle.delete(worker));
+}
+
+function idleOrNewWorker(task: Task): Worker {
+  const [waiting] = idle;
+  return waiting && idle.delete(waiting) ? waiting : newWorker(task);
+}
+
+/** Starts the workers for a job that is about to come, within `keepingThreads`, so that they load meanwhile. */
+export function expectJob(task: Task, count: number, piecesPerThread: number): void {
+  for (let more = threadsFor(count, piecesPerThread) - 1 - idle.size; more > 0; more--) idle.add(newWorker(task));
 }
 
 /**
@@ -84,9 +94,8 @@ export async function takeShare<Result>(
   while (Atomics.add(taken, IN_ALL, 1) < batches) {
     const batch = isMainThread ? batches - 1 - Atomics.add(taken, FROM_END, 1) : Atomics.add(taken, FROM_START, 1);
     const start = batch * BATCH_SIZE;
-    const results: Result[] = [];
-    for (let index = start; index < Math.min(count, start + BATCH_SIZE); index++) results.push(await doPiece(index));
-    deliver({ start, results });
+    const pieces = Array.from({ length: Math.min(BATCH_SIZE, count - start) }, (_, offset) => doPiece(start + offset));
+    deliver({ start, results: await Promise.all(pieces) });
     // Lets the workers' results in, so that they do not pile up.
     await nextTurn();
   }
@@ -102,7 +111,7 @@ export async function shareWork<Data, Result>(
   if (job.count === 0) return;
   const taken = new Int32Array(new SharedArrayBuffer(12));
   const helpers = Array.from({ length: threads - 1 }, () => ({
-    worker: idleOrNewWorker(),
+    worker: idleOrNewWorker(job.task),
     channel: new MessageChannel(),
   }));
   let ownShare: Promise<void> | undefined;

@@ -1,6 +1,7 @@
 import { hash, hashFile } from "../base/hash.ts";
 import { outputFile } from "../base/paths.ts";
 import { encodeBriefly } from "../base/scratch.ts";
+import { endOfStage } from "../base/tasks.ts";
 import type { Reads, Trace } from "../render/facts.ts";
 import type { Route } from "../render/route.ts";
 import type { RouteTable } from "../render/routes.ts";
@@ -25,6 +26,7 @@ export async function makeRoute(
   const output = typeof made === "string" ? encodeBriefly(made) : made;
   const bytesHash = output instanceof Uint8Array ? hash(output) : hashFile(output.file);
   if (bytesHash !== hashOnDisk) stage(outputFile(route.path), output);
+  await endOfStage();
   const { key, trace } = table.seal(route, reads);
   return { key, trace, hash: bytesHash };
 }

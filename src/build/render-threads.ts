@@ -54,7 +54,7 @@ export async function pageMaker(order: Order): Promise<DoPiece<Made | undefined>
   );
 }
 
-/** Makes pages and feeds on several threads, if there are enough. Returns what is still to be made. */
+/** Makes pages and feeds in batches, on several threads if there are enough. Returns what is still to be made. */
 export async function makeOnThreads<T extends Due>(
   plan: Plan,
   out: string,
@@ -66,7 +66,7 @@ export async function makeOnThreads<T extends Due>(
   // Planning again takes as long as making a tenth of the pages.
   const threads = threadsFor(shared.length, Math.max(PAGES_PER_THREAD, content.entries.length / 5));
   // A blog plugin has been started once, here, and may keep state.
-  if (threads === 1 || plugins.blog.length > 0) return due;
+  if (plugins.blog.length > 0) return due;
 
   const { locate: _, locateText: __, ...settings } = config;
   const pages: Order["pages"] = shared.map(({ route, hashOnDisk }) => [route.path, hashOnDisk]);

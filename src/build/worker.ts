@@ -1,15 +1,18 @@
-import { parentPort } from "node:worker_threads";
+import { parentPort, workerData } from "node:worker_threads";
 import { type DoPiece, type Share, takeShare } from "../base/threads.ts";
 
+const loadParsing = () => import("../content/parse-file.ts");
 const loadRendering = () => import("./render-threads.ts");
 
 // A failure is left unhandled, which ends the thread and reaches the main one as an error.
 parentPort?.on("message", async ({ task, data, count, taken, port, isKept }: Share<never>) => {
   const doPiece: DoPiece<unknown> =
-    task === "parse"
-      ? (await import("../content/parse-file.ts")).fileParser(data)
-      : await (await loadRendering()).pageMaker(data);
+    task === "parse" ? (await loadParsing()).fileParser(data) : await (await loadRendering()).pageMaker(data);
   await takeShare(count, taken, doPiece, (batch) => port.postMessage(batch));
   // Pages are next, and there is nothing else to do while the main thread plans them.
   if (isKept) await loadRendering();
 });
+
+// The first job may be a while in coming.
+if (workerData === "parse")
+  await Promise.all([loadParsing(), import("../markdown/parser.ts").then(({ loadNative }) => loadNative())]);

@@ -1,14 +1,20 @@
-import { build } from "../build/build.ts";
+import { keepingThreads } from "../base/threads.ts";
 import type { BuildOptions } from "../build/types.ts";
+import { startParsersEarly } from "../content/head-start.ts";
 import { readNow, requireWebUrl } from "./options.ts";
 import { buildSummary } from "./summary.ts";
 import { EXIT, printDiagnostics, progressLine, say } from "./terminal.ts";
 
-type Options = Omit<BuildOptions, "now"> & { now?: string; json?: boolean };
+type Options = Omit<BuildOptions, "now"> & { root: string; now?: string; json?: boolean };
 
 export async function run(options: Options): Promise<number> {
   requireWebUrl(options.url, "--url");
-  const result = await build({ ...options, now: readNow(options.now), onProgress: progressLine() });
+  const now = readNow(options.now);
+  const result = await keepingThreads(async () => {
+    startParsersEarly(options.root, options.cache !== false);
+    const { build } = await import("../build/build.ts");
+    return build({ ...options, now, onProgress: progressLine() });
+  });
   printDiagnostics(result.diagnostics);
   say(buildSummary(result));
   if (options.json) process.stdout.write(`${JSON.stringify(result, null, 2)}\n`);

@@ -8,6 +8,7 @@ import { sameStamp, stampOf } from "../base/stamp.ts";
 import { shareWork, threadsFor } from "../base/threads.ts";
 import { once } from "../base/values.ts";
 import type { MarkdownSettings } from "../markdown/settings.ts";
+import { FILES_PER_THREAD, DOCUMENTS_TABLE as TABLE } from "./head-start.ts";
 import type { Document } from "./parse-file.ts";
 import { decodeBody, type StoredBody } from "./stored-body.ts";
 
@@ -23,8 +24,6 @@ interface Row {
   warnings?: Diagnostic[];
 }
 
-const TABLE = "documents";
-const FILES_PER_THREAD = 300;
 const SPARE_BYTES = 1 << 20;
 
 export interface Documents {

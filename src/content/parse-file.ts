@@ -3,6 +3,7 @@ import { type Diagnostic, explain, fail, isError } from "../base/diagnostics.ts"
 import { hash } from "../base/hash.ts";
 import { lineAt } from "../base/lines.ts";
 import { readBriefly } from "../base/scratch.ts";
+import { endOfStage, oneAtATime } from "../base/tasks.ts";
 import type { DoPiece } from "../base/threads.ts";
 import { memoize } from "../base/values.ts";
 import type { Link } from "../markdown/links.ts";
@@ -29,6 +30,7 @@ export interface ParsedFile {
 }
 
 const MOST_MEGABYTES = 10;
+const LONG_POST = 100_000;
 
 export interface ParseOrder {
   root: string;
@@ -40,7 +42,13 @@ const markdownFor: (settingsJson: string) => RenderMarkdown = memoize((json) => 
 
 export function fileParser({ root, sources, settings }: ParseOrder): DoPiece<ParsedFile> {
   const renderMarkdown = markdownFor(JSON.stringify(settings));
-  return (index) => parseFile(root, sources[index] ?? "", renderMarkdown);
+  const inTurn = oneAtATime();
+  // A plugin may keep state while it waits, and the trees of several huge posts would fill the memory.
+  const render: RenderMarkdown = (markdown, ...rest) =>
+    settings.plugins.length > 0 || markdown.length > LONG_POST
+      ? inTurn(() => renderMarkdown(markdown, ...rest))
+      : renderMarkdown(markdown, ...rest);
+  return (index) => parseFile(root, sources[index] ?? "", render);
 }
 
 /** Only plugins get to know where the file is. */
@@ -58,7 +66,9 @@ async function parseFile(root: string, source: string, renderMarkdown: RenderMar
       });
     }
     fileHash = hash(bytes);
-    const matter = splitFrontMatter(decodeText(bytes, diagnostics));
+    const text = decodeText(bytes, diagnostics);
+    await endOfStage();
+    const matter = splitFrontMatter(text);
     const fields = readFields(matter, diagnostics);
     if (diagnostics.some(isError)) return { fileHash, diagnostics };
 

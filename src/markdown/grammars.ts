@@ -32,6 +32,8 @@ function stringify(tokens: Tokens): string {
 }
 prism.Token.stringify = stringify;
 
+export type Highlighter = (code: string) => string;
+
 const EMBEDDED = new Map([["markup", ["css", "javascript"]]]);
 
 /**
@@ -39,27 +41,25 @@ const EMBEDDED = new Map([["markup", ["css", "javascript"]]]);
  * Grammars alter each other as they load, so each language gets a registry of its own. Otherwise a post's HTML would
  * depend on which posts the same thread had met before.
  */
-export const highlighterFor: (name: string) => Promise<((code: string) => string) | undefined> = memoize(
-  async (name) => {
-    if (name === "all" || name === "core") return undefined;
-    const names = [name, ...(EMBEDDED.get(name) ?? [])];
-    const modules = await Promise.all(names.map((each) => import(/* @vite-ignore */ "refractor/".concat(each)))).catch(
-      () => undefined,
-    );
-    if (!modules) return undefined;
+export const highlighterFor: (name: string) => Promise<Highlighter | undefined> = memoize(async (name) => {
+  if (name === "all" || name === "core") return undefined;
+  const names = [name, ...(EMBEDDED.get(name) ?? [])];
+  const modules = await Promise.all(names.map((each) => import(/* @vite-ignore */ "refractor/".concat(each)))).catch(
+    () => undefined,
+  );
+  if (!modules) return undefined;
 
-    const languages = { ...bareLanguages };
-    const hooks = {};
-    const activate = (): void => {
-      prism.languages = languages;
-      prism.hooks.all = hooks;
-    };
+  const languages = { ...bareLanguages };
+  const hooks = {};
+  const activate = (): void => {
+    prism.languages = languages;
+    prism.hooks.all = hooks;
+  };
+  activate();
+  for (const module of modules) refractor.register(module.default);
+  if (!languages[name]) return undefined;
+  return (code: string) => {
     activate();
-    for (const module of modules) refractor.register(module.default);
-    if (!languages[name]) return undefined;
-    return (code: string) => {
-      activate();
-      return prism.highlight.call(refractor, code, languages[name], name);
-    };
-  },
-);
+    return prism.highlight.call(refractor, code, languages[name], name);
+  };
+});

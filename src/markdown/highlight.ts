@@ -1,5 +1,7 @@
 import type { Element } from "hast";
+import { endOfStage } from "../base/tasks.ts";
 import { once } from "../base/values.ts";
+import type { Highlighter } from "./grammars.ts";
 import { classesOf, isElement } from "./tree.ts";
 
 const OTHER_NAMES: Record<string, string> = {
@@ -44,19 +46,34 @@ const LONGEST_LINE = 5000;
 const loadGrammars = once(() => import("./grammars.ts"));
 
 /** One wide letter in a post makes V8 keep all its text in two bytes each, and compile every pattern again for that. */
-const narrowed = (code: string): string => (/[^\t-~]/.test(code) ? code : Buffer.from(code, "latin1").toString("latin1"));
+const narrowed = (code: string): string =>
+  /[^\t-~]/.test(code) ? code : Buffer.from(code, "latin1").toString("latin1");
 
-/** Colours a code block by CSS class. An unknown language, or a block that a plugin has coloured, is left alone. */
-export async function highlightBlock(pre: Element): Promise<void> {
+/** The block's code and the name of its grammar, unless it has no language or a plugin has coloured it. */
+function sourceOf(pre: Element): { code: Element; text: string; name: string } | undefined {
   const code = pre.children[0];
-  if (!isElement(code, "code") || code.children.length !== 1) return;
+  if (!isElement(code, "code") || code.children.length !== 1) return undefined;
   const source = code.children[0];
   // Fences such as `rust,ignore` and `js{1,3}` carry options after the name.
   const written = /(?:^| )language-([\w+#-]+)/.exec(classesOf(code).join(" "))?.[1]?.toLowerCase();
-  if (!written || source?.type !== "text") return;
-  if (source.value.length > LONGEST_LINE && source.value.split("\n").some((line) => line.length > LONGEST_LINE)) return;
+  if (!written || source?.type !== "text") return undefined;
+  const text = source.value;
+  if (text.length > LONGEST_LINE && text.split("\n").some((line) => line.length > LONGEST_LINE)) return undefined;
   const name = GRAMMAR_OF.get(written) ?? written;
-  if (!/^[a-z\d-]+$/.test(name)) return;
-  const highlight = await (await loadGrammars()).highlighterFor(name);
-  if (highlight) code.children = [{ type: "raw", value: highlight(narrowed(source.value)) }];
+  return /^[a-z\d-]+$/.test(name) ? { code, text, name } : undefined;
+}
+
+const highlighters = new Map<string, Highlighter | undefined>();
+
+/** Colours code blocks by CSS class. An unknown language is left alone. */
+export async function highlightBlocks(blocks: Element[]): Promise<void> {
+  const sources = blocks.flatMap((pre) => sourceOf(pre) ?? []);
+  for (const { name } of sources) {
+    if (!highlighters.has(name)) highlighters.set(name, await (await loadGrammars()).highlighterFor(name));
+  }
+  await endOfStage();
+  for (const { code, text, name } of sources) {
+    const highlight = highlighters.get(name);
+    if (highlight) code.children = [{ type: "raw", value: highlight(narrowed(text)) }];
+  }
 }

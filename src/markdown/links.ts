@@ -46,7 +46,9 @@ function indexTargets(markdown: string): Map<string, number> {
   let lineEnd = markdown.indexOf("\n");
   for (const match of markdown.matchAll(TARGET)) {
     const written = match[1] ?? match[2] ?? match[3] ?? match[4] ?? match[5] ?? match[6] ?? "";
-    const url = /[\\&%]/.test(written) ? decodePath(written.replace(/\\([^\w\s])/g, "$1").replaceAll("&amp;", "&")) : written;
+    const url = /[\\&%]/.test(written)
+      ? decodePath(written.replace(/\\([^\w\s])/g, "$1").replaceAll("&amp;", "&"))
+      : written;
     for (; lineEnd !== -1 && lineEnd < match.index; line++) lineEnd = markdown.indexOf("\n", lineEnd + 1);
     if (!lines.has(url)) lines.set(url, line);
   }

@@ -1,10 +1,11 @@
 import type { Root } from "hast";
 import { VFile, type Options as VFileOptions } from "vfile";
 import { type Diagnostic, warning } from "../base/diagnostics.ts";
+import { endOfStage } from "../base/tasks.ts";
 import { memoize } from "../base/values.ts";
 import { pluginFailure } from "../plugins/failure.ts";
 import { type Heading, takeTitle, withoutAnchors } from "./headings.ts";
-import { highlightBlock } from "./highlight.ts";
+import { highlightBlocks } from "./highlight.ts";
 import { type Link, localLinks } from "./links.ts";
 import { atWork, createProcessor, type MarkdownProcessor } from "./processor.ts";
 import type { MarkdownSettings } from "./settings.ts";
@@ -47,7 +48,9 @@ export function createMarkdown(settings: MarkdownSettings): RenderMarkdown {
   async function toTree(processor: MarkdownProcessor, file: VFile): Promise<Root> {
     try {
       if (syntaxPlugins.length > 0) atWork.set(file, syntaxPlugins.join(" or "));
-      return await processor.run(processor.parse(file), file);
+      const parsed = processor.parse(file);
+      await endOfStage();
+      return await processor.run(parsed, file);
     } catch (thrown) {
       const name = atWork.get(file);
       throw name ? pluginFailure(name, "on this file", thrown) : thrown;
@@ -60,14 +63,16 @@ export function createMarkdown(settings: MarkdownSettings): RenderMarkdown {
     const tree = await toTree(processor, file);
     const heading = takeTitle(tree, post.title);
     const { headings, counter, codeBlocks, hasMoreMarker } = transformTree(tree, settings);
-    for (const block of codeBlocks) await highlightBlock(block);
+    await highlightBlocks(codeBlocks);
     const html = processor.stringify(tree, file).trim();
+    await endOfStage();
 
     const { tree: start, truncated, hasRawHtml } = cutSummary(tree, hasMoreMarker);
     let summary = withoutAnchors(processor.stringify(start, file)).trim();
     if (hasRawHtml) summary = (await import("./balance.ts")).balanceHtml(summary).trim();
 
     const description = describe(summary);
+    await endOfStage();
     const body = {
       html,
       summary,

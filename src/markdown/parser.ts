@@ -5,7 +5,7 @@ import { isTooDeep, looksTooDeep, refuseNesting } from "./nesting.ts";
 import type { MarkdownSettings } from "./settings.ts";
 
 // Undefined where there is no binary for the platform.
-const loadNative = once(() => import("satteri").catch(() => undefined));
+export const loadNative = once(() => import("satteri").catch(() => undefined));
 
 /** The unified plugins that turn text into mdast. */
 export async function parserPlugins({
