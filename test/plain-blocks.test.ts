@@ -13,10 +13,10 @@ import { renderBody, tempFolder } from "./support/site.ts";
 function bothWays(yaml) {
   const file = join(tempFolder(), "nothing.mjs");
   writeFileSync(file, "export default () => {};");
-  const plugin = { name: "nothing", kind: "rehype", url: pathToFileURL(file).href, version: "1" };
-  const [short, long] = [[], [plugin]].map((plugins) =>
-    createMarkdown(markdownSettings(parseConfig(yaml, {}, []), plugins)),
-  );
+  const [short, long] = ["remark", "rehype"].map((kind) => {
+    const plugin = { name: "nothing", kind, url: pathToFileURL(file).href, version: "1" };
+    return createMarkdown(markdownSettings(parseConfig(yaml, {}, []), [plugin]));
+  });
   return async (markdown) => {
     expect(await short(markdown, {}), markdown).toEqual(await long(markdown, {}));
   };
@@ -47,6 +47,8 @@ const STARTS = [
   "- [x] ",
   "- [d]: /d\n  ",
   "> ",
+  "> > ",
+  "> [!NOTE]\n> ",
   "  ",
   "    ",
 ];

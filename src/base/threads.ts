@@ -36,6 +36,7 @@ const MOST_THREADS = 8;
 const [IN_ALL, FROM_START, FROM_END] = [0, 1, 2];
 
 const idle = new Set<Worker>();
+const ending = new Set<Promise<unknown>>();
 let keepers = 0;
 
 /** While `work` runs, a worker that has done one job waits for the next. */
@@ -44,13 +45,15 @@ export async function keepingThreads<T>(work: () => Promise<T>): Promise<T> {
   try {
     return await work();
   } finally {
-    if (--keepers === 0) await Promise.all([...idle].map(end));
+    if (--keepers === 0) await Promise.all([...idle].map(end).concat([...ending]));
   }
 }
 
 function end(worker: Worker): Promise<unknown> {
   idle.delete(worker);
-  return worker.terminate();
+  const ended: Promise<unknown> = worker.terminate().then(() => ending.delete(ended));
+  ending.add(ended);
+  return ended;
 }
 
 function newWorker(task: Task): Worker {
@@ -116,6 +119,8 @@ export async function shareWork<Data, Result>(
   }));
   let ownShare: Promise<void> | undefined;
   let left = job.count;
+  // Pages are the last job.
+  const isKept = keepers > 0 && job.task === "parse";
   let fail: (thrown: unknown) => void = () => undefined;
   try {
     await new Promise<void>((resolve, reject) => {
@@ -131,7 +136,7 @@ export async function shareWork<Data, Result>(
       };
       for (const { worker, channel } of helpers) {
         channel.port1.on("message", receive);
-        const share: Share<Data> = { ...job, taken, port: channel.port2, isKept: keepers > 0 };
+        const share: Share<Data> = { ...job, taken, port: channel.port2, isKept };
         worker.on("error", fail).postMessage(share, [channel.port2]);
       }
       ownShare = getReady()
@@ -143,8 +148,9 @@ export async function shareWork<Data, Result>(
     const endings = helpers.map(({ worker, channel }) => {
       channel.port1.removeAllListeners("message").close();
       worker.off("error", fail);
-      // After a failure it may still be writing.
-      return keepers > 0 && left === 0 && worker.threadId !== -1 ? idle.add(worker) : end(worker);
+      // After a failure it may still be writing. Otherwise its end can be waited for later.
+      if (left > 0 || keepers === 0) return end(worker);
+      return void (isKept && worker.threadId !== -1 ? idle.add(worker) : end(worker));
     });
     await Promise.all([ownShare, ...endings]);
   }

@@ -9,13 +9,9 @@ import type { Route } from "../render/route.ts";
 import { type Made, makeRoute } from "./make.ts";
 import { filesWithIds, nameId, readManifest, removeOutput, writeManifest } from "./manifest.ts";
 import type { Plan } from "./plan.ts";
+import { openRecords } from "./records.ts";
 import { type Due, makeOnThreads } from "./render-threads.ts";
 import { openStaging, stageIn } from "./staging.ts";
-
-/** What the cache knows of an output file. */
-interface Row extends Made {
-  stamp: string;
-}
 
 interface Stale extends Due {
   file: string;
@@ -33,7 +29,7 @@ export interface Written {
 /** Makes the routes whose key changed, writes the files whose bytes changed, and removes those that are no more. */
 export async function writeSite(plan: Plan, out: string, progress?: Progress): Promise<Written> {
   const { table } = plan;
-  const rows = plan.cache.table<Row>("output");
+  const records = openRecords(plan.cache);
   const idsBefore = readManifest(out);
   const ids = new Set<string>();
   const files = new Map<string, string>();
@@ -55,13 +51,13 @@ export async function writeSite(plan: Plan, out: string, progress?: Progress): P
       const file = outputFile(route.path);
       const id = nameId(file);
       ids.add(id);
-      const row = rows.rows.get(file);
+      const row = records.get(file);
       const stamp = idsBefore.has(id) ? stampOf(`${out}/${file}`) : undefined;
       const hashOnDisk =
         stamp === undefined ? undefined : sameStamp(stamp, row?.stamp) ? row?.hash : hashFile(`${out}/${file}`);
       if (row && row.hash === hashOnDisk && row.key === table.keyOf(route, row.trace)) {
         keep(file, row);
-        if (stamp !== row.stamp) rows.set(file, { ...row, stamp: stamp ?? "" });
+        if (stamp !== row.stamp) records.set(file, row, stamp ?? "");
       } else stale.push({ route, file, hashOnDisk, stamp: stamp ?? "" });
     }
     return stale;
@@ -72,7 +68,7 @@ export async function writeSite(plan: Plan, out: string, progress?: Progress): P
     const before = rendered;
     function take({ file, hashOnDisk, stamp }: Stale, made: Made): void {
       keep(file, made);
-      if (made.hash === hashOnDisk) rows.set(file, { ...made, stamp });
+      if (made.hash === hashOnDisk) records.set(file, made, stamp);
       else staged.set(file, made);
       rendered++;
       progress?.(task, rendered - before, stale.length);
@@ -105,13 +101,12 @@ export async function writeSite(plan: Plan, out: string, progress?: Progress): P
   const hasNewFiles = ids.size > idsBefore.size - outdated.size;
   // New files are listed before they appear and old ones until they are gone, so a kill at any point leaves no orphan.
   if (hasNewFiles) writeManifest(out, [...ids, ...outdated]);
-  const removed = filesWithIds(out, outdated, rows.rows.keys()).filter((file) => removeOutput(out, file)).length;
+  const removed = filesWithIds(out, outdated, records.files()).filter((file) => removeOutput(out, file)).length;
   staging.commit();
   if (outdated.size > 0) writeManifest(out, ids);
 
-  for (const [file, { key, trace, hash }] of staged)
-    rows.set(file, { key, trace, hash, stamp: stampOf(`${out}/${file}`) ?? "" });
-  rows.keep((file) => files.has(file));
+  for (const [file, made] of staged) records.set(file, made, stampOf(`${out}/${file}`) ?? "");
+  records.keep(files, siteWideReads);
   const stored = new Set(media.map((route) => route.stored));
   plan.cache.media.keep((name) => stored.has(name));
   return { files, rendered, written: staged.size, removed };

@@ -1,7 +1,7 @@
-// Most of a post is paragraphs, lists and headings of a few simple kinds. Making a tree of them, only to print it, took longer
+// Most of a post is paragraphs, lists, quotes and headings of a few simple kinds. Making a tree of them, only to print it, took longer
 // than all the rest. So they go straight to HTML, and a property test holds that to remark-rehype and rehype-stringify.
 import type { ElementContent, RootContent as HastNode } from "hast";
-import type { Definition, Heading, List, ListItem, Nodes, Root, RootContent } from "mdast";
+import type { Blockquote, Definition, Heading, List, ListItem, Nodes, Root, RootContent } from "mdast";
 import type { Options } from "remark-rehype";
 
 /** A block that is HTML already. Its tags are balanced, and each `<` or `&` starts a tag or a reference. */
@@ -59,12 +59,24 @@ export const isLoose = (list: List): boolean =>
 function printBlock(node: Nodes, printer: Printer): string {
   if (node.data) return giveUp(printer);
   if (node.type === "paragraph") return `<p>${printInline(node.children, printer)}</p>`;
+  if (node.type === "blockquote") return printQuote(node, printer);
   if (node.type !== "list") return giveUp(printer);
   const name = node.ordered ? "ol" : "ul";
   const loose = isLoose(node);
   let html = typeof node.start === "number" && node.start !== 1 ? `<${name} start="${node.start}">\n` : `<${name}>\n`;
   for (const item of node.children) html += `<li>${printItem(item, loose, printer)}</li>\n`;
   return `${html}</${name}>`;
+}
+
+function printQuote(quote: Blockquote, printer: Printer): string {
+  const start = printer.text.length;
+  let html = "<blockquote>\n";
+  for (const node of quote.children) {
+    if (node.type !== "definition") html += `${printBlock(node, printer)}\n`;
+    printer.text += "\n";
+  }
+  // It may be an alert, such as `[!NOTE]`.
+  return printer.text.includes("[!", start) ? giveUp(printer) : `${html}</blockquote>`;
 }
 
 /** In a tight list a paragraph has neither tags nor lines of its own. */

@@ -182,7 +182,7 @@ function outline(headings: Heading[]): Section[] {
   const open: Section[] = [];
   for (const heading of headings) {
     while ((open.at(-1)?.depth ?? 0) >= heading.depth) open.pop();
-    const section = { ...heading, children: [] };
+    const section = { depth: heading.depth, id: heading.id, text: heading.text, children: [] };
     (open.at(-1)?.children ?? top).push(section);
     open.push(section);
   }
