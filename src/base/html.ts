@@ -1,4 +1,12 @@
-import { decodeHTMLAttribute } from "entities/decode";
+const BASIC_REFERENCES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"' };
+
+function decodeReferences(text: string): string {
+  if (!text.includes("&")) return text;
+  if (!/&(?!(?:amp|lt|gt|quot);)/.test(text))
+    return text.replace(/&(\w+);/g, (_, name) => BASIC_REFERENCES[name] as string);
+  // Required, not imported, so that its table is unpacked only for a blog that needs it. That takes 15 ms in each thread.
+  return (require("entities/decode") as typeof import("entities/decode")).decodeHTMLAttribute(text);
+}
 
 /** Safe in HTML text and in a quoted attribute. */
 export function escapeHtml(text: string): string {
@@ -49,7 +57,7 @@ export function mapAttributes(tag: string, change: (name: string, value: string)
   if (start === -1) return tag;
   const attributes = tag.slice(start).replace(ATTRIBUTE, (match, name: string, double, single, bare) => {
     const written: string = double ?? single ?? bare ?? "";
-    const value = written.includes("&") ? decodeHTMLAttribute(written) : written;
+    const value = decodeReferences(written);
     const changed = change(name.toLowerCase(), value);
     if (changed === undefined || changed === value) return match;
     return changed === null ? "" : `${name}="${escapeHtml(changed)}"`;
@@ -68,8 +76,7 @@ const BLOCK_TAG = /^<\/?(p|div|br|li|h\d|t[dhr]|pre|blockquote|figcaption|d[dt]|
 
 /** The text that a reader would see. */
 export function textOfHtml(html: string): string {
-  const text = html.replace(NOT_TEXT, (tag) => (BLOCK_TAG.test(tag) ? " " : ""));
-  return text.includes("&") ? decodeHTMLAttribute(text) : text;
+  return decodeReferences(html.replace(NOT_TEXT, (tag) => (BLOCK_TAG.test(tag) ? " " : "")));
 }
 
 /** The same on one line. */

@@ -53,33 +53,38 @@ export async function readDocuments(
   const keyOf = (fileHash: string, source: string): string => fileHash + (settings.plugins[0] ? source : "") + shape;
   // A fresh checkout or a rename changes the stamp but not the bytes.
   const rowsByKey = once(() => new Map([...table.rows.values()].map((row) => [row.key, row])));
-  const missing: { source: string; stamp: string }[] = [];
+  const missing: string[] = [];
   const vanished = new Set<string>();
 
   for (const source of sources) {
+    if (table.rows.size === 0) {
+      missing.push(source);
+      continue;
+    }
     const row = table.rows.get(source);
     const stamp = changed && row?.stamp && !changed.has(source) ? row.stamp : stampOf(`${root}/${source}`);
     if (stamp === undefined) vanished.add(source);
     else if (!sameStamp(stamp, row?.stamp) || !row?.key.endsWith(shape)) {
-      const key = table.rows.size > 0 ? keyOf(hashIfReadable(`${root}/${source}`), source) : "";
+      const key = keyOf(hashIfReadable(`${root}/${source}`), source);
       const known = row?.key === key ? row : rowsByKey().get(key);
       if (known) table.set(source, { ...known, stamp });
-      else missing.push({ source, stamp });
+      else missing.push(source);
     }
   }
 
   // Errors are not cached: their cause may lie outside the file.
   const failed = new Map<string, Diagnostic[]>();
   let parsed = 0;
-  const order = { root, sources: missing.map(({ source }) => source), settings };
+  const order = { root, sources: missing, settings };
   const job = { task: "parse", data: order, count: missing.length } as const;
   const getReady = async () => (await import("./parse-file.ts")).fileParser(order);
   await shareWork(
     job,
     threadsFor(job.count, FILES_PER_THREAD),
     getReady,
-    (index, { fileHash, content, diagnostics: found }) => {
-      const { source, stamp } = missing[index] as (typeof missing)[number];
+    (index, { stamp, fileHash, content, diagnostics: found }) => {
+      const source = missing[index] as string;
+      if (stamp === undefined) return void vanished.add(source);
       parsed++;
       onProgress?.("Reading posts", parsed, missing.length);
       if (!content) return void failed.set(source, found);

@@ -3,6 +3,7 @@ import { type Diagnostic, explain, fail, isError } from "../base/diagnostics.ts"
 import { hash } from "../base/hash.ts";
 import { lineAt } from "../base/lines.ts";
 import { readBriefly } from "../base/scratch.ts";
+import { stampOf } from "../base/stamp.ts";
 import { endOfStage, oneAtATime } from "../base/tasks.ts";
 import type { DoPiece } from "../base/threads.ts";
 import { memoize } from "../base/values.ts";
@@ -22,6 +23,8 @@ export interface Document {
 }
 
 export interface ParsedFile {
+  /** Undefined if the file is gone. */
+  stamp: string | undefined;
   fileHash: string;
   /** Without `file`, which the bytes do not know. */
   diagnostics: Diagnostic[];
@@ -55,7 +58,9 @@ export function fileParser({ root, sources, settings }: ParseOrder): DoPiece<Par
 async function parseFile(root: string, source: string, renderMarkdown: RenderMarkdown): Promise<ParsedFile> {
   const path = `${root}/${source}`;
   const diagnostics: Diagnostic[] = [];
+  const stamp = stampOf(path);
   let fileHash = "";
+  if (stamp === undefined) return { stamp, fileHash, diagnostics };
   let linesAbove = 0;
   const inFile = (found: Diagnostic): Diagnostic => ({ ...found, line: found.line && found.line + linesAbove });
   try {
@@ -70,7 +75,7 @@ async function parseFile(root: string, source: string, renderMarkdown: RenderMar
     await endOfStage();
     const matter = splitFrontMatter(text);
     const fields = readFields(matter, diagnostics);
-    if (diagnostics.some(isError)) return { fileHash, diagnostics };
+    if (diagnostics.some(isError)) return { stamp, fileHash, diagnostics };
 
     linesAbove = lineAt(matter.head, matter.head.length) - 1;
     const { body, heading, links, warnings } = await renderMarkdown(matter.body, fields, () => ({
@@ -89,8 +94,8 @@ async function parseFile(root: string, source: string, renderMarkdown: RenderMar
       headHash: hash(`${matter.head}${heading}`),
       links: links.map((link) => ({ ...link, line: link.line + linesAbove })),
     };
-    return { fileHash, diagnostics, content: { document, body: encodeBody(body) } };
+    return { stamp, fileHash, diagnostics, content: { document, body: encodeBody(body) } };
   } catch (thrown) {
-    return { fileHash, diagnostics: [...diagnostics, ...explain(thrown, path).map(inFile)] };
+    return { stamp, fileHash, diagnostics: [...diagnostics, ...explain(thrown, path).map(inFile)] };
   }
 }

@@ -7,7 +7,8 @@ import type { Entry } from "../content/entry.ts";
 interface Fact {
   /** Only that of a site-wide fact has a colon. */
   name: string;
-  isSiteWide: boolean;
+  /** Missing for a site-wide fact. */
+  entry: Entry | undefined;
   digest: string | undefined;
 }
 
@@ -73,8 +74,8 @@ export function createFacts(entries: Entry[]): Facts {
   }
 
   /** Templates read one fact many times in a row, so the last is remembered. */
-  function noter<Subject>(nameOf: (subject: Subject) => string, isSiteWide: boolean): (subject: Subject) => void {
-    const factOf = memoize((subject: Subject): Fact => ({ name: nameOf(subject), isSiteWide, digest: undefined }));
+  function noter<Subject>(make: (subject: Subject) => Fact): (subject: Subject) => void {
+    const factOf = memoize(make);
     let last: Subject | undefined;
     let lastReads: Reads | undefined;
     return (subject) => {
@@ -96,11 +97,11 @@ export function createFacts(entries: Entry[]): Facts {
   return {
     define(kind, digestOf) {
       siteKinds.set(kind, digestOf);
-      return noter((name: string) => `${kind}:${name}`, true);
+      return noter((name: string) => ({ name: `${kind}:${name}`, entry: undefined, digest: undefined }));
     },
     defineForEntries(kind, digestOf) {
       entryKinds.set(kind, digestOf);
-      return noter((entry: Entry) => kind + entry.ref, false);
+      return noter((entry: Entry) => ({ name: kind + entry.ref, entry, digest: undefined }));
     },
     record,
     reusable(work) {
@@ -117,9 +118,9 @@ export function createFacts(entries: Entry[]): Facts {
       const names: string[] = [];
       const digests: string[] = [];
       for (const fact of reads) {
-        if (fact.isSiteWide) siteWide.push(fact);
+        if (!fact.entry) siteWide.push(fact);
         else if (names.push(fact.name) <= MOST_ENTRY_READS) {
-          fact.digest ??= digestEntryFact(fact.name);
+          fact.digest ??= entryKinds.get(fact.name[0] as string)?.(fact.entry) ?? "";
           digests.push(fact.digest);
         }
       }
