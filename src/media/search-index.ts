@@ -16,6 +16,8 @@ const spaced = (text: string): string => text.replace(UNSPACED, " $& ").replace(
 // Its ready-made search boxes; the theme has its own.
 const UNUSED = /^pagefind-.*(ui|highlight)\./;
 
+const RECORDS_AHEAD = 8;
+
 // Pagefind runs one service for the whole process.
 let users = 0;
 
@@ -30,6 +32,7 @@ export async function indexRecords(
   users++;
   try {
     const { index = refuse("no index") } = check(await createIndex({ forceLanguage: language }).catch(refuse));
+    const sent: Promise<{ errors: string[] }>[] = [];
     for (const { url, title, text } of records) {
       const record = {
         url,
@@ -37,8 +40,11 @@ export async function indexRecords(
         content: spaced(`${title}. ${text}`),
         meta: { title: spaced(title), name: title },
       };
-      check(await index.addCustomRecord(record).catch(refuse));
+      // Pagefind works on one record while the next are made.
+      sent.push(index.addCustomRecord(record).catch((thrown) => ({ errors: [messageOf(thrown)] })));
+      if (sent.length > RECORDS_AHEAD) check(await (sent.shift() as (typeof sent)[0]));
     }
+    for (const added of sent) check(await added);
     const { files } = check(await index.getFiles().catch(refuse));
     await index.deleteIndex();
     return files
