@@ -90,3 +90,18 @@ test("the sitemap is split past 50,000 URLs", () => {
   expect(locations("/sitemap.xml")).toEqual(["https://example.org/sitemap-1.xml", "https://example.org/sitemap-2.xml"]);
   expect([locations("/sitemap-1.xml").length, locations("/sitemap-2.xml").length]).toEqual([50_000, 1]);
 });
+
+test("a post that is in several feeds is whole and in its place in each", async () => {
+  const tags = { 1: "x", 2: "x, y", 3: "y", 4: "x, y", 5: "z" };
+  const files = Object.entries(tags).map(([day, names]) => [
+    `content/posts/2020-01-0${day}-p${day}.md`,
+    post(`title: <item>${day}\ntags: ${names}\n${day === "2" ? "updated: 2021-01-01" : ""}`, `\`</item>\` ${day}`),
+  ]);
+  const site = await builtSite(Object.fromEntries(files));
+  for (const [path, days] of Object.entries({ "/": "54321", "/tags/x/": "421", "/tags/y/": "432" })) {
+    const xml = site.read(`${path}feed.xml`);
+    expect(textsOf(xml, "title").slice(1)).toEqual([...days].map((day) => `<item>${day}`));
+    expect(textsOf(xml, "content:encoded")).toEqual([...days].map((day) => `<p><code>&lt;/item></code> ${day}</p>`));
+    expect(textsOf(xml, "lastBuildDate")).toEqual(["Fri, 01 Jan 2021 00:00:00 GMT"]);
+  }
+});

@@ -1,9 +1,10 @@
+import { readFileSync } from "node:fs";
 import { tests as examples } from "commonmark-spec";
 import { expect, test } from "vitest";
 import { parseConfig } from "../src/config/config.ts";
 import { createMarkdown } from "../src/markdown/markdown.ts";
 import { markdownSettings } from "../src/markdown/settings.ts";
-import { renderBody } from "./support/site.ts";
+import { builtSite, makeSite, renderBody } from "./support/site.ts";
 
 const pipeline = (yaml) => createMarkdown(markdownSettings(parseConfig(yaml, {}, []), []));
 const native = pipeline("");
@@ -69,4 +70,31 @@ test.each([
 
 test("a marker shown in code does not cut", async () => {
   expect((await bodyOf("Write `<!--more-->` here.")).truncated).toBe(false);
+});
+
+test("the built command parses natively, and does without where the binary cannot load", () => {
+  const plugin = `import { writeFileSync } from "node:fs";
+    export default { stop: ({ root }) => writeFileSync(root + "/loaded", process.report.getReport().sharedObjects.join()) };`;
+  const site = makeSite({ "content/a.md": "*Text*", "spy.mjs": plugin }, "plugins: [./spy.mjs]");
+  for (const [env, isNative] of [
+    [{}, true],
+    [{ NAPI_RS_NATIVE_LIBRARY_PATH: site.path("missing.node") }, false],
+  ]) {
+    expect(site.blog(["build", "--no-cache"], { env }).status).toBe(0);
+    expect(site.read("/a/")).toContain("<p><em>Text</em></p>");
+    expect(readFileSync(site.path("loaded"), "utf8").includes("satteri")).toBe(isNative);
+  }
+});
+
+test("a post that is larger than the shared buffer is read and counted whole", async () => {
+  const site = await builtSite({
+    "content/a.md": `${"wörd ".repeat(300_000)}end`,
+    "templates/page.njk": "{{ page.words }} {{ page.content }}",
+  });
+  expect(site.read("/a/").replaceAll("wörd ", "")).toBe("300001 <p>end</p>");
+});
+
+test("character references in raw HTML are read once, common or not", async () => {
+  expect((await bodyOf("<p>&amp;lt; &lt;&quot;&gt;</p>")).description).toBe('&lt; <">');
+  expect((await bodyOf("<p>&amp;lt; &eacute;&#33; &constructor;</p>")).description).toBe("&lt; é! &constructor;");
 });

@@ -129,3 +129,16 @@ test("publishing takes what afterBuild adds, and refuses a missing plugin", () =
   expect(site.tryPublish().stderr).toContain("npm install remark-not-installed");
   expect(site.release()).toBe(release);
 });
+
+test("a remark plugin that waits still has one post at a time", async () => {
+  const plugin = `let current;
+    export default () => async (tree, file) => {
+      current = file.stem;
+      await new Promise((resolve) => setTimeout(resolve, 5));
+      tree.children[0].children[0].value = current;
+    };`;
+  const names = ["2020-01-01-a", "2020-01-01-b", "2020-01-01-c"];
+  const posts = Object.fromEntries(names.map((name) => [`content/posts/${name}.md`, "Text."]));
+  const site = await builtSite({ ...posts, "wait.mjs": plugin }, "plugins: [./wait.mjs]");
+  for (const name of names) expect(site.read(`/2020/01/01/${name.at(-1)}/`)).toContain(`<p>${name}</p>`);
+});

@@ -2,7 +2,7 @@ import { join, resolve } from "node:path";
 import { CACHE_FOLDER, type Cache } from "../base/cache.ts";
 import { type Diagnostic, distinct, explain, isError, warning } from "../base/diagnostics.ts";
 import { withExcerpts } from "../base/excerpts.ts";
-import { keepingThreads } from "../base/threads.ts";
+import { keepingWorkers } from "../base/workers.ts";
 import { CONFIG_FILE, loadConfig } from "../config/config.ts";
 import { withPlugins } from "../plugins/plugins.ts";
 import type { Recall } from "../site/history.ts";
@@ -50,7 +50,7 @@ export async function buildWith(options: BuildOptions, extras: BuildExtras): Pro
       await runWatchCommands(root, config, diagnostics);
       const now = options.now?.getTime() ?? Date.now();
       await withPlugins(root, config, diagnostics, (plugins) =>
-        keepingThreads(async () => {
+        keepingWorkers(async () => {
           plan = await planSite(root, config, cache, { plugins, now, drafts, future, recall, onProgress }, diagnostics);
           planned = performance.now();
           if (diagnostics.some((found) => options.strict || isError(found))) return;

@@ -1,7 +1,8 @@
 // Routes are functions and cannot be sent to a thread. So it gets the entries, and plans the same site for itself.
 import { borrowCache, type LentCache } from "../base/cache.ts";
-import { type DoPiece, shareWork, threadsFor } from "../base/threads.ts";
+import { type DoPiece, shareWork } from "../base/threads.ts";
 import { deepFreeze } from "../base/values.ts";
+import { threadsFor } from "../base/workers.ts";
 import type { Config } from "../config/config.ts";
 import type { Content } from "../content/content.ts";
 import type { Route } from "../render/route.ts";

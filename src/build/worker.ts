@@ -14,5 +14,7 @@ parentPort?.on("message", async ({ task, data, count, taken, port, isKept }: Sha
 });
 
 // The first job may be a while in coming.
-if (workerData === "parse")
-  await Promise.all([loadParsing(), import("../markdown/parser.ts").then(({ loadNative }) => loadNative())]);
+if (workerData === "parse") {
+  const [{ loadNative }] = await Promise.all([import("../markdown/parser.ts"), loadParsing()]);
+  await loadNative();
+}

@@ -1,4 +1,4 @@
-import { keepingThreads } from "../base/threads.ts";
+import { keepingWorkers } from "../base/workers.ts";
 import type { BuildOptions } from "../build/types.ts";
 import { startParsersEarly } from "../content/head-start.ts";
 import { readNow, requireWebUrl } from "./options.ts";
@@ -10,7 +10,7 @@ type Options = Omit<BuildOptions, "now"> & { root: string; now?: string; json?: 
 export async function run(options: Options): Promise<number> {
   requireWebUrl(options.url, "--url");
   const now = readNow(options.now);
-  const result = await keepingThreads(async () => {
+  const result = await keepingWorkers(async () => {
     startParsersEarly(options.root, options.cache !== false);
     const { build } = await import("../build/build.ts");
     return build({ ...options, now, onProgress: progressLine() });

@@ -1,12 +1,13 @@
 import type { Cache } from "../base/cache.ts";
 import { type Diagnostic, explain } from "../base/diagnostics.ts";
 
-import { isLitter, listFiles } from "../base/walk.ts";
+import { listFiles } from "../base/walk.ts";
 import type { Config } from "../config/config.ts";
 import type { MarkdownSettings } from "../markdown/settings.ts";
 import { isoDay, type Moment, momentIn, parseDate } from "./dates.ts";
 import { type ReadOptions, readDocuments, type StoredDocument } from "./documents.ts";
-import { type Entry, entryMaker, MARKDOWN_FILE } from "./entry.ts";
+import { type Entry, entryMaker } from "./entry.ts";
+import { isSkipped, MARKDOWN_FILE } from "./names.ts";
 
 export interface Content {
   entries: Entry[];
@@ -15,8 +16,6 @@ export interface Content {
   /** How many Markdown files had to be parsed. */
   parsed: number;
 }
-
-export const isSkipped = (name: string): boolean => name.startsWith("_") || name.startsWith(".") || isLitter(name);
 
 // In serve, most documents are the same objects from one look to the next, and so are their entries.
 const made = new WeakMap<StoredDocument, { basis: string; entry: Entry }>();

@@ -5,10 +5,10 @@ import type { Slice } from "../base/pack.ts";
 import type { Progress } from "../base/progress.ts";
 import { encodeBriefly } from "../base/scratch.ts";
 import { sameStamp, stampOf } from "../base/stamp.ts";
-import { shareWork, threadsFor } from "../base/threads.ts";
+import { shareWork } from "../base/threads.ts";
 import { once } from "../base/values.ts";
 import type { MarkdownSettings } from "../markdown/settings.ts";
-import { FILES_PER_THREAD, DOCUMENTS_TABLE as TABLE } from "./head-start.ts";
+import { DOCUMENTS_TABLE, parsingThreads } from "./head-start.ts";
 import type { Document } from "./parse-file.ts";
 import { decodeBody, type StoredBody } from "./stored-body.ts";
 
@@ -47,7 +47,7 @@ export async function readDocuments(
   diagnostics: Diagnostic[],
   { onProgress, changed }: ReadOptions,
 ): Promise<Documents> {
-  const table = cache.table<Row>(TABLE);
+  const table = cache.table<Row>(DOCUMENTS_TABLE);
   // Where a plugin is installed does not shape a post, but a plugin may look at the post's name.
   const shape = hash(JSON.stringify({ ...settings, plugins: settings.plugins.map((each) => ({ ...each, url: "" })) }));
   const keyOf = (fileHash: string, source: string): string => fileHash + (settings.plugins[0] ? source : "") + shape;
@@ -57,6 +57,7 @@ export async function readDocuments(
   const vanished = new Set<string>();
 
   for (const source of sources) {
+    // With nothing to compare it to, the file's stamp can wait for the thread that parses it.
     if (table.rows.size === 0) {
       missing.push(source);
       continue;
@@ -80,7 +81,7 @@ export async function readDocuments(
   const getReady = async () => (await import("./parse-file.ts")).fileParser(order);
   await shareWork(
     job,
-    threadsFor(job.count, FILES_PER_THREAD),
+    parsingThreads(job.count),
     getReady,
     (index, { stamp, fileHash, content, diagnostics: found }) => {
       const source = missing[index] as string;
@@ -123,7 +124,7 @@ export const loadBody = (cache: Cache, slice: Slice): StoredBody => decodeBody(c
 
 /** Frees the space of old bodies once they outweigh the live ones. Call it while no document is in use. */
 export function compactBodies(cache: Cache): void {
-  const table = cache.table<Row>(TABLE);
+  const table = cache.table<Row>(DOCUMENTS_TABLE);
   let live = 0;
   for (const row of table.rows.values()) live += row.document.body[1];
   if (cache.bodies.size() <= 2 * live + SPARE_BYTES) return;
@@ -134,4 +135,4 @@ export function compactBodies(cache: Cache): void {
   }
 }
 
-export const forgetDocuments = (cache: Cache): void => cache.table<Row>(TABLE).keep(() => false);
+export const forgetDocuments = (cache: Cache): void => cache.table<Row>(DOCUMENTS_TABLE).keep(() => false);

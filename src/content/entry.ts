@@ -7,10 +7,10 @@ import { fillPermalink } from "../config/permalink.ts";
 import { isoDay, type Moment, parseDate } from "./dates.ts";
 import type { StoredDocument } from "./documents.ts";
 import type { Fields } from "./fields.ts";
+import { MARKDOWN_FILE } from "./names.ts";
 import { slugOfName, slugOfTerm, titleOfSlug } from "./slugs.ts";
 
 export const POSTS_FOLDER = "content/posts";
-export const MARKDOWN_FILE = /\.(md|markdown)$/i;
 
 export interface Label {
   name: string;

@@ -2,16 +2,18 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { CACHE_FOLDER } from "../base/cache.ts";
-import { expectJob } from "../base/threads.ts";
 import { listFiles } from "../base/walk.ts";
+import { expectJob, threadsFor } from "../base/workers.ts";
+import { isSkipped, MARKDOWN_FILE } from "./names.ts";
 
 export const DOCUMENTS_TABLE = "documents";
-export const FILES_PER_THREAD = 300;
+
+export const parsingThreads = (files: number): number => threadsFor(files, 300);
 
 /** With no cache every post will have to be parsed, so the threads for that can start now. */
 export function startParsersEarly(root: string, usesCache: boolean): void {
-  if (!existsSync(join(root, "content")) || (usesCache && existsSync(join(root, CACHE_FOLDER, DOCUMENTS_TABLE))))
-    return;
-  const files = listFiles(root, "content", (name) => name.startsWith("."), []);
-  expectJob("parse", files.filter((file) => /\.(md|markdown)$/i.test(file)).length, FILES_PER_THREAD);
+  const isCached = usesCache && existsSync(join(root, CACHE_FOLDER, DOCUMENTS_TABLE));
+  if (isCached || !existsSync(join(root, "content"))) return;
+  const sources = listFiles(root, "content", isSkipped, []).filter((file) => MARKDOWN_FILE.test(file));
+  expectJob("parse", parsingThreads(sources.length));
 }

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { type Diagnostic, error, explain, messageOf, SiteError, warning } from "../base/diagnostics.ts";
 import { DamagedCache } from "../base/pack.ts";
 import { toPosix } from "../base/paths.ts";
-import { MARKDOWN_FILE } from "../content/entry.ts";
+import { MARKDOWN_FILE } from "../content/names.ts";
 
 import { baseOf, createCommands } from "./commands.ts";
 import { createPluginRunner } from "./plugins.ts";

@@ -4,7 +4,7 @@ import { realPath } from "../../base/files.ts";
 import { decodePath, encodePath, hasScheme, isInside, splitUrl } from "../../base/paths.ts";
 import { addTo, plural } from "../../base/values.ts";
 import { isLitter, listFiles } from "../../base/walk.ts";
-import { MARKDOWN_FILE } from "../../content/entry.ts";
+import { MARKDOWN_FILE } from "../../content/names.ts";
 import { parseHtml } from "../html/nodes.ts";
 import { htmlToMarkdown } from "../html/to-markdown.ts";
 import { mapTargets } from "../markup.ts";

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { encodePath, pathOfFile } from "../../base/paths.ts";
-import { MARKDOWN_FILE } from "../../content/entry.ts";
 import { splitFrontMatter } from "../../content/front-matter.ts";
+import { MARKDOWN_FILE } from "../../content/names.ts";
 import { escapeMarkdown } from "../../content/new-post.ts";
 import { argumentsIn } from "../markup.ts";
 import { convertLiquid } from "./liquid.ts";

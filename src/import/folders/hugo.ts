@@ -2,8 +2,8 @@ import { posix } from "node:path";
 import { encodePath, splitUrl } from "../../base/paths.ts";
 import { readBoolean } from "../../base/values.ts";
 import { readFeedDate } from "../../content/dates.ts";
-import { MARKDOWN_FILE } from "../../content/entry.ts";
 import { splitFrontMatter } from "../../content/front-matter.ts";
+import { MARKDOWN_FILE } from "../../content/names.ts";
 import { dateParts, fillPattern, ourPattern } from "./patterns.ts";
 import { convertHugo } from "./shortcodes.ts";
 import {

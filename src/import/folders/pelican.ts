@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { encodePath, splitUrl } from "../../base/paths.ts";
-import { MARKDOWN_FILE } from "../../content/entry.ts";
 import { type FrontMatter, splitFrontMatter } from "../../content/front-matter.ts";
+import { MARKDOWN_FILE } from "../../content/names.ts";
 import { mapTargets } from "../markup.ts";
 import { dashedWords, dateParts, fillPattern, ourPattern, type Parts, romanised } from "./patterns.ts";
 import {

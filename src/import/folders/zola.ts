@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { encodePath, splitUrl } from "../../base/paths.ts";
-import { MARKDOWN_FILE } from "../../content/entry.ts";
+import { MARKDOWN_FILE } from "../../content/names.ts";
 import { mapTargets } from "../markup.ts";
 import { dashedWords, romanised } from "./patterns.ts";
 import { convertZola } from "./shortcodes.ts";
