@@ -86,3 +86,12 @@ test("what a remark plugin sets on a simple block is kept", async () => {
     expect(await renderBody(markdown, settings)).toContain(`<${tag} lang="x"`);
   }
 });
+
+test("a remark plugin may leave out `children`", async () => {
+  const file = join(tempFolder(), "bare.mjs");
+  const nodes = [{ type: "blockquote" }, { type: "paragraph", children: [{ type: "strong" }] }];
+  writeFileSync(file, `export default () => (tree) => { tree.children = ${JSON.stringify(nodes)}; };`);
+  expect(await renderBody("Text.", `plugins: [${JSON.stringify(file)}]`)).toBe(
+    "<blockquote>\n</blockquote>\n<p><strong></strong></p>",
+  );
+});

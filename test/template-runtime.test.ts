@@ -62,3 +62,12 @@ test("super() with nothing above it is reported", async () => {
     message: expect.stringContaining("No super block"),
   });
 });
+
+test("a plugin's filter can render a text that includes a template", async () => {
+  const files = {
+    "again.mjs": "export default { filters: { again(text) { return this.env.renderString(text, this.ctx); } } };",
+    "templates/home.njk": `{% set x = 1 %}{{ '{{ x }}{% include "part.njk" %}' | again }}`,
+    "templates/part.njk": "{{ x + 1 }}",
+  };
+  expect((await builtSite(files, "plugins: [./again.mjs]")).read("/")).toBe("12");
+});

@@ -35,9 +35,8 @@ export function splitFrontMatter(text: string): FrontMatter {
   const end = closing.exec(text);
   if (!end) fail("The front matter is never closed.", { line, hint: `End it with a line that holds only ${fence}.` });
 
-  const inside = text.slice(start.length, end.index);
   // gray-matter knows one exact spelling of the fences, so it is handed that.
-  const block = `---\n${inside}---\n`;
+  const block = `---\n${text.slice(start.length, end.index)}---\n`;
   const linesBefore = line - 1;
   const read = (engine: (source: string) => unknown): Record<string, unknown> => {
     const data: unknown = matter(block, { engines: { yaml: (source) => engine(source) ?? {} } }).data;
@@ -51,7 +50,8 @@ export function splitFrontMatter(text: string): FrontMatter {
   }
   return {
     ...parts,
-    written: readFlatYaml(inside) ?? read((source) => parseYamlAsText(source, { linesBefore })),
+    // Cut from the copy, since values cut from `text` would keep the whole post in memory.
+    written: readFlatYaml(block.slice(4, -4)) ?? read((source) => parseYamlAsText(source, { linesBefore })),
     typed: once(() => read((source) => parseYaml(source, { linesBefore }))),
   };
 }

@@ -54,10 +54,10 @@ function giveUp(printer: Printer): string {
 }
 
 export const isLoose = (list: List): boolean =>
-  !!list.spread || list.children.some((item) => item.spread ?? item.children.length > 1);
+  !!list.spread || list.children.some((item) => item.spread ?? item.children?.length > 1);
 
 function printBlock(node: Nodes, printer: Printer): string {
-  if (node.data) return giveUp(printer);
+  if (node.data || !("children" in node)) return giveUp(printer);
   if (node.type === "paragraph") return `<p>${printInline(node.children, printer)}</p>`;
   if (node.type === "blockquote") return printQuote(node, printer);
   if (node.type !== "list") return giveUp(printer);
@@ -81,7 +81,8 @@ function printQuote(quote: Blockquote, printer: Printer): string {
 
 /** In a tight list a paragraph has neither tags nor lines of its own. */
 function printItem(item: ListItem, loose: boolean, printer: Printer): string {
-  if (item.type !== "listItem" || item.data || typeof item.checked === "boolean") return giveUp(printer);
+  if (item.type !== "listItem" || item.data || !item.children || typeof item.checked === "boolean")
+    return giveUp(printer);
   let html = "";
   let end: string | undefined;
   for (const node of item.children) {
@@ -100,7 +101,9 @@ const PLAIN_URL = /^(?:[\w!#$&()*+,./:;=?@~-]|%[\dA-Fa-f]{2})+$/;
 const PADDED_LINE = /\r|\n(?:[ \t]|(?<=[ \t]\n))/;
 const NEEDS_CARE = new RegExp(`[&<]|${PADDED_LINE.source}`);
 
-function printInline(nodes: RootContent[], printer: Printer): string {
+function printInline(nodes: RootContent[] | undefined, printer: Printer): string {
+  // A plugin may leave out what the types ask for.
+  if (!nodes) return giveUp(printer);
   let html = "";
   for (const node of nodes) {
     if (node.data) return giveUp(printer);

@@ -112,9 +112,23 @@ export function createTemplates(root: string, facts: Facts, diagnostics: Diagnos
     if (!template) throw new Error(`There is no template "${written}"`);
     return template;
   }
-  // Every extends, include and import comes through here. Compiling at once keeps a syntax error synchronous.
+  function run(template: Template, variables: object = {}): string {
+    let text = "";
+    try {
+      template.render(variables, undefined, (_, html = "") => {
+        text = html;
+      });
+      return text;
+    } finally {
+      firstFailure = undefined;
+    }
+  }
+
   Object.assign(env, {
     waterfall,
+    // For plugins' filters, whose text may include or extend a template.
+    renderString: (source: string, variables?: object) => run(templateOf("", { file: "", source }), variables),
+    // Every extends, include and import comes through here. Compiling at once keeps a syntax error synchronous.
     getTemplate: (
       name: unknown,
       _eager: boolean,
@@ -131,16 +145,6 @@ export function createTemplates(root: string, facts: Facts, diagnostics: Diagnos
         env.addFilter(name, filter as (...values: unknown[]) => unknown);
       for (const [name, value] of Object.entries(globals)) env.addGlobal(name, value);
     },
-    render(name, variables) {
-      try {
-        let page = "";
-        get(name).render(variables, undefined, (_, html = "") => {
-          page = html;
-        });
-        return page;
-      } finally {
-        firstFailure = undefined;
-      }
-    },
+    render: (name, variables) => run(get(name), variables),
   };
 }
