@@ -7,6 +7,8 @@ const FLAGS = [
   { ours: "--no-turbo-inlining", usual: "--turbo-inlining" },
   // and so does optimising those that run only for a moment.
   { ours: "--interrupt-budget=400000", usual: "--interrupt-budget=67584" },
+  // A pattern's bytecode runs once before it becomes machine code, so polishing it is wasted.
+  { ours: "--no-regexp-peephole-optimization", usual: "--regexp-peephole-optimization" },
 ];
 
 function choose(which: "ours" | "usual"): void {

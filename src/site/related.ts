@@ -70,6 +70,8 @@ export function relatedPosts(site: Site): (entry: Entry) => Post[] {
 
     // Pairs come last in the lists and score best, so they are tried first.
     for (let number = own.lists.length - 1; number >= 0; number--) {
+      // With every pair tried, the lists of single tags hold nothing better.
+      if (number === own.tags.length - 1 && number < TAGS_PAIRED && best.length === MOST_RELATED) break;
       const list = own.lists[number] as Tagged[];
       const position = own.positions[number] as number;
       const last = Math.min(list.length - 1, position + MOST_RELATED);
