@@ -79,5 +79,8 @@ export function textOfHtml(html: string): string {
   return decodeReferences(html.replace(NOT_TEXT, (tag) => (BLOCK_TAG.test(tag) ? " " : "")));
 }
 
-/** The same on one line. */
-export const plainTextOf = (html: string): string => textOfHtml(html).replace(/\s+/g, " ").trim();
+/** The same on one line. A lone space is not matched, since most are that. */
+export const plainTextOf = (html: string): string =>
+  textOfHtml(html)
+    .replace(/\s{2,}|[^\S ]/g, " ")
+    .trim();

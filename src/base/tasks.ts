@@ -18,7 +18,7 @@ const READY = Promise.resolve();
 
 /**
  * Awaited between two stages of a piece of work, it lets the other pieces of its batch catch up. Each stage then runs
- * many times in a row, with its code in the processor's cache, which saves a tenth of a build.
+ * many times in a row, with its code in the processor's cache, which saves about 7% of a build.
  */
 export const endOfStage = (): Promise<void> => READY;
 

@@ -1,6 +1,6 @@
 // Spreads numbered pieces of work over threads. They take batches from a shared counter, so none waits for another.
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { isMainThread, MessageChannel, type MessagePort } from "node:worker_threads";
+import { isMainThread } from "node:worker_threads";
 import { endWorker, isKeptAfter, releaseWorker, type Task, takeWorker } from "./workers.ts";
 
 /** Does the piece with this number. Those of a batch are started together. */
@@ -16,8 +16,6 @@ export interface Job<Data> {
 /** What a worker is sent. */
 export interface Share<Data> extends Job<Data> {
   taken: Int32Array;
-  /** For its batches. */
-  port: MessagePort;
   /** Whether it will be kept for the pages. */
   isKept: boolean;
 }
@@ -61,10 +59,8 @@ export async function shareWork<Data, Result>(
 ): Promise<void> {
   if (job.count === 0) return;
   const taken = new Int32Array(new SharedArrayBuffer(12));
-  const helpers = Array.from({ length: threads - 1 }, () => ({
-    worker: takeWorker(job.task),
-    channel: new MessageChannel(),
-  }));
+  const share: Share<Data> = { ...job, taken, isKept: isKeptAfter(job.task) };
+  const workers = Array.from({ length: threads - 1 }, () => takeWorker(job.task));
   let ownShare: Promise<void> | undefined;
   let left = job.count;
   let fail: (thrown: unknown) => void = () => undefined;
@@ -80,20 +76,15 @@ export async function shareWork<Data, Result>(
         left -= results.length;
         if (left === 0) resolve();
       };
-      for (const { worker, channel } of helpers) {
-        channel.port1.on("message", receive);
-        const share: Share<Data> = { ...job, taken, port: channel.port2, isKept: isKeptAfter(job.task) };
-        worker.on("error", fail).postMessage(share, [channel.port2]);
-      }
+      for (const worker of workers) worker.on("message", receive).on("error", fail).postMessage(share);
       ownShare = getReady()
         .then((doPiece) => takeShare(job.count, taken, doPiece, receive))
         .catch(reject);
     });
   } finally {
     Atomics.store(taken, IN_ALL, job.count);
-    const endings = helpers.map(({ worker, channel }) => {
-      channel.port1.removeAllListeners("message").close();
-      worker.off("error", fail);
+    const endings = workers.map((worker) => {
+      worker.removeAllListeners("message").off("error", fail);
       // After a failure it may still be writing.
       return left > 0 ? endWorker(worker) : releaseWorker(worker, job.task);
     });

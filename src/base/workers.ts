@@ -7,7 +7,7 @@ import { packageRoot } from "./package.ts";
 export type Task = "parse" | "render";
 
 const MOST_THREADS = 8;
-// A waiting worker has paid about three quarters of what a thread costs.
+// A waiting worker has started and loaded its code, so fewer pieces repay it.
 const WAITING_BONUS = 4;
 
 const waiting = new Set<Worker>();

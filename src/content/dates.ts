@@ -7,7 +7,7 @@ export interface Moment {
 }
 
 const MINUTE = 60_000;
-const DAY = 24 * 60 * MINUTE;
+export const DAY = 24 * 60 * MINUTE;
 const MONTHS = "january february march april may june july august september october november december".split(" ");
 // The zone names of RFC 822, and the others that mean one thing only.
 const ZONES: Record<string, number> = {

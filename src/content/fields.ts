@@ -45,8 +45,8 @@ export function readFields(matter: FrontMatter, diagnostics: Diagnostic[]): Fiel
   for (const key of Object.keys(matter.written)) keys.set(key.toLowerCase(), key);
   const used = new Set<string>();
   const lineOf = (name: string): number | undefined => lineOfKey(matter.head, [name]);
-  const peek = (name: string): unknown => (keys.has(name) ? matter.written[keys.get(name) as string] : undefined);
   const isGiven = (name: string): boolean => keys.has(name);
+  const peek = (name: string): unknown => (isGiven(name) ? matter.written[keys.get(name) as string] : undefined);
   const lines: Fields["lines"] = {};
 
   /** The value under the first of these spellings that has one. */

@@ -9,6 +9,6 @@ export interface StoredBody {
 }
 
 export function decodeBody(bytes: Buffer): StoredBody {
-  const end = bytes.indexOf(10);
+  const end = bytes.indexOf("\n");
   return { head: JSON.parse(bytes.toString("utf8", 0, end)), html: () => bytes.toString("utf8", end + 1) };
 }

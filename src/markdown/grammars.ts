@@ -32,7 +32,7 @@ function stringify(tokens: Tokens): string {
 }
 prism.Token.stringify = stringify;
 
-export type Highlighter = (code: string) => string;
+type Highlighter = (code: string) => string;
 
 const EMBEDDED = new Map([["markup", ["css", "javascript"]]]);
 

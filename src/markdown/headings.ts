@@ -12,6 +12,7 @@ export interface Heading {
 
 const CUSTOM_ID = /\{#([\w:.-]+)\}\s*$/;
 
+// The first test spares most blogs the compiling of the second.
 const idFrom = (text: string, slugger: GithubSlugger): string =>
   slugger.slug(/[a-z]/.test(text) || /[\p{L}\p{N}]/u.test(text) ? text : "section");
 

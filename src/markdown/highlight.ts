@@ -1,7 +1,5 @@
 import type { Element } from "hast";
-import { endOfStage } from "../base/tasks.ts";
 import { once } from "../base/values.ts";
-import type { Highlighter } from "./grammars.ts";
 import { classesOf, isElement } from "./tree.ts";
 
 const OTHER_NAMES: Record<string, string> = {
@@ -63,17 +61,14 @@ function sourceOf(pre: Element): { code: Element; text: string; name: string } |
   return /^[a-z\d-]+$/.test(name) ? { code, text, name } : undefined;
 }
 
-const highlighters = new Map<string, Highlighter | undefined>();
-
 /** Colours code blocks by CSS class. An unknown language is left alone. */
 export async function highlightBlocks(blocks: Element[]): Promise<void> {
   const sources = blocks.flatMap((pre) => sourceOf(pre) ?? []);
-  for (const { name } of sources) {
-    if (!highlighters.has(name)) highlighters.set(name, await (await loadGrammars()).highlighterFor(name));
-  }
-  await endOfStage();
-  for (const { code, text, name } of sources) {
-    const highlight = highlighters.get(name);
+  if (sources.length === 0) return;
+  const { highlighterFor } = await loadGrammars();
+  const highlighters = await Promise.all(sources.map(({ name }) => highlighterFor(name)));
+  for (const [index, { code, text }] of sources.entries()) {
+    const highlight = highlighters[index];
     if (highlight) code.children = [{ type: "raw", value: highlight(narrowed(text)) }];
   }
 }

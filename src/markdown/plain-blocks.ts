@@ -1,5 +1,5 @@
-// Most of a post is paragraphs, lists, quotes and headings of a few simple kinds. Making a tree of them, only to print it, took longer
-// than all the rest. So they go straight to HTML, and a property test holds that to remark-rehype and rehype-stringify.
+// Most of a post is paragraphs, lists, quotes and headings of a few simple kinds. A tree of them would be made only to
+// be printed, so they go straight to HTML. A property test holds that to remark-rehype and rehype-stringify.
 import type { ElementContent, RootContent as HastNode } from "hast";
 import type { Blockquote, Definition, Heading, List, ListItem, Nodes, Root, RootContent } from "mdast";
 import type { Options } from "remark-rehype";

@@ -1,5 +1,5 @@
 import type { ElementContent, Root, RootContent } from "hast";
-import { textOfHtml } from "../base/html.ts";
+import { plainTextOf, textOfHtml } from "../base/html.ts";
 import { cutPlainBlock, isPlainBlock } from "./plain-blocks.ts";
 import { isBlank, text } from "./tree.ts";
 import { countWords, effort, newCounter } from "./words.ts";
@@ -79,10 +79,7 @@ const DESCRIPTION_LENGTH = 200;
 /** Plain text for meta tags. */
 export function describe(summaryHtml: string): string {
   const prose = summaryHtml.replace(/<(h\d|pre|sup|figcaption|annotation)\b[\s\S]*?(<\/\1>|$)/g, " ");
-  const words = textOfHtml(prose)
-    .replace(/\s{2,}|[^\S ]/g, " ")
-    .replace(/ ([.,])/g, "$1")
-    .trim();
+  const words = plainTextOf(prose).replace(/ ([.,])/g, "$1");
   if (words.length <= DESCRIPTION_LENGTH) return words;
   return `${words.slice(0, DESCRIPTION_LENGTH).replace(/ \S{0,30}$|[\uD800-\uDBFF]$/, "")}…`;
 }

@@ -26,6 +26,7 @@ function learnRole(code: number): number {
   const character = String.fromCodePoint(code);
   let role = CONTINUES;
   if (code <= 32 || code === 0xa0 || code === 0x2014 || code === 0x3000) role = ENDS;
+  // ASCII alone spares the compiling of the two patterns.
   else if (code < 128) role = /[a-z\d]/i.test(character) ? STARTS : CONTINUES;
   else if (UNSPACED.test(character)) role = IS_UNSPACED;
   else if (LETTER.test(character)) role = STARTS;

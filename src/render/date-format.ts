@@ -1,5 +1,5 @@
 import { memoize, own } from "../base/values.ts";
-import { isoDay, isoTime, type Moment, wallClock } from "../content/dates.ts";
+import { DAY, isoDay, isoTime, type Moment, wallClock } from "../content/dates.ts";
 
 /** A date as templates see it. It prints as RFC 3339 and compares by time. */
 export class DateView implements Moment {
@@ -52,8 +52,6 @@ const formatterFor = memoize((key: string) => {
   const calendar = language.includes("-ca-") ? undefined : "gregory";
   return new Intl.DateTimeFormat([language, "en"], { calendar, ...options, timeZone: "UTC" });
 });
-
-const DAY = 86_400_000;
 
 // No named style shows the time, so each day is formatted once.
 const dayFormatter = memoize((language: string) =>

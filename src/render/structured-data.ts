@@ -7,7 +7,7 @@ const TYPES = { home: "Blog", post: "BlogPosting", page: "WebPage" };
 
 const person = ({ name, url }: Author): object => ({ "@type": "Person", name, url });
 
-/** A page in schema.org's terms. Fields are set one by one, since adding to a spread object is ten times slower. */
+/** A page in schema.org's terms. Fields are set one by one, since adding to a spread object is slow. */
 export function structuredData(page: View, config: Config): object {
   const { kind, title } = page;
   const data: Record<string, unknown> = {

@@ -3,6 +3,7 @@ import { join, posix } from "node:path";
 import picomatch from "picomatch";
 import type { Diagnostic } from "../base/diagnostics.ts";
 import { changeMark } from "../base/stamp.ts";
+import { oneAtATime } from "../base/tasks.ts";
 import { isLitter, listFiles } from "../base/walk.ts";
 import { runWatchCommand } from "../build/commands.ts";
 import type { Config } from "../config/config.ts";
@@ -35,7 +36,7 @@ const differences = (a: Marks, b: Marks): string[] =>
 export function createCommands(root: string, signal: AbortSignal, onRun: (command: string) => void): Commands {
   const rules = new Map<string, { command: string; seen: Marks; failure?: Diagnostic }>();
   const outputs = new Set<string>();
-  let queue = Promise.resolve();
+  const inTurn = oneAtATime();
   let waiting: Config | undefined;
 
   async function runOne(config: Config, glob: string, command: string): Promise<void> {
@@ -72,13 +73,11 @@ export function createCommands(root: string, signal: AbortSignal, onRun: (comman
   return {
     update(config) {
       waiting = config;
-      const next = (): Promise<void> | undefined => {
+      return inTurn(async () => {
         const latest = waiting;
         waiting = undefined;
-        return latest && settle(latest);
-      };
-      queue = queue.then(next, next);
-      return queue;
+        if (latest) await settle(latest);
+      });
     },
     failures: () => [...rules.values()].flatMap((rule) => rule.failure ?? []),
   };

@@ -1,6 +1,6 @@
 import { own } from "../../base/values.ts";
 import { permalinkProblem } from "../../config/permalink.ts";
-import { type Moment, twoDigits, wallClock } from "../../content/dates.ts";
+import { DAY, type Moment, twoDigits, wallClock } from "../../content/dates.ts";
 
 export type Parts = Record<string, string | undefined>;
 
@@ -9,7 +9,7 @@ export function dateParts(moment: Moment | undefined): Parts {
   if (!moment) return {};
   const wall = wallClock(moment);
   const [year, month, day] = [wall.getUTCFullYear(), wall.getUTCMonth() + 1, wall.getUTCDate()];
-  const yearDay = String(Math.floor((wall.getTime() - Date.UTC(year, 0, 0)) / 86_400_000));
+  const yearDay = String(Math.floor((wall.getTime() - Date.UTC(year, 0, 0)) / DAY));
   const named = (options: Intl.DateTimeFormatOptions): string =>
     wall.toLocaleDateString("en", { ...options, timeZone: "UTC" });
   return {
