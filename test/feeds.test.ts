@@ -105,3 +105,8 @@ test("a post that is in several feeds is whole and in its place in each", async 
     expect(textsOf(xml, "lastBuildDate")).toEqual(["Fri, 01 Jan 2021 00:00:00 GMT"]);
   }
 });
+
+test("a stray space in a raw link does not reach the feed", async () => {
+  const site = await builtSite({ "content/posts/2020-01-01-a.md": '<a href="https://example.com/ ">A</a>' });
+  expect(textsOf(site.read("/feed.xml"), "content:encoded")).toEqual(['<p><a href="https://example.com/">A</a></p>']);
+});

@@ -142,3 +142,14 @@ test("a remark plugin that waits still has one post at a time", async () => {
   const site = await builtSite({ ...posts, "wait.mjs": plugin }, "plugins: [./wait.mjs]");
   for (const name of names) expect(site.read(`/2020/01/01/${name.at(-1)}/`)).toContain(`<p>${name}</p>`);
 });
+
+test("a filter may change the date that it is given, and no other use sees that", async () => {
+  const files = {
+    ...A,
+    "later.mjs": "export default { filters: { later: (date) => Object.assign(date, { time: date.time + 1000 }) } };",
+    "templates/post.njk": "{{ post.date | later }} {{ post.date }}",
+  };
+  expect((await builtSite(files, "plugins: [./later.mjs]")).read(PAGE)).toBe(
+    "2020-01-01T00:00:01Z 2020-01-01T00:00:00Z",
+  );
+});

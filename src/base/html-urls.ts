@@ -6,7 +6,7 @@ const OTHER_URL_TAGS = "area|img|source|video|audio|track|iframe|embed|object|sc
 const rewriteUrlTags = tagRewriter(`a|${OTHER_URL_TAGS}`);
 
 // Plain links to other sites, and headings' links to themselves.
-const SETTLED = ` href="https?:[^"<]*">| class="anchor" href="#[^"<]*" aria-label="[^"<]*"></a>`;
+const SETTLED = ` href="https?:[^"<\\s]*">| class="anchor" href="#[^"<]*" aria-label="[^"<]*"></a>`;
 
 /** The same, less the links that no place on the site changes, which are most of a post's. */
 export const rewriteLocalUrlTags = tagRewriter(`a(?!${SETTLED})|${OTHER_URL_TAGS}`);

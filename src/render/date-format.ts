@@ -8,7 +8,6 @@ export class DateView implements Moment {
   readonly year: number;
   readonly month: number;
   readonly day: number;
-  #written: string | undefined;
 
   constructor(moment: Moment) {
     const wall = wallClock(moment);
@@ -20,12 +19,11 @@ export class DateView implements Moment {
   }
 
   toString(): string {
-    this.#written ??= isoTime(this);
-    return this.#written;
+    return isoTime(this);
   }
 
   toJSON(): string {
-    return this.toString();
+    return isoTime(this);
   }
 
   valueOf(): number {

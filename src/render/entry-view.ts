@@ -1,7 +1,6 @@
 import { hasScheme, isWebUrl } from "../base/paths.ts";
 import { deepFreeze, memoize, once, own } from "../base/values.ts";
 import { directionOf } from "../config/language.ts";
-import type { Moment } from "../content/dates.ts";
 import type { Entry, Label } from "../content/entry.ts";
 import type { Heading } from "../markdown/headings.ts";
 import { backlinksIn, relatedPosts } from "../site/related.ts";
@@ -55,7 +54,6 @@ export function imageOf({ config, links }: Context, entry: Entry): string | unde
 export function createEntryViews(context: Context, bodies: Bodies, cards: Cards, facts: Facts): EntryViews {
   const { config, site } = context;
   const languageOf = (entry: Entry): string => entry.fields.language ?? config.language;
-  const dateView = memoize((moment: Moment) => Object.freeze(new DateView(moment)));
   const termsIn = (taxonomy: Taxonomy): Field => {
     const slugs = once(() => new Set(site[taxonomy].map((term) => term.slug)));
     const noteTerms = facts.define(taxonomy, (slug) => String(slugs().has(slug)));
@@ -79,8 +77,8 @@ export function createEntryViews(context: Context, bodies: Bodies, cards: Cards,
     slug: (entry) => entry.slug,
     url: (entry) => hrefOf(config, entry.path),
     permalink: (entry) => absoluteUrlOf(config, entry.path),
-    date: (entry) => entry.date && dateView(entry.date),
-    updated: (entry) => entry.updated && dateView(entry.updated),
+    date: (entry) => entry.date && new DateView(entry.date),
+    updated: (entry) => entry.updated && new DateView(entry.updated),
     tags: termsIn("tags"),
     categories: termsIn("categories"),
     authors: (entry) => authorsOf(context, entry),
