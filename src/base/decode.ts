@@ -1,6 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { type Diagnostic, fail, warning } from "./diagnostics.ts";
+import { decodeUtf8 } from "./utf8.ts";
 
 const SAVE_AS_UTF8 = "Save the file as UTF-8.";
 
@@ -32,7 +33,7 @@ function decodeBytes(bytes: Buffer, diagnostics: Diagnostic[], file?: string): s
       fail("This file starts as UTF-16 but is damaged.", { file, hint: SAVE_AS_UTF8 });
     }
   }
-  if (isUtf8(bytes)) return bytes.toString();
+  if (isUtf8(bytes)) return decodeUtf8(bytes);
   const line = bytes
     .toString("latin1")
     .split("\n")

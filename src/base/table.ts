@@ -3,6 +3,7 @@
 import { appendFileSync, existsSync } from "node:fs";
 import { readIfExists, writeAtomically } from "./files.ts";
 import { hash } from "./hash.ts";
+import { decodeUtf8 } from "./utf8.ts";
 import { chunks } from "./values.ts";
 
 export interface Table<T> {
@@ -75,7 +76,7 @@ function readChanges<T>(path: string, version: string): Change<T>[] | undefined 
     if (space === -1 || end < space) return undefined;
     const json = bytes.subarray(space + 1, end);
     if (hash(json) !== bytes.toString("latin1", start, space)) return undefined;
-    changes.push(...JSON.parse(json.toString()));
+    changes.push(...JSON.parse(decodeUtf8(json)));
     start = end + 1;
   }
   return changes;

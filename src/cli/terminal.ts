@@ -45,12 +45,13 @@ export function progressLine(): Progress | undefined {
 
 /** Warnings first, so that the errors are what stays on the screen. */
 export function printDiagnostics(diagnostics: Diagnostic[]): void {
+  const lines: string[] = [];
   for (const found of diagnostics.toSorted((a, b) => Number(isError(a)) - Number(isError(b)))) {
     const place = printable(placeOf(found));
     const label = paint(isError(found) ? "red" : "yellow", `${found.severity}:`);
-    const lines = [`${place ? `${paint("bold", place)}: ` : ""}${label} ${printable(found.message)}`];
+    lines.push(`${place ? `${paint("bold", place)}: ` : ""}${label} ${printable(found.message)}`);
     if (found.excerpt?.trim()) lines.push(`  ${paint("dim", `${found.line} |`)} ${printable(found.excerpt)}`);
     if (found.hint) lines.push(`  ${printable(found.hint)}`);
-    say(lines.join("\n"));
   }
+  if (lines.length > 0) say(lines.join("\n"));
 }

@@ -4,10 +4,11 @@ import { type Diagnostic, warning } from "../base/diagnostics.ts";
 import { endOfStage } from "../base/tasks.ts";
 import { memoize } from "../base/values.ts";
 import { pluginFailure } from "../plugins/failure.ts";
+import { foldHtml } from "./fold.ts";
 import { type Heading, takeTitle, withoutAnchors } from "./headings.ts";
 import { highlightBlocks } from "./highlight.ts";
 import { type Link, localLinks } from "./links.ts";
-import { atWork, createProcessor, type MarkdownProcessor } from "./processor.ts";
+import { atWork, createProcessor, type MarkdownProcessor, seesEveryElement } from "./processor.ts";
 import type { MarkdownSettings } from "./settings.ts";
 import { cutSummary, describe } from "./summary.ts";
 import { transformTree } from "./transform.ts";
@@ -64,7 +65,7 @@ export function createMarkdown(settings: MarkdownSettings): RenderMarkdown {
     const heading = takeTitle(tree, post.title);
     const { headings, counter, codeBlocks, hasMoreMarker } = transformTree(tree, settings);
     await highlightBlocks(codeBlocks);
-    const html = processor.stringify(tree, file).trim();
+    const html = processor.stringify(seesEveryElement(settings) ? tree : foldHtml(tree), file).trim();
     await endOfStage();
 
     const { tree: start, truncated, hasRawHtml } = cutSummary(tree, hasMoreMarker);

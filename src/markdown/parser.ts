@@ -2,19 +2,26 @@ import type { Parent, Root, RootContent } from "mdast";
 import type { PluggableList, Plugin } from "unified";
 import { once } from "../base/values.ts";
 import { isTooDeep, looksTooDeep, refuseNesting } from "./nesting.ts";
+import { referenceParser } from "./reference-parser.ts";
 import type { MarkdownSettings } from "./settings.ts";
 
-// Undefined where there is no binary for the platform.
-export const loadNative = once(() => import("satteri").catch(() => undefined));
+/** Undefined where there is no binary for the platform. */
+export const loadNative = once((): typeof import("satteri") | undefined => {
+  try {
+    return require("satteri");
+  } catch {
+    return undefined;
+  }
+});
 
 /** The unified plugins that turn text into mdast. */
-export async function parserPlugins({
+export function parserPlugins({
   parser,
   math,
   plugins,
-}: Pick<MarkdownSettings, "parser" | "math" | "plugins">): Promise<PluggableList> {
-  const native = parser === "native" ? await loadNative() : undefined;
-  if (!native) return [...(await import("./reference-parser.ts")).referenceParser(math), [limitNesting, looksTooDeep]];
+}: Pick<MarkdownSettings, "parser" | "math" | "plugins">): PluggableList {
+  const native = parser === "native" ? loadNative() : undefined;
+  if (!native) return [...referenceParser(math), [limitNesting, looksTooDeep]];
 
   const nativeParser: Plugin<[], string, Root> = function () {
     this.parser = (text) => {

@@ -140,13 +140,17 @@ function printText(text: string, printer: Printer): string {
   return PADDED_LINE.test(text) ? giveUp(printer) : escapeText(text);
 }
 
-const escapeText = (text: string): string =>
+export const escapeText = (text: string): string =>
   text.includes("&") || text.includes("<") ? text.replaceAll("&", "&amp;").replaceAll("<", "&lt;") : text;
+
+const PIECE = /<(\/?\w+)[^>]*>|&\w+;|[^<&]+/g;
 
 /** The start of a plain block. `shorten` is given each run of text, and ends the block by giving back another. */
 export function cutPlainBlock({ value }: PlainBlock, shorten: (text: string) => string): string {
   const open: string[] = [];
-  for (const { 0: piece, 1: name, index } of value.matchAll(/<(\/?\w+)[^>]*>|&\w+;|[^<&]+/g)) {
+  PIECE.lastIndex = 0;
+  for (let match = PIECE.exec(value); match; match = PIECE.exec(value)) {
+    const { 0: piece, 1: name, index } = match;
     if (name?.startsWith("/")) open.pop();
     else if (name) open.push(`</${name}>`);
     else if (!piece.startsWith("&")) {

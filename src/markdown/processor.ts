@@ -39,10 +39,14 @@ const listItem: typeof defaultHandlers.listItem = (state, node, parent) => {
   return defaultHandlers.listItem(state, node, { type: "list", spread: looseLists.get(parent), children: [] });
 };
 
+/** A rehype plugin must get the whole tree, and may bring its own way of printing it. */
+export const seesEveryElement = ({ plugins }: MarkdownSettings): boolean =>
+  plugins.some(({ kind }) => kind === "rehype");
+
 /** One frozen unified pipeline: parser, remark plugins, remark-rehype, rehype plugins, rehype-stringify. */
 export async function createProcessor(settings: MarkdownSettings): Promise<MarkdownProcessor> {
   const { labels, plugins } = settings;
-  const processor = unified().use(await parserPlugins(settings));
+  const processor = unified().use(parserPlugins(settings));
   if (settings.math) processor.use((await import("./math.ts")).remarkMathml);
   processor.use(await importAll(plugins, "remark"));
   if (settings.smartPunctuation) processor.use((await import("remark-smartypants")).default, { dashes: "oldschool" });
@@ -50,7 +54,7 @@ export async function createProcessor(settings: MarkdownSettings): Promise<Markd
     .use(remarkRehype, {
       allowDangerousHtml: true,
       clobberPrefix: "",
-      handlers: { listItem, ...(!plugins.some(({ kind }) => kind === "rehype") && { root: rootWithPlainBlocks }) },
+      handlers: { listItem, ...(!seesEveryElement(settings) && { root: rootWithPlainBlocks }) },
       footnoteLabel: labels.footnotes,
       footnoteBackLabel: labels.backToText,
     })

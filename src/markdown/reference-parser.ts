@@ -1,11 +1,8 @@
-import remarkGfm from "remark-gfm";
-import remarkMath from "remark-math";
-import remarkParse from "remark-parse";
 import type { PluggableList } from "unified";
 
-/** What the native parser is tested against, and what takes its place where it cannot be used. */
+/** What the native parser is tested against, and what takes its place where it cannot be used. Loaded only then. */
 export const referenceParser = (math: boolean): PluggableList => [
-  remarkParse,
-  [remarkGfm, { singleTilde: false }],
-  ...(math ? [remarkMath] : []),
+  require("remark-parse").default,
+  [require("remark-gfm").default, { singleTilde: false }],
+  ...(math ? [require("remark-math").default] : []),
 ];

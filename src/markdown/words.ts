@@ -18,7 +18,10 @@ export interface WordCounter {
 export const newCounter = (): WordCounter => ({ words: 0, characters: 0, inWord: false });
 
 // What a character does. A word starts at a letter or digit, and lasts until a space.
-const [STARTS, CONTINUES, IS_UNSPACED, ENDS] = [1, 2, 4, 8];
+const STARTS = 1;
+const CONTINUES = 2;
+const IS_UNSPACED = 4;
+const ENDS = 8;
 // By UTF-16 unit, filled as each is met.
 const roles = new Uint8Array(0x10000);
 
@@ -35,25 +38,44 @@ function learnRole(code: number): number {
   return role;
 }
 
-/** Counts on through `text`. Stops before the word that would pass `limit`, and returns how far it came. */
-export function countWords(counter: WordCounter, text: string, limit = text.length + counter.words): number {
-  const units = unitsBriefly(text);
-  const { length } = text;
-  let { words } = counter;
+/**
+ * Counts on through letters that have been met before and are spaced, and returns how far it came. This is nearly all of
+ * most posts, and a loop that calls nothing is much the faster.
+ */
+function countKnown(counter: WordCounter, units: Uint16Array, start: number, end: number): number {
+  const known = roles;
+  let words = 0;
   let inWord = counter.inWord ? 1 : 0;
-  let at = 0;
-  for (; at < length; at++) {
-    const role = roles[units[at] as number] || learnRole(text.codePointAt(at) as number);
+  let at = start;
+  for (; at < end; at++) {
+    const role = known[units[at] as number] as number;
+    if ((role & (STARTS | CONTINUES | ENDS)) === 0) break;
     // Bits stand in for branches, which the processor would guess wrong twice in every word.
-    const isNewWord = ((role & ~inWord) | (role >> 2)) & 1;
-    if (words >= limit && isNewWord && effort({ ...counter, words }) >= limit) break;
-    words += isNewWord;
-    if (role === IS_UNSPACED) counter.characters++;
+    words = (words + (role & ~inWord & 1)) | 0;
     inWord = (role | (inWord & (role >> 1))) & 1;
   }
-  counter.words = words;
+  counter.words += words;
   counter.inWord = inWord === 1;
   return at;
+}
+
+/** Counts on through `text`. Stops before the word that would pass `limit`, and returns how far it came. */
+export function countWords(counter: WordCounter, text: string, limit?: number): number {
+  const units = unitsBriefly(text);
+  // A word takes two units at least, so this many cannot reach the limit.
+  const safeEnd = (at: number): number =>
+    limit === undefined ? text.length : Math.min(text.length, at + 2 * Math.floor(limit - effort(counter)) - 1);
+  for (let at = 0; ; at++) {
+    at = countKnown(counter, units, at, safeEnd(at));
+    if (at >= text.length) return at;
+    const role = roles[units[at] as number] || learnRole(text.codePointAt(at) as number);
+    if (role === IS_UNSPACED || (role === STARTS && !counter.inWord)) {
+      if (limit !== undefined && effort(counter) >= limit) return at;
+      counter.words++;
+    }
+    if (role === IS_UNSPACED) counter.characters++;
+    counter.inWord = role === STARTS || (role === CONTINUES && counter.inWord);
+  }
 }
 
 /** The count in spaced words that take as long to read. */

@@ -117,7 +117,7 @@ const write = (children: RootContent[]): string =>
     { extensions: [gfmToMarkdown()], bullet: "-", rule: "-", emphasis: "*", resourceLink: true },
   );
 
-const reader = unified().use(await parserPlugins({ parser: "native", math: false, plugins: [] }));
+const reader = unified().use(parserPlugins({ parser: "native", math: false, plugins: [] }));
 
 function shownBy(node: Nodes): string {
   if ("children" in node) return node.children.map(shownBy).join("");
