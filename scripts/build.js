@@ -1,39 +1,19 @@
-// Bundles src/ into dist/. `dependencies` are installed as well, for their binaries and the files read at run time.
+// Makes dist/. `dependencies` are installed as well, for their binaries and the files read at run time.
+import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { toJsonSchema } from "@valibot/to-json-schema";
-import { build } from "esbuild";
 import ts from "typescript";
-import { bundlePlugins } from "./bundle-plugins.js";
+import { bundle } from "./bundle.js";
+import { importSource } from "./import-source.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 
-const REQUIRE =
-  'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);';
-
 rmSync("dist", { recursive: true, force: true });
-const { metafile } = await build({
-  entryPoints: { blog: "src/cli/main.ts", index: "src/index.ts", worker: "src/build/worker.ts" },
-  outdir: "dist",
-  chunkNames: "chunks/[name]-[hash]",
-  bundle: true,
-  splitting: true,
-  format: "esm",
-  platform: "node",
-  target: "node20.19",
-  minifyWhitespace: true,
-  minifySyntax: true,
-  metafile: true,
-  external: ["pagefind", "sharp"],
-  plugins: bundlePlugins(),
-  banner: { js: REQUIRE },
-  logLevel: "error",
-});
-chmodSync("dist/blog.js", 0o755);
+const { inputs, outputs } = await bundle();
 
 // Temml's own style sheet, with its small font inside, for the pages that show a formula.
 const mathFont = `data:font/woff2;base64,${readFileSync("node_modules/temml/dist/Temml.woff2", "base64")}`;
@@ -43,20 +23,18 @@ writeFileSync("dist/static/math.css", mathStyle.replace("url('Temml.woff2')", `u
 
 // A cache belongs to the exact code that wrote it.
 const identity = createHash("sha1").update(JSON.stringify(manifest.dependencies));
-for (const file of Object.keys(metafile.outputs).sort()) identity.update(readFileSync(file));
+for (const file of outputs.sort()) identity.update(readFileSync(file));
 writeFileSync("dist/build-id", identity.digest("hex"));
 
-writeFileSync("dist/LICENSES.txt", bundledLicences(Object.keys(metafile.inputs)));
+writeFileSync("dist/LICENSES.txt", bundledLicences(inputs));
 writeDeclarations();
 await writeSettingsSchema();
 await writeCompiledTheme();
-
-async function importSource(file) {
-  const { outputFiles } = await build({ entryPoints: [file], bundle: true, write: false, platform: "node" });
-  const module = {};
-  new Function("module", "require", outputFiles[0].text)(module, createRequire(import.meta.url));
-  return module.exports;
-}
+execFileSync(process.execPath, ["scripts/bytecode.js"], {
+  stdio: "pipe",
+  encoding: "utf8",
+  env: { ...process.env, NODE_OPTIONS: "" },
+});
 
 /** Compiling the theme would take a tenth of a small blog's build. */
 async function writeCompiledTheme() {

@@ -1,17 +1,31 @@
 // Where the bundle departs from the libraries in it. Each is for start-up time or speed, and none changes a result.
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { normalize, resolve } from "node:path";
 
 /** Gives `contents` in place of the module `name`, when a file whose path has `importer` in it asks for that. */
-function standIn(importer, name, contents) {
+export function standIn(importer, name, contents) {
   const namespace = `${importer} ${name}`;
   return {
     name: namespace,
     setup(bundler) {
       bundler.onResolve({ filter: new RegExp(`^${name.replaceAll(".", "\\.")}$`) }, (request) =>
-        request.importer.includes(join("node_modules", importer)) ? { path: name, namespace } : undefined,
+        request.importer.includes(normalize(importer)) ? { path: name, namespace } : undefined,
       );
       bundler.onLoad({ filter: /./, namespace }, () => ({ contents }));
+    },
+  };
+}
+
+/** Bundles a library's file with `after` in place of `before`, under a `preamble`. */
+function amend(file, before, after, preamble) {
+  return {
+    name: file,
+    setup(bundler) {
+      bundler.onLoad({ filter: new RegExp(`${file.replace(/[./]/g, ".")}$`) }, ({ path }) => {
+        const code = readFileSync(path, "utf8");
+        if (!code.includes(before)) throw new Error(`${file} no longer has ${before}`);
+        return { contents: `${preamble}\n${code.replaceAll(before, after)}` };
+      });
     },
   };
 }
@@ -24,7 +38,9 @@ const unused = (importer, name, ...members) =>
   );
 
 export const bundlePlugins = () => [
-  // For features that are never switched on: nunjucks' watch mode, gray-matter's own YAML, refractor's trees.
+  // For features that are never switched on: commands as programs of their own, nunjucks' watch mode, gray-matter's own
+  // YAML, refractor's trees.
+  unused("commander", "node:child_process", "spawn"),
   unused("nunjucks", "chokidar"),
   unused("gray-matter", "js-yaml", "safeLoad", "safeDump"),
   unused("refractor", "hastscript", "h"),
@@ -37,11 +53,20 @@ export const bundlePlugins = () => [
     "export function visit(node, each) { each(node); if (node.children) for (const child of node.children) visit(child, each); }",
   ),
 
-  // satteri's 40 modules are bundled, but for the one that finds its binary, which must run from the installed package.
-  standIn(
-    "satteri/dist/binding.js",
-    "../index.js",
-    `export const ${/\{.*\}/.exec(readFileSync("node_modules/satteri/dist/binding.js", "utf8"))} =
-      await import(new URL("../index.js", import.meta.resolve("satteri")));`,
+  // satteri looks for its binary from where its own files are, so it is told where it is installed.
+  amend(
+    "satteri/index.js",
+    "import.meta.url",
+    "installed",
+    `import { pathToFileURL } from "node:url";
+    const installed = new URL("../index.js", pathToFileURL(createRequire(import.meta.url).resolve("satteri")));`,
+  ),
+  // It makes a TextDecoder for each post, and ours is the faster.
+  amend(
+    "satteri/dist/arena-reader.js",
+    'new TextDecoder("utf-8", { ignoreBOM: true })',
+    "decoder",
+    `import { decodeUtf8 } from ${JSON.stringify(resolve("src/base/utf8.ts"))};
+    const decoder = { decode: (bytes) => decodeUtf8(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)) };`,
   ),
 ];

@@ -16,6 +16,7 @@ const LAYERS = [
   "build",
   "serve publish check import follow",
   "cli index.ts",
+  "start",
 ];
 const layerOf = (file) => LAYERS.findIndex((names) => names.split(" ").includes(file.split("/")[1]));
 

@@ -25,6 +25,9 @@ interface Batch<Result> {
   results: Result[];
 }
 
+/** What a worker sends first, to say that it has loaded. */
+export const EMPTY_BATCH: Batch<never> = { start: 0, results: [] };
+
 const BATCH_SIZE = 16;
 // The places of the shared counters.
 const [IN_ALL, FROM_START, FROM_END] = [0, 1, 2];
@@ -64,10 +67,11 @@ export async function shareWork<Data, Result>(
   let ownShare: Promise<void> | undefined;
   let left = job.count;
   let fail: (thrown: unknown) => void = () => undefined;
+  let receive: (batch: Batch<Result>) => void = () => undefined;
   try {
     await new Promise<void>((resolve, reject) => {
       fail = reject;
-      const receive = ({ start, results }: Batch<Result>): void => {
+      receive = ({ start, results }) => {
         try {
           for (const [offset, result] of results.entries()) onResult(start + offset, result);
         } catch (thrown) {
@@ -84,7 +88,7 @@ export async function shareWork<Data, Result>(
   } finally {
     Atomics.store(taken, IN_ALL, job.count);
     const endings = workers.map((worker) => {
-      worker.removeAllListeners("message").off("error", fail);
+      worker.off("message", receive).off("error", fail);
       // After a failure it may still be writing.
       return left > 0 ? endWorker(worker) : releaseWorker(worker, job.task);
     });

@@ -34,7 +34,7 @@ export function threadsFor(count: number, piecesPerThread: number): number {
 }
 
 function startWorker(task: Task): Worker {
-  const worker = new Worker(join(packageRoot, "dist/worker.js"), { execArgv: [], workerData: task });
+  const worker = new Worker(join(packageRoot, "dist/worker.cjs"), { execArgv: [], workerData: task });
   // While it has no job, its failure is no one's loss.
   return worker.on("error", () => waiting.delete(worker)).on("exit", () => waiting.delete(worker));
 }

@@ -1,5 +1,5 @@
 import { parentPort, workerData } from "node:worker_threads";
-import { type DoPiece, type Share, takeShare } from "../base/threads.ts";
+import { type DoPiece, EMPTY_BATCH, type Share, takeShare } from "../base/threads.ts";
 
 const loadParsing = (): Promise<typeof import("../content/parse-file.ts")> => import("../content/parse-file.ts");
 const loadRendering = (): Promise<typeof import("./render-threads.ts")> => import("./render-threads.ts");
@@ -14,7 +14,8 @@ parentPort?.on("message", async ({ task, data, count, taken, isKept }: Share<nev
 });
 
 // The first job may be a while in coming.
-if (workerData === "parse") {
-  const [{ loadNative }] = await Promise.all([import("../markdown/parser.ts"), loadParsing()]);
-  await loadNative();
-}
+const loading: Promise<unknown> =
+  workerData === "parse"
+    ? loadParsing().then(async () => (await import("../markdown/parser.ts")).loadNative())
+    : loadRendering();
+void loading.then(() => parentPort?.postMessage(EMPTY_BATCH));

@@ -1,4 +1,7 @@
+import { subscribe } from "node:diagnostics_channel";
 import { setFlagsFromString } from "node:v8";
+import type { Worker } from "node:worker_threads";
+import { once } from "../base/values.ts";
 
 const FLAGS = [
   // The young generation otherwise grows in small steps, with a collection at each.
@@ -16,17 +19,19 @@ function choose(which: "ours" | "usual"): void {
 }
 
 /**
- * Fits Node 20's V8 to work that lasts seconds; other versions have other flags. While a flag is changed, Node cannot use
- * its own precompiled code. So call this once the command is loaded, and the flags step aside while a thread starts.
+ * Fits Node 20's V8 to work that lasts seconds; other versions have other flags. While a flag is changed, no bytecode
+ * can be loaded, Node's or ours. So call this once the command is loaded, and the flags step aside while a thread starts.
  */
 export function tuneEngine(): void {
   if (!process.versions.v8.startsWith("11.3.")) return;
   let starting = 0;
-  process.on("worker", (worker) => {
+  // The process's own "worker" event comes only at the next tick, which is too late.
+  subscribe("worker_threads", (message) => {
+    const { worker } = message as { worker: Worker };
     if (starting++ === 0) choose("usual");
-    worker.once("online", () => {
-      if (--starting === 0) choose("ours");
-    });
+    // A worker speaks once it has loaded the bundle.
+    const hasStarted = once(() => --starting === 0 && choose("ours"));
+    worker.once("message", hasStarted).once("exit", hasStarted);
   });
   choose("ours");
 }

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { resolve } from "node:path";
 import { Command, CommanderError } from "commander";
 import { explain } from "../base/diagnostics.ts";
@@ -119,12 +118,16 @@ command(
   () => import("./fetch.ts"),
 ).option("--timeout <seconds>", "how long to wait for each feed", "10");
 
-try {
-  await program.parseAsync();
-} catch (thrown) {
-  if (thrown instanceof CommanderError) process.exitCode = thrown.exitCode === 0 ? EXIT.ok : EXIT.usage;
-  else {
-    printDiagnostics(thrown instanceof UsageError ? [{ severity: "error", message: thrown.message }] : explain(thrown));
-    process.exitCode = thrown instanceof UsageError ? EXIT.usage : EXIT.problem;
+export async function main(words: string[] = process.argv.slice(2)): Promise<void> {
+  try {
+    await program.parseAsync(words, { from: "user" });
+  } catch (thrown) {
+    if (thrown instanceof CommanderError) process.exitCode = thrown.exitCode === 0 ? EXIT.ok : EXIT.usage;
+    else {
+      printDiagnostics(
+        thrown instanceof UsageError ? [{ severity: "error", message: thrown.message }] : explain(thrown),
+      );
+      process.exitCode = thrown instanceof UsageError ? EXIT.usage : EXIT.problem;
+    }
   }
 }

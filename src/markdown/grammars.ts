@@ -1,4 +1,8 @@
+import { existsSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
 import { refractor } from "refractor/core";
+import { packageRoot } from "../base/package.ts";
 import { memoize } from "../base/values.ts";
 
 interface Token {
@@ -34,6 +38,9 @@ prism.Token.stringify = stringify;
 
 type Highlighter = (code: string) => string;
 
+const GRAMMARS = join(packageRoot, "dist/lib/refractor");
+const requireFile = createRequire(import.meta.url);
+
 const EMBEDDED = new Map([["markup", ["css", "javascript"]]]);
 
 /**
@@ -41,13 +48,9 @@ const EMBEDDED = new Map([["markup", ["css", "javascript"]]]);
  * Grammars alter each other as they load, so each language gets a registry of its own. Otherwise a post's HTML would
  * depend on which posts the same thread had met before.
  */
-export const highlighterFor: (name: string) => Promise<Highlighter | undefined> = memoize(async (name) => {
-  if (name === "all" || name === "core") return undefined;
-  const names = [name, ...(EMBEDDED.get(name) ?? [])];
-  const modules = await Promise.all(names.map((each) => import(/* @vite-ignore */ "refractor/".concat(each)))).catch(
-    () => undefined,
-  );
-  if (!modules) return undefined;
+export const highlighterFor: (name: string) => Highlighter | undefined = memoize((name) => {
+  const files = [name, ...(EMBEDDED.get(name) ?? [])].map((each) => join(GRAMMARS, `${each}.cjs`));
+  if (!files.every(existsSync)) return undefined;
 
   const languages = { ...bareLanguages };
   const hooks = {};
@@ -56,7 +59,7 @@ export const highlighterFor: (name: string) => Promise<Highlighter | undefined> 
     prism.hooks.all = hooks;
   };
   activate();
-  for (const module of modules) refractor.register(module.default);
+  for (const file of files) refractor.register(requireFile(file).default);
   if (!languages[name]) return undefined;
   return (code: string) => {
     activate();

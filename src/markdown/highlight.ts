@@ -66,9 +66,8 @@ export async function highlightBlocks(blocks: Element[]): Promise<void> {
   const sources = blocks.flatMap((pre) => sourceOf(pre) ?? []);
   if (sources.length === 0) return;
   const { highlighterFor } = await loadGrammars();
-  const highlighters = await Promise.all(sources.map(({ name }) => highlighterFor(name)));
-  for (const [index, { code, text }] of sources.entries()) {
-    const highlight = highlighters[index];
+  for (const { code, text, name } of sources) {
+    const highlight = highlighterFor(name);
     if (highlight) code.children = [{ type: "raw", value: highlight(narrowed(text)) }];
   }
 }

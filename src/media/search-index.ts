@@ -1,5 +1,5 @@
-import { close, createIndex } from "pagefind";
 import { fail, messageOf } from "../base/diagnostics.ts";
+import { importModule } from "../base/import.ts";
 import { compareText } from "../base/values.ts";
 
 export interface SearchRecord {
@@ -29,6 +29,7 @@ export async function indexRecords(
   const language = /^(zh|ja|th)\b/.test(siteLanguage) ? "en" : siteLanguage.toLowerCase();
   const check = <T extends { errors: string[] }>(result: T): T =>
     result.errors[0] ? refuse(result.errors[0]) : result;
+  const { close, createIndex } = (await importModule("pagefind")) as typeof import("pagefind");
   users++;
   try {
     const { index = refuse("no index") } = check(await createIndex({ forceLanguage: language }).catch(refuse));

@@ -1,6 +1,7 @@
 // Node keeps a module for the life of the process, under its URL. So a plugin is imported with its version in the
 // URL, and a hook hands that on to whatever it imports.
 import { register } from "node:module";
+import { importModule } from "../base/import.ts";
 import { once } from "../base/values.ts";
 
 const PARAMETER = "plainblog";
@@ -19,7 +20,7 @@ const registerHook = once(() => register(`data:text/javascript,${encodeURICompon
 /** The default export of this version of a module, or all its exports if it has no default. */
 export async function importVersion(url: string, version: string): Promise<unknown> {
   registerHook();
-  const module = await import(/* @vite-ignore */ `${url}?${PARAMETER}=${version}`);
+  const module = (await importModule(`${url}?${PARAMETER}=${version}`)) as { default?: { default?: unknown } };
   // CommonJS compiled from a module has its default one level down.
   return module.default?.default ?? module.default ?? module;
 }

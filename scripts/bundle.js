@@ -1,0 +1,89 @@
+// Bundles src/ into dist/core.js, with the three small files that load it and the libraries that it loads on demand.
+import { chmodSync, readdirSync } from "node:fs";
+import { build } from "esbuild";
+import { bundlePlugins, standIn } from "./bundle-plugins.js";
+
+// Large, and of no use to most builds. Each gets a file of its own in dist/lib/.
+const SET_APART = [
+  "chokidar",
+  "fontkit",
+  "hast-util-from-html",
+  "hast-util-to-mdast",
+  "import-meta-resolve",
+  "mdast-util-gfm",
+  "mdast-util-to-markdown",
+  "picomatch",
+  "remark-gfm",
+  "remark-math",
+  "remark-parse",
+  "remark-smartypants",
+  "saxes",
+  "temml",
+];
+
+const COMMON = {
+  bundle: true,
+  format: "cjs",
+  platform: "node",
+  target: "node20.19",
+  minifyWhitespace: true,
+  minifySyntax: true,
+  metafile: true,
+  logLevel: "error",
+};
+
+function buildCore() {
+  const apart = SET_APART.map((name) =>
+    standIn("src/", name, `export * from "./lib/${name}.cjs"; export { default } from "./lib/${name}.cjs";`),
+  );
+  return build({
+    ...COMMON,
+    entryPoints: ["src/start/core.ts"],
+    outfile: "dist/core.js",
+    external: ["sharp", ...SET_APART.map((name) => `./lib/${name}.cjs`)],
+    plugins: [
+      ...bundlePlugins(),
+      ...apart,
+      standIn("src/", "../base/import.ts", "export const importModule = __import;"),
+    ],
+    define: { "import.meta.url": "__url" },
+    // src/start/load.ts calls this function.
+    banner: {
+      js: '(function(module,require,__file,__import){"use strict";const __url=require("url").pathToFileURL(__file).href;',
+    },
+    footer: { js: "})" },
+  });
+}
+
+function buildLibraries() {
+  const grammars = readdirSync("node_modules/refractor/lang").flatMap((file) => /^.*(?=\.js$)/.exec(file) ?? []);
+  const names = [...SET_APART, ...grammars.map((name) => `refractor/${name}`)];
+  return build({
+    ...COMMON,
+    entryPoints: names.map((name) => ({ in: name, out: name })),
+    outdir: "dist/lib",
+    outExtension: { ".js": ".cjs" },
+  });
+}
+
+function buildLoader(file, format, code) {
+  const dist = format === "esm" ? "fileURLToPath(new URL('.', import.meta.url))" : "__dirname";
+  const contents = `import { fileURLToPath } from "node:url"; import { loadCore } from "./src/start/load.ts";
+    const { core } = loadCore(${dist}); ${code}`;
+  const banner = { js: file === "blog.js" ? "#!/usr/bin/env node" : "" };
+  return build({ ...COMMON, stdin: { contents, resolveDir: "." }, outfile: `dist/${file}`, format, banner });
+}
+
+/** Returns the files that went in and those that came out. */
+export async function bundle() {
+  const results = await Promise.all([
+    buildCore(),
+    buildLibraries(),
+    buildLoader("blog.js", "esm", "await (await core.command()).main();"),
+    buildLoader("index.js", "esm", "export const { build, serve } = await core.api();"),
+    buildLoader("worker.cjs", "cjs", "core.worker();"),
+  ]);
+  chmodSync("dist/blog.js", 0o755);
+  const all = (side) => results.flatMap(({ metafile }) => Object.keys(metafile[side]));
+  return { inputs: all("inputs"), outputs: all("outputs") };
+}
