@@ -39,8 +39,12 @@ export function splitUrl(url: string): [path: string, suffix: string] {
   return at === -1 ? [url, ""] : [url.slice(0, at), url.slice(at)];
 }
 
+// Most paths, and none that has to be changed or refused.
+const PLAIN_PATH = /^(\/[\w-][\w.-]*)+\/?$/;
+
 /** Reads a path that the user wrote, and refuses one that could name a file outside the output. */
 export function toSitePath(written: string, where?: Details): string {
+  if (written.length <= MAX_NAME_BYTES && PLAIN_PATH.test(written)) return written;
   const refuse = (cause: string): never =>
     fail(`The path ${JSON.stringify(written)} ${cause}.`, { ...where, hint: "Write a path such as /notes/hello/." });
   if (/^([a-z][a-z\d+.-]*:)?\/\/./i.test(written)) refuse("is a full URL, not a path inside the site");

@@ -1,3 +1,5 @@
+import { memoize } from "../base/values.ts";
+
 const TOKENS = ["year", "month", "day", "slug", "title", "categories", "category", "i_month", "i_day"] as const;
 
 export type PermalinkParts = Record<(typeof TOKENS)[number], string>;
@@ -12,6 +14,13 @@ export function permalinkProblem(pattern: string): string | undefined {
   return used.includes("slug") || used.includes("title") ? undefined : "needs :slug, or posts would share a URL";
 }
 
-/** A post may have no category, which leaves no empty folder. */
-export const fillPermalink = (pattern: string, parts: PermalinkParts): string =>
-  pattern.replace(TOKEN, (_, name: keyof PermalinkParts) => parts[name]).replace(/\/{2,}/g, "/");
+// Text at the even places, and the names of parts at the odd ones.
+const piecesOf = memoize((pattern: string) => pattern.split(TOKEN));
+
+export function fillPermalink(pattern: string, parts: PermalinkParts): string {
+  const path = piecesOf(pattern)
+    .map((piece, place) => (place % 2 ? parts[piece as keyof PermalinkParts] : piece))
+    .join("");
+  // A post may have no category, which leaves no empty folder.
+  return path.includes("//") ? path.replace(/\/{2,}/g, "/") : path;
+}

@@ -28,6 +28,21 @@ type Day = [year: number, month: number, day: number, length: number];
 
 /** Reads a date as people write it. Returns, in place of a moment, words that complete "The date X ...". */
 export function parseDate(written: string, timeZone: string): Moment | string {
+  return readUsualDate(written, timeZone) ?? readAnyDate(written, timeZone);
+}
+
+const USUAL = /^[12]\d{3}-\d\d-\d\d(T([01]\d|2[0-3]):[0-5]\d:[0-5]\dZ)?$/;
+
+/** Every build reads every post's date, and most are in one of two forms. */
+function readUsualDate(written: string, timeZone: string): Moment | undefined {
+  const time = USUAL.test(written) ? Date.parse(written) : Number.NaN;
+  // Date.parse rolls 30 February over.
+  if (new Date(time).getUTCDate() !== Number(written.slice(8, 10))) return undefined;
+  const offset = written.endsWith("Z") ? 0 : offsetOfWallTime(time, timeZone);
+  return { time: time - offset * MINUTE, offset };
+}
+
+function readAnyDate(written: string, timeZone: string): Moment | string {
   const text = written.trim().toLowerCase().replace(/\s+/g, " ").replace(WEEKDAY, "");
   const found = readDay(text);
   if (typeof found === "string") return found;

@@ -4,7 +4,7 @@ import { toPagePath } from "../base/paths.ts";
 import { memoize } from "../base/values.ts";
 import type { Config } from "../config/config.ts";
 import { fillPermalink } from "../config/permalink.ts";
-import { isoDay, type Moment, parseDate } from "./dates.ts";
+import { type Moment, parseDate, twoDigits, wallClock } from "./dates.ts";
 import type { StoredDocument } from "./documents.ts";
 import type { Fields } from "./fields.ts";
 import { MARKDOWN_FILE } from "./names.ts";
@@ -140,13 +140,15 @@ function readDate(
 }
 
 function postPath(pattern: string, date: Moment, slug: string, categories: Label[]): string {
-  const [year = "", month = "", day = ""] = isoDay(date).split("-");
+  const wall = wallClock(date);
+  const month = wall.getUTCMonth() + 1;
+  const day = wall.getUTCDate();
   return fillPermalink(pattern, {
-    year,
-    month,
-    day,
-    i_month: String(Number(month)),
-    i_day: String(Number(day)),
+    year: String(wall.getUTCFullYear()),
+    month: twoDigits(month),
+    day: twoDigits(day),
+    i_month: String(month),
+    i_day: String(day),
     slug,
     title: slug,
     category: categories[0]?.slug ?? "",

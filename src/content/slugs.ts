@@ -15,6 +15,7 @@ const dashed = (text: string): string => text.replace(/[^\p{L}\p{N}\p{M}_]+/gu, 
 
 /** A post's slug from its file name. Letter case and dots stay, as other generators leave them. */
 export function slugOfName(name: string): string {
+  if (/^\w([\w.-]*\w)?$/.test(name)) return safeSegment(name, name);
   const slug = name
     .normalize("NFC")
     .replace(/[\s#?%<>:"|*\\/\p{Cc}]+/gu, "-")

@@ -1,15 +1,22 @@
 // A fact is something that a template may or may not look at: `site:posts`, `template:base.njk`, one post's title.
 // Rendering notes the facts that were read. The page is current for as long as their digests stay the same.
 import { hash } from "../base/hash.ts";
-import { memoize } from "../base/values.ts";
+import { memoize, once } from "../base/values.ts";
 import type { Entry } from "../content/entry.ts";
+
+/** What is known of one entry, by the number of each kind of fact. */
+interface Dossier {
+  entry: Entry;
+  digests: (string | undefined)[];
+  facts: (Fact | undefined)[];
+}
 
 interface Fact {
   /** Only that of a site-wide fact has a colon. */
   name: string;
   /** Missing for a site-wide fact. */
-  entry: Entry | undefined;
-  digest: string | undefined;
+  of: Dossier | undefined;
+  kind: number;
 }
 
 export type Reads = Set<Fact>;
@@ -17,8 +24,8 @@ export type Reads = Set<Fact>;
 export interface Facts {
   /** Declares a kind of site-wide fact. Returns the function that notes a read of one. */
   define(kind: string, digest: (name: string) => string): (name: string) => void;
-  /** The same for a fact that each entry has. `kind` is one character. */
-  defineForEntries(kind: string, digest: (entry: Entry) => string): (entry: Entry) => void;
+  /** The same for a fact that each entry has. */
+  defineForEntries(letter: string, digest: (entry: Entry) => string): (entry: Entry) => void;
   /** Runs synchronous work and adds the facts that it reads to `reads`. */
   record<T>(reads: Reads, work: () => T): T;
   /** Runs synchronous work now, and gives a function that notes the same reads each time its result is asked for. */
@@ -42,8 +49,14 @@ export const namesRead = (siteWide: string, kind: string): string[] =>
 
 export function createFacts(entries: Entry[]): Facts {
   const siteKinds = new Map<string, (name: string) => string>();
-  const entryKinds = new Map<string, (entry: Entry) => string>();
-  let entryByRef: Map<string, Entry> | undefined;
+  const entryKinds: ((entry: Entry) => string)[] = [];
+  let entryLetters = "";
+  const dossiers = once(() => {
+    const byRef = new Map<string, Dossier>();
+    for (const entry of entries)
+      byRef.set(entry.ref, { entry, digests: new Array(entryKinds.length), facts: new Array(entryKinds.length) });
+    return byRef;
+  });
   let current: Reads | undefined;
 
   const digestSiteFact = memoize((read: string) => {
@@ -51,17 +64,35 @@ export function createFacts(entries: Entry[]): Facts {
     return hash(siteKinds.get(read.slice(0, colon))?.(read.slice(colon + 1)) ?? "");
   });
   const digestSiteWide = memoize((reads: string) => hash(reads.split("\0").map(digestSiteFact).join()));
-  const digestEntryFact = memoize((read: string) => {
-    const digest = entryKinds.get(read[0] ?? "");
-    if (!digest) return "";
-    if (read[1] === ALL) return hash(entries.map((entry) => entry.ref + digest(entry)).join("\n"));
-    entryByRef ??= new Map(entries.map((entry) => [entry.ref, entry]));
-    const entry = entryByRef.get(read.slice(1));
-    return entry ? digest(entry) : "gone";
-  });
 
-  const digest: Facts["digest"] = ([siteWide, ofEntries]) =>
-    digestSiteWide(siteWide) + ofEntries.split(" ").map(digestEntryFact).join("\n");
+  function digestEntryFact(dossier: Dossier | undefined, kind: number): string {
+    if (!dossier) return "gone\n";
+    // Many pages copy it, and `join` leaves it in one piece.
+    dossier.digests[kind] ??= [entryKinds[kind]?.(dossier.entry), "\n"].join("");
+    return dossier.digests[kind];
+  }
+  const digestAllEntries = memoize((kind: number) =>
+    hash(entries.map((entry) => entry.ref + digestEntryFact(dossiers().get(entry.ref), kind)).join("")),
+  );
+
+  function digest([siteWide, ofEntries]: Trace): string {
+    let all = digestSiteWide(siteWide);
+    let dossier: Dossier | undefined;
+    // An unchanged build is mostly this loop, so it cuts out a name only when that is of another entry than the last.
+    for (let at = 0; at < ofEntries.length; ) {
+      const space = ofEntries.indexOf(" ", at);
+      const end = space === -1 ? ofEntries.length : space;
+      const kind = entryLetters.indexOf(ofEntries[at] as string);
+      if (ofEntries[at + 1] === ALL) all += digestAllEntries(kind);
+      else {
+        if (!dossier || !ofEntries.startsWith(dossier.entry.ref, at + 1))
+          dossier = dossiers().get(ofEntries.slice(at + 1, end));
+        all += digestEntryFact(dossier, kind);
+      }
+      at = end + 1;
+    }
+    return all;
+  }
 
   function record<T>(reads: Reads, work: () => T): T {
     const outer = current;
@@ -74,8 +105,7 @@ export function createFacts(entries: Entry[]): Facts {
   }
 
   /** Templates read one fact many times in a row, so the last is remembered. */
-  function noter<Subject>(make: (subject: Subject) => Fact): (subject: Subject) => void {
-    const factOf = memoize(make);
+  function noter<Subject>(factOf: (subject: Subject) => Fact): (subject: Subject) => void {
     let last: Subject | undefined;
     let lastReads: Reads | undefined;
     return (subject) => {
@@ -97,11 +127,16 @@ export function createFacts(entries: Entry[]): Facts {
   return {
     define(kind, digestOf) {
       siteKinds.set(kind, digestOf);
-      return noter((name: string) => ({ name: `${kind}:${name}`, entry: undefined, digest: undefined }));
+      return noter(memoize((name: string) => ({ name: `${kind}:${name}`, of: undefined, kind: 0 })));
     },
-    defineForEntries(kind, digestOf) {
-      entryKinds.set(kind, digestOf);
-      return noter((entry: Entry) => ({ name: kind + entry.ref, entry, digest: undefined }));
+    defineForEntries(letter, digestOf) {
+      const kind = entryKinds.push(digestOf) - 1;
+      entryLetters += letter;
+      return noter((entry: Entry) => {
+        const of = dossiers().get(entry.ref) as Dossier;
+        of.facts[kind] ??= { name: letter + entry.ref, of, kind };
+        return of.facts[kind];
+      });
     },
     record,
     reusable(work) {
@@ -116,20 +151,17 @@ export function createFacts(entries: Entry[]): Facts {
     seal(reads) {
       const siteWide: Fact[] = [];
       const names: string[] = [];
-      const digests: string[] = [];
+      let digests = "";
       for (const fact of reads) {
-        if (!fact.entry) siteWide.push(fact);
-        else if (names.push(fact.name) <= MOST_ENTRY_READS) {
-          fact.digest ??= entryKinds.get(fact.name[0] as string)?.(fact.entry) ?? "";
-          digests.push(fact.digest);
-        }
+        if (!fact.of) siteWide.push(fact);
+        else if (names.push(fact.name) <= MOST_ENTRY_READS) digests += digestEntryFact(fact.of, fact.kind);
       }
       const isAll = names.length > MOST_ENTRY_READS;
       const trace: Trace = [
         namesOf(siteWide),
         (isAll ? [...new Set(names.map((name) => name[0] + ALL))] : names).join(" "),
       ];
-      return { trace, digest: isAll ? digest(trace) : digestSiteWide(trace[0]) + digests.join("\n") };
+      return { trace, digest: isAll ? digest(trace) : digestSiteWide(trace[0]) + digests };
     },
     digest,
   };

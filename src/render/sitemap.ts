@@ -25,10 +25,17 @@ export function sitemapRoutes(config: Config, routes: Route[]): Route[] {
     routes.filter((route) => route.sitemap),
     URLS_PER_FILE,
   );
-  const parts = groups.map((group, index) =>
-    standIn(groups.length === 1 ? "/sitemap.xml" : `/sitemap-${index + 1}.xml`, () =>
-      document("urlset", group.toSorted((a, b) => compareText(a.path, b.path)).map(line)),
-    ),
+  const parts = groups.map(
+    (group, index): Route => ({
+      ...standIn(groups.length === 1 ? "/sitemap.xml" : `/sitemap-${index + 1}.xml`, () =>
+        document("urlset", group.toSorted((a, b) => compareText(a.path, b.path)).map(line)),
+      ),
+      // Much cheaper than the text.
+      key: () =>
+        group
+          .map(({ path, sitemap }) => `${path}\n${sitemap?.lastModified?.time} ${sitemap?.lastModified?.offset}`)
+          .join("\n"),
+    }),
   );
   const index = standIn("/sitemap.xml", () =>
     document(

@@ -1,4 +1,4 @@
-import { addTo, once } from "../base/values.ts";
+import { addTo, memoize, once } from "../base/values.ts";
 import type { Entry, Post } from "../content/entry.ts";
 import type { Links } from "./links.ts";
 import type { Site } from "./site.ts";
@@ -7,34 +7,39 @@ const MOST_RELATED = 3;
 // Only a post's first tags are paired, since pairs grow as the square.
 const TAGS_PAIRED = 8;
 
-/** A post's tags by number, and where it stands in the lists of posts that have one of them, or a pair. */
-interface Tagged {
-  post: Post;
-  place: number;
+/** Posts by their place in `site.posts` and tags by number, in flat arrays, since every post is looked up in each build. */
+interface TagIndex {
+  placeOf: Map<Entry, number>;
+  /** A post's tags lie in `tags` from its `firstTag` to that of the next post. */
+  firstTag: number[];
   tags: number[];
-  lists: Tagged[][];
+  /** Likewise the lists that it stands in, of the posts with one tag or one pair of tags, and where it stands in each. */
+  firstList: number[];
+  lists: number[][];
   positions: number[];
 }
 
-function indexByTags({ posts, tags }: Site): Map<Entry, Tagged> {
-  const numbers = new Map(tags.map(({ slug }, number) => [slug, number]));
-  const lists = new Map<number, Tagged[]>();
-  const index = new Map<Entry, Tagged>();
-  function join(tagged: Tagged, low: number, high: number): void {
-    const key = low * tags.length + high;
-    const list = lists.get(key) ?? [];
-    if (list.length === 0) lists.set(key, list);
-    tagged.lists.push(list);
-    tagged.positions.push(list.push(tagged) - 1);
+function indexByTags(site: Site): TagIndex {
+  const numbers = new Map(site.tags.map(({ slug }, number) => [slug, number]));
+  const listOf = memoize((_pair: number): number[] => []);
+  const index: TagIndex = { placeOf: new Map(), firstTag: [0], tags: [], firstList: [0], lists: [], positions: [] };
+  function join(place: number, low: number, high: number): void {
+    const list = listOf(low * site.tags.length + high);
+    index.lists.push(list);
+    index.positions.push(list.push(place) - 1);
   }
-  for (const post of posts) {
+  site.posts.forEach((post, place) => {
     const own = post.tags.map(({ slug }) => numbers.get(slug) as number);
-    const tagged: Tagged = { post, place: index.size, tags: own, lists: [], positions: [] };
-    index.set(post, tagged);
-    for (const tag of own) join(tagged, tag, tag);
+    for (const tag of own) {
+      index.tags.push(tag);
+      join(place, tag, tag);
+    }
     const paired = own.length > TAGS_PAIRED ? own.slice(0, TAGS_PAIRED) : own;
-    for (const low of paired) for (const high of paired) if (low < high) join(tagged, low, high);
-  }
+    for (const low of paired) for (const high of paired) if (low < high) join(place, low, high);
+    index.placeOf.set(post, place);
+    index.firstTag.push(index.tags.length);
+    index.firstList.push(index.lists.length);
+  });
   return index;
 }
 
@@ -49,38 +54,52 @@ export function relatedPosts(site: Site): (entry: Entry) => Post[] {
   const isSeen = new Int32Array(site.posts.length);
   let search = 0;
 
-  return (entry) => {
-    const own = index().get(entry);
-    if (!own) return [];
-    isSeen[own.place] = ++search;
-    for (const tag of own.tags) isOwnTag[tag] = search;
-    const best: { post: Post; score: number }[] = [];
+  // The best so far, best first.
+  const places = new Int32Array(MOST_RELATED + 1);
+  const scores = new Float64Array(MOST_RELATED + 1);
+  let found = 0;
 
-    function consider({ post, place, tags }: Tagged, from: number): void {
-      isSeen[place] = search;
-      let shared = 0;
-      for (const tag of tags) if (isOwnTag[tag] === search) shared++;
-      const score = shared * site.posts.length - Math.abs(place - from) + (place < from ? 0.5 : 0);
-      let rank = best.length;
-      while (rank > 0 && (best[rank - 1]?.score ?? 0) < score) rank--;
-      if (rank === MOST_RELATED) return;
-      best.splice(rank, 0, { post, score });
-      if (best.length > MOST_RELATED) best.pop();
+  function consider({ firstTag, tags }: TagIndex, place: number, from: number): void {
+    isSeen[place] = search;
+    let shared = 0;
+    for (let at = firstTag[place] as number; at < (firstTag[place + 1] as number); at++)
+      if (isOwnTag[tags[at] as number] === search) shared++;
+    const score = 2 * (shared * isSeen.length - Math.abs(place - from)) + (place < from ? 1 : 0);
+    let rank = found;
+    for (; rank > 0 && (scores[rank - 1] as number) < score; rank--) {
+      scores[rank] = scores[rank - 1] as number;
+      places[rank] = places[rank - 1] as number;
     }
+    scores[rank] = score;
+    places[rank] = place;
+    if (found < MOST_RELATED) found++;
+  }
+
+  return (entry) => {
+    const { placeOf, firstTag, tags, firstList, lists, positions } = index();
+    const place = placeOf.get(entry);
+    if (place === undefined) return [];
+    isSeen[place] = ++search;
+    found = 0;
+    const own = tags.slice(firstTag[place], firstTag[place + 1]);
+    for (const tag of own) isOwnTag[tag] = search;
 
     // Pairs come last in the lists and score best, so they are tried first.
-    for (let number = own.lists.length - 1; number >= 0; number--) {
+    const first = firstList[place] as number;
+    for (let number = (firstList[place + 1] as number) - 1; number >= first; number--) {
       // With every pair tried, the lists of single tags hold nothing better.
-      if (number === own.tags.length - 1 && number < TAGS_PAIRED && best.length === MOST_RELATED) break;
-      const list = own.lists[number] as Tagged[];
-      const position = own.positions[number] as number;
+      if (number - first === own.length - 1 && own.length <= TAGS_PAIRED && found === MOST_RELATED) break;
+      const list = lists[number] as number[];
+      const position = positions[number] as number;
       const last = Math.min(list.length - 1, position + MOST_RELATED);
       for (let at = Math.max(0, position - MOST_RELATED); at <= last; at++) {
-        const other = list[at] as Tagged;
-        if (isSeen[other.place] !== search) consider(other, own.place);
+        const other = list[at] as number;
+        if (isSeen[other] !== search) consider(index(), other, place);
       }
     }
-    return best.map(({ post }) => post);
+    const best: Post[] = [];
+    for (let rank = 0; rank < found; rank++) best.push(site.posts[places[rank] as number] as Post);
+    return best;
   };
 }
 
