@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join, sep } from "node:path";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { toJsonSchema } from "@valibot/to-json-schema";
 import ts from "typescript";
@@ -29,24 +29,11 @@ writeFileSync("dist/build-id", identity.digest("hex"));
 writeFileSync("dist/LICENSES.txt", bundledLicences(inputs));
 writeDeclarations();
 await writeSettingsSchema();
-await writeCompiledTheme();
 execFileSync(process.execPath, ["scripts/bytecode.js"], {
   stdio: "pipe",
   encoding: "utf8",
   env: { ...process.env, NODE_OPTIONS: "" },
 });
-
-/** Compiling the theme would take a tenth of a small blog's build. */
-async function writeCompiledTheme() {
-  const { templateCode } = await importSource("src/render/template-compiler.ts");
-  const names = readdirSync("templates", { recursive: true }).filter((name) => name.endsWith(".njk"));
-  const compiled = names.map((name) => {
-    const source = readFileSync(join("templates", name), "utf8");
-    const posixName = name.replaceAll(sep, "/");
-    return [posixName, { source, code: templateCode(posixName, source) }];
-  });
-  writeFileSync("dist/theme.json", JSON.stringify(Object.fromEntries(compiled)));
-}
 
 function bundledLicences(inputs) {
   const folders = new Set(inputs.flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []));

@@ -1,7 +1,9 @@
 // Bundles src/ into dist/core.js, with the three small files that load it and the libraries that it loads on demand.
-import { chmodSync, readdirSync } from "node:fs";
+import { chmodSync, readdirSync, readFileSync } from "node:fs";
+import { join, sep } from "node:path";
 import { build } from "esbuild";
 import { bundlePlugins, standIn } from "./bundle-plugins.js";
+import { importSource } from "./import-source.js";
 
 // Large, and of no use to most builds. Each gets a file of its own in dist/lib/.
 const SET_APART = [
@@ -32,7 +34,17 @@ const COMMON = {
   logLevel: "error",
 };
 
-function buildCore() {
+async function compiledTheme() {
+  const { templateCode } = await importSource("src/render/template-compiler.ts");
+  const files = readdirSync("templates", { recursive: true }).filter((file) => file.endsWith(".njk"));
+  const members = files.sort().map((file) => {
+    const [name, source] = [file.replaceAll(sep, "/"), readFileSync(join("templates", file), "utf8")];
+    return `${JSON.stringify(name)}: { source: ${JSON.stringify(source)}, code() { ${templateCode(name, source)} } }`;
+  });
+  return `export const COMPILED_THEME = { ${members.join(",\n")} };`;
+}
+
+async function buildCore() {
   const apart = SET_APART.map((name) =>
     standIn("src/", name, `export * from "./lib/${name}.cjs"; export { default } from "./lib/${name}.cjs";`),
   );
@@ -44,6 +56,7 @@ function buildCore() {
     plugins: [
       ...bundlePlugins(),
       ...apart,
+      standIn("src/", "./compiled-theme.ts", await compiledTheme()),
       standIn("src/", "../base/import.ts", "export const importModule = __import;"),
     ],
     define: { "import.meta.url": "__url" },

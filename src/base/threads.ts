@@ -42,11 +42,16 @@ export async function takeShare<Result>(
   doPiece: DoPiece<Result>,
   deliver: (batch: Batch<Result>) => void,
 ): Promise<void> {
-  const batches = Math.ceil(count / BATCH_SIZE);
-  while (Atomics.add(taken, IN_ALL, 1) < batches) {
-    const batch = isMainThread ? batches - 1 - Atomics.add(taken, FROM_END, 1) : Atomics.add(taken, FROM_START, 1);
-    const start = batch * BATCH_SIZE;
-    const pieces = Array.from({ length: Math.min(BATCH_SIZE, count - start) }, (_, offset) => doPiece(start + offset));
+  for (;;) {
+    // Batches shrink towards the end, so that the threads finish together.
+    const left = count - Atomics.load(taken, IN_ALL);
+    const wanted = Math.max(1, Math.min(BATCH_SIZE, left >> 3));
+    const length = Math.min(wanted, count - Atomics.add(taken, IN_ALL, wanted));
+    if (length <= 0) return;
+    const start = isMainThread
+      ? count - length - Atomics.add(taken, FROM_END, length)
+      : Atomics.add(taken, FROM_START, length);
+    const pieces = Array.from({ length }, (_, offset) => doPiece(start + offset));
     deliver({ start, results: await Promise.all(pieces) });
     // Lets the workers' results in, so that they do not pile up.
     await nextTurn();

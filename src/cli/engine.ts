@@ -3,6 +3,7 @@ import { setFlagsFromString } from "node:v8";
 import type { Worker } from "node:worker_threads";
 import { once } from "../base/values.ts";
 
+// Each must be safe to change while code runs. --regexp-tier-up is not: V8 crashes.
 const FLAGS = [
   // The young generation otherwise grows in small steps, with a collection at each.
   { ours: "--semi-space-growth-factor=16", usual: "--semi-space-growth-factor=2" },
@@ -10,6 +11,8 @@ const FLAGS = [
   { ours: "--no-turbo-inlining", usual: "--turbo-inlining" },
   // and so does optimising those that run only for a moment.
   { ours: "--interrupt-budget=400000", usual: "--interrupt-budget=67584" },
+  // The larger a function, the more that costs, and the longer it has to run first.
+  { ours: "--bytecode-size-allowance-per-tick=20", usual: "--bytecode-size-allowance-per-tick=150" },
   // A pattern's bytecode runs once before it becomes machine code, so polishing it is wasted.
   { ours: "--no-regexp-peephole-optimization", usual: "--regexp-peephole-optimization" },
 ];

@@ -8,7 +8,8 @@ export interface Moment {
 
 const MINUTE = 60_000;
 export const DAY = 24 * 60 * MINUTE;
-const MONTHS = "january february march april may june july august september october november december".split(" ");
+export const MONTH_NAMES: string[] =
+  "January February March April May June July August September October November December".split(" ");
 // The zone names of RFC 822, and the others that mean one thing only.
 const ZONES: Record<string, number> = {
   ...{ z: 0, ut: 0, utc: 0, gmt: 0, est: -5, edt: -4, cst: -6, cdt: -5, mst: -7, mdt: -6, pst: -8, pdt: -7 },
@@ -51,7 +52,7 @@ function readAnyDate(written: string, timeZone: string): Moment | string {
   if (month < 1 || month > 12) return `is impossible: there is no month ${month}`;
   const midnight = Date.UTC(year, month - 1, day);
   if (day < 1 || midnight >= Date.UTC(year, month, 1)) {
-    return `is impossible: ${MONTHS[month - 1]?.replace(/./, (first) => first.toUpperCase())} ${year} has no day ${day}`;
+    return `is impossible: ${MONTH_NAMES[month - 1]} ${year} has no day ${day}`;
   }
 
   const [clock = "", hours = "0", minutes = "0", seconds = "0", fraction = "0", half] =
@@ -81,7 +82,7 @@ function readDay(text: string): Day | string {
   const named = dayFirst ?? MONTH_FIRST.exec(text);
   if (named) {
     const [name = "", day] = dayFirst ? [named[2], named[1]] : [named[1], named[2]];
-    const month = MONTHS.findIndex((full) => full.startsWith(name)) + 1;
+    const month = MONTH_NAMES.findIndex((full) => full.toLowerCase().startsWith(name)) + 1;
     const year = Number(named[3]);
     const century = named[3]?.length === 4 ? 0 : year < 50 ? 2000 : 1900;
     return month ? [century + year, month, Number(day), named[0].length] : `has "${name}", which is no English month`;

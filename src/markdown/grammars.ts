@@ -4,37 +4,19 @@ import { join } from "node:path";
 import { refractor } from "refractor/core";
 import { packageRoot } from "../base/package.ts";
 import { memoize } from "../base/values.ts";
-
-interface Token {
-  type: string;
-  alias?: string | string[];
-  content: Tokens;
-}
-type Tokens = string | Token | Tokens[];
+import { type Grammar, grammarPrinter, printTokens, type Tokenize, type Tokens } from "./tokens.ts";
 
 interface Prism {
-  languages: Record<string, unknown>;
+  languages: Record<string, Grammar>;
+  tokenize: Tokenize;
   hooks: { all: Record<string, unknown> };
   Token: { stringify(tokens: Tokens): string };
-  highlight(code: string, grammar: unknown, name: string): string;
+  highlight(code: string, grammar: Grammar, name: string): string;
 }
 
 const prism: Prism = Object.getPrototypeOf(refractor);
 const bareLanguages = { ...prism.languages };
-
-// Tokens go straight to HTML: a tree of them would be built only to be printed.
-function stringify(tokens: Tokens): string {
-  if (typeof tokens === "string")
-    return /[&<>]/.test(tokens) ? tokens.replace(/&/g, "&amp;").replace(/</g, "&lt;").replace(/>/g, "&gt;") : tokens;
-  if (Array.isArray(tokens)) {
-    let html = "";
-    for (const token of tokens) html += stringify(token);
-    return html;
-  }
-  const alias = tokens.alias ? ` ${typeof tokens.alias === "string" ? tokens.alias : tokens.alias.join(" ")}` : "";
-  return `<span class="token ${tokens.type}${alias}">${stringify(tokens.content)}</span>`;
-}
-prism.Token.stringify = stringify;
+prism.Token.stringify = printTokens;
 
 type Highlighter = (code: string) => string;
 
@@ -60,9 +42,11 @@ export const highlighterFor: (name: string) => Highlighter | undefined = memoize
   };
   activate();
   for (const file of files) refractor.register(requireFile(file).default);
-  if (!languages[name]) return undefined;
+  const grammar = languages[name];
+  if (!grammar) return undefined;
+  if (!("before-tokenize" in hooks || "after-tokenize" in hooks)) return grammarPrinter(grammar, prism.tokenize);
   return (code: string) => {
     activate();
-    return prism.highlight.call(refractor, code, languages[name], name);
+    return prism.highlight.call(refractor, code, grammar, name);
   };
 });

@@ -1,5 +1,5 @@
 import { memoize, own } from "../base/values.ts";
-import { DAY, isoDay, isoTime, type Moment, wallClock } from "../content/dates.ts";
+import { DAY, isoDay, isoTime, MONTH_NAMES, type Moment, wallClock } from "../content/dates.ts";
 
 /** A date as templates see it. It prints as RFC 3339 and compares by time. */
 export class DateView implements Moment {
@@ -51,11 +51,28 @@ const formatterFor = memoize((key: string) => {
   return new Intl.DateTimeFormat([language, "en"], { calendar, ...options, timeZone: "UTC" });
 });
 
+// The theme's styles in the default language. Setting up Intl takes 25 ms in each thread, and a test holds these to it.
+const WEEKDAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");
+const monthOf = (day: Date): string => MONTH_NAMES[day.getUTCMonth()] as string;
+const weekdayOf = (day: Date): string => WEEKDAYS[day.getUTCDay()] as string;
+const IN_ENGLISH: Record<string, (day: Date) => string> = {
+  long: (day) => `${monthOf(day)} ${day.getUTCDate()}, ${day.getUTCFullYear()}`,
+  medium: (day) => `${monthOf(day).slice(0, 3)} ${day.getUTCDate()}, ${day.getUTCFullYear()}`,
+  year: (day) => `${day.getUTCFullYear()}`,
+  month: monthOf,
+  yearMonth: (day) => `${monthOf(day)} ${day.getUTCFullYear()}`,
+  monthDay: (day) => `${monthOf(day).slice(0, 3)} ${day.getUTCDate()}`,
+  weekday: weekdayOf,
+  weekdayNarrow: (day) => weekdayOf(day).slice(0, 1),
+};
+
 // No named style shows the time, so each day is formatted once.
 const dayFormatter = memoize((language: string) =>
   memoize((style: string) => {
     const options = own(STYLES, style);
     if (!options) throw new Error(`"${style}" is not a date style. Use iso, isoDay, ${Object.keys(STYLES).join(", ")}`);
+    const inEnglish = language === "en" && own(IN_ENGLISH, style);
+    if (inEnglish) return (day: number) => inEnglish(new Date(day * DAY));
     const formatter = formatterFor(JSON.stringify([language, options]));
     return memoize((day: number) => formatter.format(day * DAY));
   }),

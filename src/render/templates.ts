@@ -6,6 +6,7 @@ import { type Diagnostic, explain, SiteError } from "../base/diagnostics.ts";
 import { DamagedCache } from "../base/pack.ts";
 import { packageRoot } from "../base/package.ts";
 import { memoize, once, own } from "../base/values.ts";
+import { COMPILED_THEME } from "./compiled-theme.ts";
 import type { Facts } from "./facts.ts";
 import { listTemplates } from "./sources.ts";
 import { TEMPLATE_OPTIONS, templateCode } from "./template-compiler.ts";
@@ -37,11 +38,6 @@ const themeSource = memoize((name: string) => readFileSync(join(packageRoot, "te
 
 export const isThemeTemplate = (name: string): boolean => themeNames().has(name);
 
-const compiledTheme = once(
-  (): Record<string, { source: string; code: string }> =>
-    JSON.parse(readFileSync(join(packageRoot, "dist/theme.json"), "utf8")),
-);
-
 // Outlives a build, so that serve compiles only the template that was edited.
 const compiledByName = new Map<string, { source: string; code: Compiled }>();
 
@@ -49,10 +45,9 @@ function compileTemplate(name: string, template: TemplateFile): Compiled {
   const known = compiledByName.get(name);
   if (known?.source === template.source) return known.code;
   try {
-    const ready = own(compiledTheme(), name);
-    const code: Compiled = new Function(
-      ready?.source === template.source ? ready.code : templateCode(name, template.source),
-    )();
+    const ready = own(COMPILED_THEME, name);
+    const code: Compiled =
+      ready?.source === template.source ? ready.code() : new Function(templateCode(name, template.source))();
     compiledByName.set(name, { source: template.source, code });
     return code;
   } catch (thrown) {
