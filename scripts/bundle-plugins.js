@@ -39,10 +39,11 @@ const unused = (importer, name, ...members) =>
 
 export const bundlePlugins = () => [
   // For features that are never switched on: commands as programs of their own, nunjucks' watch mode, gray-matter's own
-  // YAML, refractor's trees.
+  // YAML, the reading of XML in `feed`, refractor's trees.
   unused("commander", "node:child_process", "spawn"),
   unused("nunjucks", "chokidar"),
   unused("gray-matter", "js-yaml", "safeLoad", "safeDump"),
+  unused("xml-js", "sax", "parser"),
   unused("refractor", "hastscript", "h"),
   unused("refractor", "parse-entities", "parseEntities"),
 
@@ -50,7 +51,11 @@ export const bundlePlugins = () => [
   standIn(
     "mdast-util-to-hast/lib/state.js",
     "unist-util-visit",
-    "export function visit(node, each) { each(node); if (node.children) for (const child of node.children) visit(child, each); }",
+    `export function visit(node, each) {
+      const { children } = node;
+      each(node);
+      for (let at = 0; at < children?.length; at++) if (children[at].type !== "text") visit(children[at], each);
+    }`,
   ),
 
   // satteri looks for its binary from where its own files are, so it is told where it is installed.

@@ -13,7 +13,8 @@ const FLAGS = [
   { ours: "--interrupt-budget=400000", usual: "--interrupt-budget=67584" },
   // The larger a function, the more that costs, and the longer it has to run first.
   { ours: "--bytecode-size-allowance-per-tick=20", usual: "--bytecode-size-allowance-per-tick=150" },
-  // A pattern's bytecode runs once before it becomes machine code, so polishing it is wasted.
+  // Most patterns run only a few times, which repays neither machine code nor the polishing of their bytecode.
+  { ours: "--regexp-tier-up-ticks=100", usual: "--regexp-tier-up-ticks=1" },
   { ours: "--no-regexp-peephole-optimization", usual: "--regexp-peephole-optimization" },
 ];
 

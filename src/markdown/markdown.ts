@@ -78,7 +78,7 @@ export function createMarkdown(settings: MarkdownSettings): RenderMarkdown {
       html,
       summary,
       truncated,
-      hasMath: html.includes("<math"),
+      hasMath: /<math/.test(html),
       description,
       headings,
       words: counter.words,

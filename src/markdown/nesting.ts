@@ -22,7 +22,10 @@ export function isTooDeep(node: Nodes, depth = 0): boolean {
   const { children } = node as Parents;
   if (!children) return false;
   if (depth > MOST_DEPTH) return true;
-  for (const child of children) if (child.type !== "text" && isTooDeep(child, depth + 1)) return true;
+  for (let at = 0; at < children.length; at++) {
+    const child = children[at] as Nodes;
+    if (child.type !== "text" && isTooDeep(child, depth + 1)) return true;
+  }
   return false;
 }
 

@@ -43,7 +43,11 @@ export const rootWithPlainBlocks: Handler = (state, root: Root) => {
     if (printer.isPlain && !(depth && printer.text.includes("{#"))) {
       add({ type: "raw", value, text: printer.text, depth });
       isPastTitle = true;
-    } else if (node.type !== "definition") for (const block of [state.one(node, root) ?? []].flat()) add(block);
+    } else if (node.type !== "definition") {
+      const made = state.one(node, root);
+      if (Array.isArray(made)) made.forEach(add);
+      else if (made) add(made);
+    }
   }
   return state.applyData(root, { type: "root", children }) as ElementContent;
 };
@@ -105,7 +109,8 @@ function printInline(nodes: RootContent[] | undefined, printer: Printer): string
   // A plugin may leave out what the types ask for.
   if (!nodes) return giveUp(printer);
   let html = "";
-  for (const node of nodes) {
+  for (let at = 0; at < nodes.length; at++) {
+    const node = nodes[at] as RootContent;
     if (node.data) return giveUp(printer);
     switch (node.type) {
       case "text":

@@ -44,16 +44,14 @@ export function grammarPrinter(grammar: Grammar, tokenize: Tokenize): (code: str
   const kinds = Object.entries(grammar);
   const split = kinds.findLastIndex(([, given]) => rulesOf(given).some((rule) => rule.greedy)) + 1;
   const early = Object.fromEntries(kinds.slice(0, split));
-  const late = kinds
-    .slice(split)
-    .flatMap(([type, given]) =>
-      rulesOf(given).map(({ pattern, lookbehind, alias, inside }) => ({
-        pattern,
-        lookbehind,
-        inside,
-        tag: startTag(type, alias),
-      })),
-    );
+  const late = kinds.slice(split).flatMap(([type, given]) =>
+    rulesOf(given).map(({ pattern, lookbehind, alias, inside }) => ({
+      pattern,
+      lookbehind,
+      inside,
+      tag: startTag(type, alias),
+    })),
+  );
 
   function printGap(gap: string, firstRule: number): string {
     let html = "";

@@ -15,7 +15,10 @@ export interface Environment {
   globals: Variables;
 }
 
-const partsOf = memoize((name: string) => name.split("."));
+const partsOf = memoize((name: string) => {
+  const [first = "", member] = name.split(".");
+  return { first, member };
+});
 
 /** The variables of a loop, macro, block or include. */
 class Frame {
@@ -31,7 +34,7 @@ class Frame {
 
   /** The only names with a dot are a loop's own, such as `loop.index`. */
   set(name: string, value: unknown, mayBeOuter?: boolean): void {
-    const [first = "", member] = partsOf(name);
+    const { first, member } = partsOf(name);
     const frame = (mayBeOuter && this.holderOf(first)) || this;
     frame.variables ??= new Map();
     if (member === undefined) return void frame.variables.set(first, value);
@@ -97,8 +100,8 @@ class Context {
   }
 
   getBlock(name: string): Render {
-    for (const blocks of this.layers) {
-      const block = blocks.get(name);
+    for (let at = 0; at < this.layers.length; at++) {
+      const block = this.layers[at]?.get(name);
       if (block) return block.run;
     }
     throw new Error(`unknown block "${name}"`);
@@ -177,6 +180,6 @@ export function createTemplate(env: Environment, code: Compiled, guard: (render:
 type Step = (...given: unknown[]) => void;
 
 /** The three steps of an include: find the template, render it, add its text. */
-export function waterfall([find, render, append]: [Step, Step, Step], done: () => void): void {
+export function waterfall({ 0: find, 1: render, 2: append }: [Step, Step, Step], done: () => void): void {
   find((_: null, template: unknown) => render(template, (_: null, html: string) => append(html, done)));
 }
