@@ -1,15 +1,16 @@
 // Where the bundle departs from the libraries in it. Each is for start-up time or speed, and none changes a result.
 import { readFileSync } from "node:fs";
-import { normalize, resolve } from "node:path";
+import { join, resolve } from "node:path";
 
-/** Gives `contents` in place of the module `name`, when a file whose path has `importer` in it asks for that. */
+/** Gives `contents` in place of the module `name`, when `importer` asks for that: a part of a library, or "src". */
 export function standIn(importer, name, contents) {
   const namespace = `${importer} ${name}`;
+  const place = importer === "src" ? resolve("src") : join("node_modules", importer);
   return {
     name: namespace,
     setup(bundler) {
       bundler.onResolve({ filter: new RegExp(`^${name.replaceAll(".", "\\.")}$`) }, (request) =>
-        request.importer.includes(normalize(importer)) ? { path: name, namespace } : undefined,
+        request.importer.includes(place) ? { path: name, namespace } : undefined,
       );
       bundler.onLoad({ filter: /./, namespace }, () => ({ contents }));
     },

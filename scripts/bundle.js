@@ -1,4 +1,4 @@
-// Bundles src/ into dist/core.js, with the three small files that load it and the libraries that it loads on demand.
+// Bundles src/ into dist/core.js, with the three files in src/start/ that load it and the libraries that it loads on demand.
 import { chmodSync, readdirSync, readFileSync } from "node:fs";
 import { join, sep } from "node:path";
 import { build } from "esbuild";
@@ -34,6 +34,12 @@ const COMMON = {
   logLevel: "error",
 };
 
+// What each kind of module lacks of the other.
+const OWN_URL = { "import.meta.url": "__url" };
+const SET_OWN_URL = '"use strict";const __url=require("node:url").pathToFileURL(__filename).href;';
+const SET_REQUIRE =
+  'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);';
+
 async function compiledTheme() {
   const { templateCode } = await importSource("src/render/template-compiler.ts");
   const files = readdirSync("templates", { recursive: true }).filter((file) => file.endsWith(".njk"));
@@ -46,7 +52,7 @@ async function compiledTheme() {
 
 async function buildCore() {
   const apart = SET_APART.map((name) =>
-    standIn("src/", name, `export * from "./lib/${name}.cjs"; export { default } from "./lib/${name}.cjs";`),
+    standIn("src", name, `export * from "./lib/${name}.cjs"; export { default } from "./lib/${name}.cjs";`),
   );
   return build({
     ...COMMON,
@@ -56,14 +62,12 @@ async function buildCore() {
     plugins: [
       ...bundlePlugins(),
       ...apart,
-      standIn("src/", "./compiled-theme.ts", await compiledTheme()),
-      standIn("src/", "../base/import.ts", "export const importModule = __import;"),
+      standIn("src", "./compiled-theme.ts", await compiledTheme()),
+      standIn("src", "../base/import.ts", "export const importModule = __import;"),
     ],
-    define: { "import.meta.url": "__url" },
+    define: OWN_URL,
     // src/start/load.ts calls this function.
-    banner: {
-      js: '(function(module,require,__file,__import){"use strict";const __url=require("url").pathToFileURL(__file).href;',
-    },
+    banner: { js: `(function(module,require,__filename,__import){${SET_OWN_URL}` },
     footer: { js: "})" },
   });
 }
@@ -79,12 +83,17 @@ function buildLibraries() {
   });
 }
 
-function buildLoader(file, format, code) {
-  const dist = format === "esm" ? "fileURLToPath(new URL('.', import.meta.url))" : "__dirname";
-  const contents = `import { fileURLToPath } from "node:url"; import { loadCore } from "./src/start/load.ts";
-    const { core } = loadCore(${dist}); ${code}`;
-  const banner = { js: file === "blog.js" ? "#!/usr/bin/env node" : "" };
-  return build({ ...COMMON, stdin: { contents, resolveDir: "." }, outfile: `dist/${file}`, format, banner });
+function buildStart(name, format) {
+  const outfile = `dist/${name}.${format === "cjs" ? "cjs" : "js"}`;
+  const extras = format === "cjs" ? { define: OWN_URL, banner: { js: SET_OWN_URL } } : { banner: { js: SET_REQUIRE } };
+  return build({
+    ...COMMON,
+    ...extras,
+    entryPoints: [`src/start/${name}.ts`],
+    outfile,
+    format,
+    plugins: bundlePlugins(),
+  });
 }
 
 /** Returns the files that went in and those that came out. */
@@ -92,9 +101,9 @@ export async function bundle() {
   const results = await Promise.all([
     buildCore(),
     buildLibraries(),
-    buildLoader("blog.js", "esm", "await (await core.command()).main();"),
-    buildLoader("index.js", "esm", "export const { build, serve } = await core.api();"),
-    buildLoader("worker.cjs", "cjs", "core.worker();"),
+    buildStart("blog", "esm"),
+    buildStart("index", "esm"),
+    buildStart("worker", "cjs"),
   ]);
   chmodSync("dist/blog.js", 0o755);
   const all = (side) => results.flatMap(({ metafile }) => Object.keys(metafile[side]));

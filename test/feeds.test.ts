@@ -83,6 +83,15 @@ test("nothing of a draft or a future post is in any output, and an unlisted one 
   expect((await site.build({ drafts: true, future: true })).counts.posts).toBe(4);
 });
 
+test("a cached build follows a post's time and offset in the sitemap", async () => {
+  const site = await builtSite({ "content/posts/a.md": post("date: 2020-01-01") });
+  for (const updated of ["2021-01-01T12:00:00Z", "2021-01-01T13:00:00+01:00", "2021-01-01T14:00:00+01:00"]) {
+    site.write({ "content/posts/a.md": post(`date: 2020-01-01\nupdated: ${updated}`) });
+    await site.build();
+    expect(site.read("/sitemap.xml")).toContain(`<lastmod>${updated}</lastmod>`);
+  }
+});
+
 test("the sitemap is split past 50,000 URLs", () => {
   const pages = Array.from({ length: 50_001 }, (_, n) => ({ path: `/${n}/`, sitemap: {} }));
   const routes = sitemapRoutes(parseConfig("url: https://example.org/", {}, []), pages);

@@ -52,13 +52,17 @@ const STARTS = [
   "  ",
   "    ",
 ];
+const FENCES = ["```\na < b && c\n```", "```rust,ignore\nfn a<T>() {}\n```", '```a&"b\n>\n```', "```js\n```"];
 const line = fc
   .tuple(fc.constantFrom(...STARTS), fc.array(fc.constantFrom(...INLINE, " ", " ", " ", " "), { maxLength: 8 }))
   .map(([start, pieces]) => start + pieces.join(""));
-const lines = fc.array(fc.oneof({ weight: 9, arbitrary: line }, fc.constantFrom("", "", "", "<!--more-->")), {
-  size: "medium",
-  maxLength: 14,
-});
+const lines = fc.array(
+  fc.oneof({ weight: 9, arbitrary: line }, fc.constantFrom("", "", "", "<!--more-->", ...FENCES)),
+  {
+    size: "medium",
+    maxLength: 14,
+  },
+);
 const DEFINITIONS = "\n\n[ref]: /ref\n[REF]: /second\n[titled]: /t 'T'\n\n[^n]: Note.";
 
 test("HTML, summary, headings, links and counts are the same both ways", async () => {
@@ -74,13 +78,14 @@ test("what a remark plugin sets on a simple block is kept", async () => {
   const mark = "const mark = (node) => { node.data = { hProperties: { lang: 'x' } }; };";
   const walk = "const walk = (node) => { if (node.type === type) mark(node); node.children?.forEach(walk); };";
   writeFileSync(file, `${mark} export default (type) => { ${walk} return walk; };`);
-  const markdown = "Text.\n\n## Head\n\n- *item*";
+  const markdown = "Text.\n\n## Head\n\n- *item*\n\n```\ncode\n```";
   for (const [type, tag] of Object.entries({
     paragraph: "p",
     heading: "h2",
     list: "ul",
     listItem: "li",
     emphasis: "em",
+    code: "code",
   })) {
     const settings = `plugins: [{name: ${JSON.stringify(file)}, options: ${type}}]`;
     expect(await renderBody(markdown, settings)).toContain(`<${tag} lang="x"`);

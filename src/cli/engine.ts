@@ -3,7 +3,7 @@ import { setFlagsFromString } from "node:v8";
 import type { Worker } from "node:worker_threads";
 import { once } from "../base/values.ts";
 
-// Each must be safe to change while code runs. --regexp-tier-up is not: V8 crashes.
+// Each must be safe to change while code runs. With --regexp-tier-up or a limit on inlining here, V8 crashes.
 const FLAGS = [
   // The young generation otherwise grows in small steps, with a collection at each.
   { ours: "--semi-space-growth-factor=16", usual: "--semi-space-growth-factor=2" },

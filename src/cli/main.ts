@@ -1,8 +1,8 @@
-import { resolve } from "node:path";
+// The command line. It is bundled apart from the commands, so that help and wrong usage load none of them.
 import { Command, CommanderError } from "commander";
-import { explain } from "../base/diagnostics.ts";
 import { packageVersion } from "../base/package.ts";
-import { EXIT, printDiagnostics, UsageError } from "./terminal.ts";
+import type { runCommand } from "./run.ts";
+import { EXIT } from "./terminal.ts";
 
 const program = new Command("blog")
   .description("Turn Markdown posts into a blog and its feeds.")
@@ -14,27 +14,23 @@ const program = new Command("blog")
   .addHelpText("after", "\nExample:\n  blog init my-blog && cd my-blog && blog serve")
   .exitOverride();
 
-/** A command's code is loaded when it runs, so that no command pays for another's imports. */
-type Load = () => Promise<{ run(options: never, ...operands: never[]): Promise<number> | number }>;
+let chosen: Command | undefined;
 
-function command(usage: string, description: string, example: string, load: Load): Command {
+function command(usage: string, description: string, example: string): Command {
   return program
     .command(usage)
     .description(description)
     .addHelpText("after", `\nExample:\n  ${example}`)
-    .action(async function (this: Command) {
-      const [{ run }, { tuneEngine }] = await Promise.all([load(), import("./engine.ts")]);
-      tuneEngine();
-      const options = { ...this.optsWithGlobals(), root: resolve(program.opts().root) };
-      process.exitCode = await run(options as never, ...(this.processedArgs as never[]));
+    .action(function (this: Command) {
+      chosen = this;
     });
 }
 
-command("init [dir]", "start a blog, without overwriting anything", "blog init my-blog", () => import("./init.ts"));
+command("init [dir]", "start a blog, without overwriting anything", "blog init my-blog");
 
-command("new <title...>", "write a new draft", 'blog new "A walk in the rain"', () => import("./new.ts"));
+command("new <title...>", "write a new draft", 'blog new "A walk in the rain"');
 
-command("build", "write the site to public/", "blog build --url https://example.org/blog/", () => import("./build.ts"))
+command("build", "write the site to public/", "blog build --url https://example.org/blog/")
   .option("--out <dir>", "write there instead")
   .option("--url <url>", "use this address instead of the one in blog.yaml")
   .option("--drafts", "include drafts")
@@ -44,12 +40,12 @@ command("build", "write the site to public/", "blog build --url https://example.
   .option("--strict", "fail on warnings")
   .option("--json", "print counts, timings and diagnostics on stdout");
 
-command("serve", "show the blog while you write, drafts too", "blog serve --open", () => import("./serve.ts"))
+command("serve", "show the blog while you write, drafts too", "blog serve --open")
   .option("--port <number>", "default: 4000, or the next free one")
   .option("--host <address>", "listen there, not only on this machine; 0.0.0.0 for all")
   .option("--open", "open it in the browser");
 
-command("check", "find broken links, missing files and stray tags", "blog check --external", () => import("./check.ts"))
+command("check", "find broken links, missing files and stray tags", "blog check --external")
   .option("--external", "also ask other sites for the pages that are linked to")
   .option("--timeout <seconds>", "how long to wait for each of them", "10")
   .option("--against <old>", "list the URLs of an old sitemap, feed or folder that would be a 404")
@@ -61,23 +57,14 @@ const withTarget = (publishing: Command): Command =>
     .option("--branch <name>", "a branch, for GitHub Pages and its like")
     .option("--remote <name>", "push that branch there");
 
-withTarget(
-  command("publish", "build a commit and make it live", "blog publish --to /srv/blog", () => import("./publish.ts")),
-)
+withTarget(command("publish", "build a commit and make it live", "blog publish --to /srv/blog"))
   .option("--ref <ref>", "the commit; default: the source branch")
   .option("--dry-run", "list what would be added, changed and removed")
   .option("--force", "publish even if over a quarter of the posts vanish")
   .option("--if-due", "only if a scheduled post's time has come; for cron")
   .option("--now <time>", "publish as if it were this ISO time");
 
-withTarget(
-  command(
-    "rollback [id]",
-    "go back to an earlier release",
-    "blog rollback --to /srv/blog",
-    () => import("./rollback.ts"),
-  ),
-)
+withTarget(command("rollback [id]", "go back to an earlier release", "blog rollback --to /srv/blog"))
   .option("--list", "show the releases instead")
   .option("--now <time>", "roll back as if it were this ISO time");
 
@@ -86,7 +73,6 @@ withTarget(
     "hook <action>",
     "install or uninstall the git hook that publishes on push",
     "blog hook install --to /srv/blog",
-    () => import("./hook.ts"),
   ),
 )
   .option("--source <branch>", "the branch whose pushes are published")
@@ -96,7 +82,6 @@ command(
   "import <source>",
   "bring in a WordPress export, a feed, another generator's folder or OPML",
   "blog import ../old-blog --root my-blog",
-  () => import("./import.ts"),
 )
   .option("--download", "fetch the images that posts load from the web")
   .option("--dry-run", "list the files that would be written");
@@ -105,29 +90,23 @@ command(
   "share <url>",
   "write a post about a page elsewhere",
   'blog share https://example.com/story --comment "Worth reading."',
-  () => import("./share.ts"),
 )
   .option("--comment <text>", "what you have to say about it, in Markdown")
   .option("--via <url>", "where you found it")
   .option("--timeout <seconds>", "how long to wait for the page", "10");
 
-command(
-  "fetch",
-  "get the latest entries of the blogs in the blogroll",
-  "blog fetch",
-  () => import("./fetch.ts"),
-).option("--timeout <seconds>", "how long to wait for each feed", "10");
+command("fetch", "get the latest entries of the blogs in the blogroll", "blog fetch").option(
+  "--timeout <seconds>",
+  "how long to wait for each feed",
+  "10",
+);
 
-export async function main(words: string[] = process.argv.slice(2)): Promise<void> {
+export async function main(run: typeof runCommand): Promise<void> {
   try {
-    await program.parseAsync(words, { from: "user" });
+    program.parse();
   } catch (thrown) {
-    if (thrown instanceof CommanderError) process.exitCode = thrown.exitCode === 0 ? EXIT.ok : EXIT.usage;
-    else {
-      printDiagnostics(
-        thrown instanceof UsageError ? [{ severity: "error", message: thrown.message }] : explain(thrown),
-      );
-      process.exitCode = thrown instanceof UsageError ? EXIT.usage : EXIT.problem;
-    }
+    if (!(thrown instanceof CommanderError)) throw thrown;
+    process.exitCode = thrown.exitCode === 0 ? EXIT.ok : EXIT.usage;
   }
+  if (chosen) process.exitCode = await run(chosen.name(), chosen.optsWithGlobals(), chosen.processedArgs);
 }

@@ -3,11 +3,14 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { Script } from "node:vm";
+import { packageRoot } from "../base/package.ts";
+
+const dist = join(packageRoot, "dist");
 
 /** V8 turns down bytecode that was made under other flags, and then compiles as usual. */
 export const BYTECODE_FILE = `core-${process.version}-${process.platform}-${process.arch}.bin`;
 
-function readBytecode(dist: string): Buffer | undefined {
+function readBytecode(): Buffer | undefined {
   try {
     return readFileSync(join(dist, BYTECODE_FILE));
   } catch {
@@ -16,9 +19,9 @@ function readBytecode(dist: string): Buffer | undefined {
   }
 }
 
-export function loadCore(dist: string): { core: typeof import("./core.ts"); script: Script } {
+export function loadCore(): { core: typeof import("./core.ts"); script: Script } {
   const filename = join(dist, "core.js");
-  const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData: readBytecode(dist) });
+  const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData: readBytecode() });
   const module = { exports: {} };
   // A script that comes from bytecode cannot use import() itself.
   script.runInThisContext()(module, createRequire(filename), filename, (specifier: string) => import(specifier));
