@@ -3,6 +3,7 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { packageRoot } from "./package.ts";
+import { once } from "./values.ts";
 
 export type Task = "parse" | "render";
 
@@ -13,6 +14,8 @@ const WAITING_BONUS = 4;
 const waiting = new Set<Worker>();
 const ending = new Set<Promise<unknown>>();
 let keepers = 0;
+let loading = 0;
+let tellLoading: ((areLoading: boolean) => void) | undefined;
 
 /** While `work` runs, workers may wait for a job. None outlives it. */
 export async function keepingWorkers<T>(work: () => Promise<T>): Promise<T> {
@@ -33,8 +36,17 @@ export function threadsFor(count: number, piecesPerThread: number): number {
   return Math.max(1, Math.min(availableParallelism(), MOST_THREADS, Math.floor(worthwhile)));
 }
 
+/** `listener` is told before a worker starts while none is loading, and again once none is. */
+export function onWorkersLoading(listener: (areLoading: boolean) => void): void {
+  tellLoading = listener;
+}
+
 function startWorker(task: Task): Worker {
+  if (loading++ === 0) tellLoading?.(true);
   const worker = new Worker(join(packageRoot, "dist/worker.cjs"), { execArgv: [], workerData: task });
+  // A worker first speaks when it has loaded.
+  const hasLoaded = once(() => --loading === 0 && tellLoading?.(false));
+  worker.once("message", hasLoaded).once("exit", hasLoaded);
   // While it has no job, its failure is no one's loss.
   return worker.on("error", () => waiting.delete(worker)).on("exit", () => waiting.delete(worker));
 }

@@ -1,7 +1,5 @@
-import { subscribe } from "node:diagnostics_channel";
 import { setFlagsFromString } from "node:v8";
-import type { Worker } from "node:worker_threads";
-import { once } from "../base/values.ts";
+import { onWorkersLoading } from "../base/workers.ts";
 
 // Each must be safe to change while code runs. With --regexp-tier-up or a limit on inlining here, V8 crashes.
 const FLAGS = [
@@ -24,18 +22,10 @@ function choose(which: "ours" | "usual"): void {
 
 /**
  * Fits Node 20's V8 to work that lasts seconds; other versions have other flags. While a flag is changed, no bytecode
- * can be loaded, Node's or ours. So call this once the command is loaded, and the flags step aside while a thread starts.
+ * can be loaded, Node's or ours. So call this once the command is loaded, and the flags step aside while a worker loads.
  */
 export function tuneEngine(): void {
   if (!process.versions.v8.startsWith("11.3.")) return;
-  let starting = 0;
-  // The process's own "worker" event comes only at the next tick, which is too late.
-  subscribe("worker_threads", (message) => {
-    const { worker } = message as { worker: Worker };
-    if (starting++ === 0) choose("usual");
-    // A worker speaks once it has loaded the bundle.
-    const hasStarted = once(() => --starting === 0 && choose("ours"));
-    worker.once("message", hasStarted).once("exit", hasStarted);
-  });
+  onWorkersLoading((areLoading) => choose(areLoading ? "usual" : "ours"));
   choose("ours");
 }

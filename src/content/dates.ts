@@ -140,7 +140,7 @@ export function isoTime(moment: Moment): string {
   const zone = size
     ? `${moment.offset < 0 ? "-" : "+"}${twoDigits(Math.floor(size / 60))}:${twoDigits(size % 60)}`
     : "Z";
-  // Three times as fast as toISOString.
+  // toISOString is slow, and each page prints several dates.
   const wall = wallClock(moment);
   return `${dayOf(wall)}T${twoDigits(wall.getUTCHours())}:${twoDigits(wall.getUTCMinutes())}:${twoDigits(wall.getUTCSeconds())}${zone}`;
 }

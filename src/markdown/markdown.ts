@@ -78,7 +78,7 @@ export function createMarkdown(settings: MarkdownSettings): RenderMarkdown {
       html,
       summary,
       truncated,
-      hasMath: /<math/.test(html),
+      hasMath: html.includes("<math"),
       description,
       headings,
       words: counter.words,

@@ -22,6 +22,7 @@ export function isTooDeep(node: Nodes, depth = 0): boolean {
   const { children } = node as Parents;
   if (!children) return false;
   if (depth > MOST_DEPTH) return true;
+  // Until V8 has optimised a function, for-of is much the slower, and this one meets every node.
   for (let at = 0; at < children.length; at++) {
     const child = children[at] as Nodes;
     if (child.type !== "text" && isTooDeep(child, depth + 1)) return true;

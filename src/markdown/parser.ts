@@ -26,7 +26,7 @@ export function parserPlugins({
   const nativeParser: Plugin<[], string, Root> = function () {
     this.parser = (text) => {
       // satteri strikes through ~single~ tildes unless it takes them for subscripts, which can be undone.
-      const subscript = text.includes("~", text.indexOf("~") + 1);
+      const subscript = text.includes("~");
       const tree = native.markdownToMdast(text, {
         features: { frontmatter: false, subscript, math },
         // Positions take time, and nothing else reads them.

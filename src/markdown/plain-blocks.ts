@@ -109,6 +109,7 @@ function printInline(nodes: RootContent[] | undefined, printer: Printer): string
   // A plugin may leave out what the types ask for.
   if (!nodes) return giveUp(printer);
   let html = "";
+  // Not for-of, which is slow until V8 has optimised the function.
   for (let at = 0; at < nodes.length; at++) {
     const node = nodes[at] as RootContent;
     if (node.data) return giveUp(printer);

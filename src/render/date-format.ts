@@ -51,7 +51,7 @@ const formatterFor = memoize((key: string) => {
   return new Intl.DateTimeFormat([language, "en"], { calendar, ...options, timeZone: "UTC" });
 });
 
-// The theme's styles in the default language. Setting up Intl takes 25 ms in each thread, and a test holds these to it.
+// The theme's styles in the default language. Setting up Intl takes about 20 ms, and a test holds these to it.
 const WEEKDAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");
 const monthOf = (day: Date): string => MONTH_NAMES[day.getUTCMonth()] as string;
 const weekdayOf = (day: Date): string => WEEKDAYS[day.getUTCDay()] as string;
