@@ -1,5 +1,6 @@
 // What code from nunjucks' compiler runs against. Nunjucks' own classes for this are built for templates that load
 // asynchronously, take most of a page's time, and read every field twice. A test holds these to them.
+// The hottest parts avoid for-of and array patterns, whose iterators are slow until V8 has optimised the function.
 import { escape as escapeText } from "nunjucks/src/lib.js";
 import stockRuntime, { SafeString } from "nunjucks/src/runtime.js";
 import { memoize } from "../base/values.ts";
