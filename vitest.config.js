@@ -6,6 +6,7 @@ export default defineConfig({
     globalSetup: "test/support/chromium.ts",
     // The built package runs as users run it, with Node's own imports.
     server: { deps: { external: [/\/dist\//] } },
+    maxWorkers: "100%",
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

@@ -1,19 +1,38 @@
 // Makes dist/. `dependencies` are installed as well, for their binaries and the files read at run time.
-import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { toJsonSchema } from "@valibot/to-json-schema";
+import { build } from "esbuild";
 import ts from "typescript";
-import { bundle } from "./bundle.js";
 import { importSource } from "./import-source.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 
 rmSync("dist", { recursive: true, force: true });
-const { inputs, outputs } = await bundle();
+const { metafile } = await build({
+  entryPoints: { blog: "src/cli/main.ts", index: "src/index.ts", worker: "src/build/worker.ts" },
+  outdir: "dist",
+  chunkNames: "lib/[name]-[hash]",
+  bundle: true,
+  // What is imported on demand gets a file of its own, so that no command loads what it does not use.
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20.19",
+  external: ["pagefind", "satteri", "sharp"],
+  // For the CommonJS libraries in the bundle, which require Node's own modules.
+  banner: {
+    js: 'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);',
+  },
+  minifyWhitespace: true,
+  minifySyntax: true,
+  metafile: true,
+  logLevel: "error",
+});
+chmodSync("dist/blog.js", 0o755);
 
 // Temml's own style sheet, with its small font inside, for the pages that show a formula.
 const mathFont = `data:font/woff2;base64,${readFileSync("node_modules/temml/dist/Temml.woff2", "base64")}`;
@@ -23,17 +42,12 @@ writeFileSync("dist/static/math.css", mathStyle.replace("url('Temml.woff2')", `u
 
 // A cache belongs to the exact code that wrote it.
 const identity = createHash("sha1").update(JSON.stringify(manifest.dependencies));
-for (const file of outputs.sort()) identity.update(readFileSync(file));
+for (const file of Object.keys(metafile.outputs).sort()) identity.update(readFileSync(file));
 writeFileSync("dist/build-id", identity.digest("hex"));
 
-writeFileSync("dist/LICENSES.txt", bundledLicences(inputs));
+writeFileSync("dist/LICENSES.txt", bundledLicences(Object.keys(metafile.inputs)));
 writeDeclarations();
 await writeSettingsSchema();
-execFileSync(process.execPath, ["scripts/bytecode.js"], {
-  stdio: "pipe",
-  encoding: "utf8",
-  env: { ...process.env, NODE_OPTIONS: "" },
-});
 
 function bundledLicences(inputs) {
   const folders = new Set(inputs.flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []));

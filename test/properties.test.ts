@@ -1,11 +1,10 @@
 // Seeded, so that a failure can be repeated.
+
 import { execFileSync } from "node:child_process";
 import fc from "fast-check";
 import { DomUtils, parseDocument } from "htmlparser2";
-import { FAILSAFE_SCHEMA, load } from "js-yaml";
 import { expect, test } from "vitest";
 import { SiteError } from "../src/base/diagnostics.ts";
-import { readFlatYaml } from "../src/base/flat-yaml.ts";
 import { escapeHtml } from "../src/base/html.ts";
 import { decodePath, encodePath, isReservedName, toPagePath } from "../src/base/paths.ts";
 import { parseConfig } from "../src/config/config.ts";
@@ -140,28 +139,6 @@ test("front matter that we write reads back, and any other is read or refused", 
     ),
     2000,
   );
-});
-
-test("the short cut for flat YAML agrees with js-yaml wherever it answers", () => {
-  const scalar = fc.oneof(
-    awkward,
-    awkward.map((text) => `a${text}b`),
-    awkward.map((text) => `"${text}"`),
-    awkward.map((text) => `'${text}'`),
-  );
-  const value = fc.oneof(
-    scalar,
-    fc.array(scalar, { maxLength: 2 }).map((items) => `[${items.join(", ")}]`),
-  );
-  const row = fc
-    .tuple(fc.constantFrom("a: ", "b:  ", "c:", " d: ", "constructor: "), value)
-    .map((parts) => parts.join(""));
-  const texts = fc
-    .sample(fc.array(row, { minLength: 1, maxLength: 2 }), { seed: SEED, numRuns: 30_000 })
-    .map((rows) => `\n${rows.join("\n")}\n`);
-  const answered = texts.filter((text) => readFlatYaml(text));
-  expect(answered.length).toBeGreaterThan(1000);
-  for (const text of answered) expect(readFlatYaml(text), text).toEqual(load(text, { schema: FAILSAFE_SCHEMA }));
 });
 
 const render = createMarkdown(markdownSettings(parseConfig("", {}, []), []));

@@ -6,6 +6,8 @@ import { listFiles, PROJECT } from "./support/site.ts";
 
 const LAYERS = [
   "base",
+  "cache",
+  "threads",
   "config",
   "plugins",
   "markdown",
@@ -13,12 +15,17 @@ const LAYERS = [
   "web media",
   "site",
   "render",
+  "render/templates",
+  "render/assets",
+  "render/views",
+  "render/routes",
   "build",
   "serve publish check import follow",
   "cli index.ts",
-  "start",
-];
-const layerOf = (file) => LAYERS.findIndex((names) => names.split(" ").includes(file.split("/")[1]));
+].map((names) => names.split(" "));
+
+const partOf = (file) => LAYERS.flat().findLast((name) => `${file}/`.startsWith(`src/${name}/`));
+const layerOf = (file) => LAYERS.findIndex((names) => names.includes(partOf(file)));
 
 const read = (file) => readFileSync(join(PROJECT, file), "utf8");
 const filesIn = (folder) =>
@@ -26,17 +33,40 @@ const filesIn = (folder) =>
 const sources = filesIn("src");
 const everything = [...sources, ...filesIn("test"), ...filesIn("scripts")];
 
-test("imports run one way", () => {
-  const against = sources.flatMap(([file, text]) =>
-    [...text.matchAll(/(?:from |import\()"(\.[^"]+)"/g)]
-      .map(([, written]) => posix.join(posix.dirname(file), written))
-      .filter(
-        (other) =>
-          other.split("/")[1] !== file.split("/")[1] && !(layerOf(other) >= 0 && layerOf(other) < layerOf(file)),
-      )
+// Types and imports on demand count too.
+const imports = new Map(
+  sources.map(([file, text]) => [
+    file,
+    [...text.matchAll(/(?:from |import\()"(\.[^"]+)"/g)].map(([, written]) => posix.join(posix.dirname(file), written)),
+  ]),
+);
+
+test("a folder imports only from those above it", () => {
+  expect([...imports.keys()].filter((file) => layerOf(file) === -1)).toEqual([]);
+  const against = [...imports].flatMap(([file, others]) =>
+    others
+      .filter((other) => partOf(other) !== partOf(file) && layerOf(other) >= layerOf(file))
       .map((other) => `${file} imports ${other}`),
   );
   expect(against).toEqual([]);
+});
+
+test("no files import each other in a circle", () => {
+  const cleared = new Set();
+  const circles = [];
+  function follow(file, way) {
+    if (way.includes(file)) circles.push([...way.slice(way.indexOf(file)), file].join(" → "));
+    else if (!cleared.has(file)) for (const other of imports.get(file)) follow(other, [...way, file]);
+    cleared.add(file);
+  }
+  for (const file of imports.keys()) follow(file, []);
+  expect(circles).toEqual([]);
+});
+
+test("the tests have the folders of the source", () => {
+  const foldersOf = (files) => new Set(files.map(([file]) => posix.dirname(file).replace(/^\w+/, "")));
+  const known = new Set([...foldersOf(sources), "/support"]);
+  expect([...foldersOf(filesIn("test"))].filter((folder) => !known.has(folder))).toEqual([]);
 });
 
 test("only the command prints or exits", () => {

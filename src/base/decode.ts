@@ -1,7 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { type Diagnostic, fail, warning } from "./diagnostics.ts";
-import { decodeUtf8 } from "./utf8.ts";
 
 const SAVE_AS_UTF8 = "Save the file as UTF-8.";
 
@@ -25,21 +24,25 @@ export function wideEncoding(bytes: Uint8Array): "utf-16le" | "utf-16be" | "utf-
 
 function decodeBytes(bytes: Buffer, diagnostics: Diagnostic[], file?: string): string {
   const wide = wideEncoding(bytes);
-  if (wide === "utf-32") fail("This file is UTF-32 or is not text.", { file, hint: SAVE_AS_UTF8 });
+  if (wide === "utf-32") fail("encoding", "This file is UTF-32 or is not text.", { file, hint: SAVE_AS_UTF8 });
   if (wide) {
     try {
       return new TextDecoder(wide, { fatal: true }).decode(bytes);
     } catch {
-      fail("This file starts as UTF-16 but is damaged.", { file, hint: SAVE_AS_UTF8 });
+      fail("encoding", "This file starts as UTF-16 but is damaged.", { file, hint: SAVE_AS_UTF8 });
     }
   }
-  if (isUtf8(bytes)) return decodeUtf8(bytes);
+  if (isUtf8(bytes)) return bytes.toString();
   const line = bytes
     .toString("latin1")
     .split("\n")
     .findIndex((text) => !isUtf8(Buffer.from(text, "latin1")));
   diagnostics.push(
-    warning("This file is not UTF-8, so it was read as Windows-1252.", { file, line: line + 1, hint: SAVE_AS_UTF8 }),
+    warning("encoding", "This file is not UTF-8, so it was read as Windows-1252.", {
+      file,
+      line: line + 1,
+      hint: SAVE_AS_UTF8,
+    }),
   );
   const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
   return decodeNotUtf8(bytes.subarray(hasMark ? 3 : 0));

@@ -1,6 +1,59 @@
+/** The kind of a problem. Messages may be reworded, so programs go by this. */
+export type Code =
+  | "behind"
+  | "blogroll"
+  | "broken-link"
+  | "checkout"
+  | "collision"
+  | "command"
+  | "damaged-file"
+  | "date"
+  | "duplicate-id"
+  | "encoding"
+  | "feed"
+  | "file"
+  | "front-matter"
+  | "git"
+  | "hook"
+  | "import"
+  | "internal"
+  | "json"
+  | "layout"
+  | "lost-url"
+  | "markdown"
+  | "missing-image"
+  | "network"
+  | "newer-format"
+  | "no-alt"
+  | "no-blog"
+  | "no-release"
+  | "no-url"
+  | "output"
+  | "path"
+  | "plugin"
+  | "port"
+  | "publish-target"
+  | "redirect"
+  | "search"
+  | "settings"
+  | "similar-terms"
+  | "template"
+  | "toml"
+  | "too-deep"
+  | "too-large"
+  | "unchecked-link"
+  | "unknown-setting"
+  | "unreadable-image"
+  | "usage"
+  | "vanishing-posts"
+  | "watcher"
+  | "xml"
+  | "yaml";
+
 /** A problem in the user's site. `file` is relative to the site's folder; `line` and `column` start at 1. */
 export interface Diagnostic {
   severity: "error" | "warning";
+  code: Code;
   message: string;
   /** How to mend it. */
   hint?: string;
@@ -11,12 +64,18 @@ export interface Diagnostic {
   excerpt?: string;
 }
 
-export type Details = Omit<Diagnostic, "severity" | "message">;
+export type Details = Omit<Diagnostic, "severity" | "code" | "message">;
 
-export const error = (message: string, details?: Details): Diagnostic => ({ severity: "error", message, ...details });
+export const error = (code: Code, message: string, details?: Details): Diagnostic => ({
+  severity: "error",
+  code,
+  message,
+  ...details,
+});
 
-export const warning = (message: string, details?: Details): Diagnostic => ({
+export const warning = (code: Code, message: string, details?: Details): Diagnostic => ({
   severity: "warning",
+  code,
   message,
   ...details,
 });
@@ -33,8 +92,8 @@ export class SiteError extends Error {
   }
 }
 
-export function fail(message: string, details?: Details): never {
-  throw new SiteError([error(message, details)]);
+export function fail(code: Code, message: string, details?: Details): never {
+  throw new SiteError([error(code, message, details)]);
 }
 
 const SYSTEM_CAUSES: Record<string, [cause: string, hint: string]> = {
@@ -62,7 +121,7 @@ export function explain(thrown: unknown, file?: string): Diagnostic[] {
   const { syscall, path, code = "" } = (thrown ?? {}) as NodeJS.ErrnoException;
   if (!syscall) throw thrown;
   const [cause, hint] = SYSTEM_CAUSES[code] ?? [messageOf(thrown)];
-  return [error(`Cannot ${file ? "read this" : `${syscall} ${path ?? "a file"}`}: ${cause}.`, { file, hint })];
+  return [error("file", `Cannot ${file ? "read this" : `${syscall} ${path ?? "a file"}`}: ${cause}.`, { file, hint })];
 }
 
 /** One mistake in a template is met on every page, and is worth saying once. */

@@ -44,30 +44,14 @@ export function realPath(path: string): string {
   return dirname(path) === path ? path : join(realPath(dirname(path)), basename(path));
 }
 
-/** A third faster than `recursive`. Another thread may have been first. */
-function makeOneFolder(path: string): void {
-  try {
-    mkdirSync(path);
-  } catch (thrown) {
-    if (errorCode(thrown) !== "EEXIST") throw thrown;
-  }
-}
-
 /** Gives a function that makes the folders of a `/`-separated name under `top`, each once, and returns its path. */
 export function folderMaker(top: string): (file: string) => string {
   const made = new Set<string>();
-  function makeFolder(path: string): void {
-    if (made.has(path)) return;
-    if (path === top) mkdirSync(top, { recursive: true });
-    else {
-      makeFolder(path.slice(0, path.lastIndexOf("/")));
-      makeOneFolder(path);
-    }
-    made.add(path);
-  }
   return (file) => {
     const path = `${top}/${file}`;
-    makeFolder(path.slice(0, path.lastIndexOf("/")));
+    const folder = dirname(path);
+    if (!made.has(folder)) mkdirSync(folder, { recursive: true });
+    made.add(folder);
     return path;
   };
 }

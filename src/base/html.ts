@@ -1,31 +1,14 @@
-const BASIC_REFERENCES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"' };
+import { decodeHTMLAttribute } from "entities/decode";
 
-function decodeReferences(text: string): string {
-  if (!text.includes("&")) return text;
-  if (!/&(?!(?:amp|lt|gt|quot);)/.test(text))
-    return text.replace(/&(\w+);/g, (_, name) => BASIC_REFERENCES[name] as string);
-  // Required, not imported, so that its table is unpacked only for a blog that needs it. That takes 15 ms in each thread.
-  return (require("entities/decode") as typeof import("entities/decode")).decodeHTMLAttribute(text);
-}
+const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#39;" };
 
 /** Safe in HTML text and in a quoted attribute. */
-export function escapeHtml(text: string): string {
-  if (!/[&<>"']/.test(text)) return text;
-  // Five plain passes take less time than one that calls a function for each match.
-  return text
-    .replace(/&/g, "&amp;")
-    .replace(/</g, "&lt;")
-    .replace(/>/g, "&gt;")
-    .replace(/"/g, "&quot;")
-    .replace(/'/g, "&#39;");
-}
+export const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (mark) => ESCAPES[mark] as string);
 
 // XML 1.0 has no way to write most control characters or half a surrogate pair, not even as references.
 const NOT_XML = /[^\t\n\r -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
-const MAY_NOT_BE_XML = /[^\t\n\r -\uD7FF\uE000-\uFFFD]/;
 
-export const escapeXml = (text: string): string =>
-  escapeHtml(MAY_NOT_BE_XML.test(text) ? text.replace(NOT_XML, "") : text);
+export const escapeXml = (text: string): string => escapeHtml(text.replace(NOT_XML, ""));
 
 /** JSON that cannot end the script element around it. */
 export const scriptJson = (value: unknown): string => (JSON.stringify(value) ?? "null").replaceAll("<", "\\u003c");
@@ -57,7 +40,7 @@ export function mapAttributes(tag: string, change: (name: string, value: string)
   if (start === -1) return tag;
   const attributes = tag.slice(start).replace(ATTRIBUTE, (match, name: string, double, single, bare) => {
     const written: string = double ?? single ?? bare ?? "";
-    const value = decodeReferences(written);
+    const value = decodeHTMLAttribute(written);
     const changed = change(name.toLowerCase(), value);
     if (changed === undefined || changed === value) return match;
     return changed === null ? "" : `${name}="${escapeHtml(changed)}"`;
@@ -76,11 +59,8 @@ const BLOCK_TAG = /^<\/?(p|div|br|li|h\d|t[dhr]|pre|blockquote|figcaption|d[dt]|
 
 /** The text that a reader would see. */
 export function textOfHtml(html: string): string {
-  return decodeReferences(html.replace(NOT_TEXT, (tag) => (BLOCK_TAG.test(tag) ? " " : "")));
+  return decodeHTMLAttribute(html.replace(NOT_TEXT, (tag) => (BLOCK_TAG.test(tag) ? " " : "")));
 }
 
-/** The same on one line. A lone space is not matched, since most are that. */
-export const plainTextOf = (html: string): string =>
-  textOfHtml(html)
-    .replace(/\s{2,}|[^\S ]/g, " ")
-    .trim();
+/** The same on one line. */
+export const plainTextOf = (html: string): string => textOfHtml(html).replace(/\s+/g, " ").trim();

@@ -17,7 +17,6 @@ export const isReservedName = (name: string): boolean => /^(con|prn|aux|nul|com\
 
 /** Decodes percent-escapes, and leaves a `%` that is not one. */
 export function decodePath(path: string): string {
-  if (!path.includes("%")) return path;
   return path.replace(/(%[\da-f]{2})+/gi, (escapes) => {
     try {
       return decodeURIComponent(escapes);
@@ -28,7 +27,6 @@ export function decodePath(path: string): string {
 }
 
 export function encodePath(path: string): string {
-  if (/^[\w/.~-]*$/.test(path)) return path;
   const wellFormed = Buffer.from(path).toString();
   return encodeURI(wellFormed).replace(/[#?'*]/g, (char) => `%${char.charCodeAt(0).toString(16).toUpperCase()}`);
 }
@@ -39,14 +37,13 @@ export function splitUrl(url: string): [path: string, suffix: string] {
   return at === -1 ? [url, ""] : [url.slice(0, at), url.slice(at)];
 }
 
-// Most paths, and none that has to be changed or refused.
-const PLAIN_PATH = /^(\/[\w-][\w.-]*)+\/?$/;
-
 /** Reads a path that the user wrote, and refuses one that could name a file outside the output. */
 export function toSitePath(written: string, where?: Details): string {
-  if (written.length <= MAX_NAME_BYTES && PLAIN_PATH.test(written)) return written;
   const refuse = (cause: string): never =>
-    fail(`The path ${JSON.stringify(written)} ${cause}.`, { ...where, hint: "Write a path such as /notes/hello/." });
+    fail("path", `The path ${JSON.stringify(written)} ${cause}.`, {
+      ...where,
+      hint: "Write a path such as /notes/hello/.",
+    });
   if (/^([a-z][a-z\d+.-]*:)?\/\/./i.test(written)) refuse("is a full URL, not a path inside the site");
   if (/[?#]/.test(written)) refuse("has a query or a fragment, which a static file cannot answer");
   const path = `/${decodePath(written.trim())}`.normalize("NFC").replace(/\/{2,}/g, "/");
@@ -54,7 +51,7 @@ export function toSitePath(written: string, where?: Details): string {
   for (const name of path.split("/")) {
     if (name === ".." || name === ".") refuse(`has "${name}", which could lead out of the site`);
     if (name.toLowerCase() === ".git") refuse("would be written into a .git folder");
-    if (name.length * 3 > MAX_NAME_BYTES && Buffer.byteLength(name) > MAX_NAME_BYTES) {
+    if (Buffer.byteLength(name) > MAX_NAME_BYTES) {
       refuse(`has a part longer than ${MAX_NAME_BYTES} bytes`);
     }
   }
@@ -77,7 +74,7 @@ export const folderForm = (path: string): string =>
 export const pathOfFile = (file: string): string => folderForm(`/${file}`);
 
 /** Names that are equal after this are one file on macOS and Windows. */
-export const foldName = (name: string): string => (/^[ -~]*$/.test(name) ? name : name.normalize("NFC")).toLowerCase();
+export const foldName = (name: string): string => name.normalize("NFC").toLowerCase();
 
 export const toPosix = (path: string): string => path.replaceAll(sep, "/");
 

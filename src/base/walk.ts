@@ -22,11 +22,13 @@ export function listFiles(
     const hint = "Remove the link, or point it at a real file.";
     const target = statSync(path, { throwIfNoEntry: false });
     if (!target) {
-      diagnostics.push(error(`This link points at ${readlinkSync(path)}, which does not exist.`, { file, hint }));
+      diagnostics.push(
+        error("file", `This link points at ${readlinkSync(path)}, which does not exist.`, { file, hint }),
+      );
       return;
     }
     const real = realpathSync.native(path);
-    if (linksAbove.includes(real)) diagnostics.push(error("This link leads back into itself.", { file, hint }));
+    if (linksAbove.includes(real)) diagnostics.push(error("file", "This link leads back into itself.", { file, hint }));
     else visit(file, target, [...linksAbove, real]);
   }
 

@@ -40,7 +40,7 @@ function parse(text: string, schema: Schema, { file, linesBefore = 0 }: Origin):
   try {
     const documents = loadAll(text, { schema }).filter((document) => document !== null && document !== "");
     if (documents.length > 1) {
-      fail("This file holds several YAML documents.", { file, hint: "Remove the `---` between them." });
+      fail("yaml", "This file holds several YAML documents.", { file, hint: "Remove the `---` between them." });
     }
     const anchor = text.search(/(?<=^|[\s[{,])&\S/);
     if (anchor !== -1 && expandedSize(documents[0], new Map()) > text.length + MOST_EXPANSION) {
@@ -49,7 +49,7 @@ function parse(text: string, schema: Schema, { file, linesBefore = 0 }: Origin):
         line: linesBefore + lineAt(text, anchor),
         hint: "Use fewer aliases, and none inside its own anchor.",
       };
-      fail("Its aliases expand to more than a million characters.", details);
+      fail("too-large", "Its aliases expand to more than a million characters.", details);
     }
     return documents[0];
   } catch (thrown) {
@@ -57,7 +57,7 @@ function parse(text: string, schema: Schema, { file, linesBefore = 0 }: Origin):
     const lines = text.split("\n");
     const { line = 0, column = 0 } = thrown.mark ?? {};
     const [culprit, hint] = diagnose(lines, line, thrown.reason);
-    return fail(`This is not valid YAML: ${thrown.reason}.`, {
+    return fail("yaml", `This is not valid YAML: ${thrown.reason}.`, {
       file,
       line: linesBefore + culprit + 1,
       column: culprit === line ? column + 1 : undefined,

@@ -1,11 +1,11 @@
 import { join, resolve } from "node:path";
-import { CACHE_FOLDER, type Cache } from "../base/cache.ts";
 import { type Diagnostic, distinct, explain, isError, warning } from "../base/diagnostics.ts";
 import { withExcerpts } from "../base/excerpts.ts";
-import { keepingWorkers } from "../base/workers.ts";
+import { CACHE_FOLDER, type Cache } from "../cache/cache.ts";
 import { CONFIG_FILE, loadConfig } from "../config/config.ts";
 import { withPlugins } from "../plugins/plugins.ts";
 import type { Recall } from "../site/history.ts";
+import { keepingWorkers } from "../threads/workers.ts";
 import { runAfterBuild } from "./after-build.ts";
 import { runWatchCommands } from "./commands.ts";
 import { checkOutFolder } from "./out-folder.ts";
@@ -42,7 +42,10 @@ export async function buildWith(options: BuildOptions, extras: BuildExtras): Pro
     if (config.hasPlaceholderUrl) {
       const hint = "Set it to the blog's address before you publish, for example url: https://example.org/";
       diagnostics.push(
-        warning(`There is no \`url\`, so feeds and the sitemap use ${config.url}.`, { file: CONFIG_FILE, hint }),
+        warning("no-url", `There is no \`url\`, so feeds and the sitemap use ${config.url}.`, {
+          file: CONFIG_FILE,
+          hint,
+        }),
       );
     }
     const { cacheFolder = join(root, CACHE_FOLDER), recall } = extras;

@@ -13,7 +13,7 @@ export async function runWatchCommand(
   const { failure, output } = await runShell(command, { cwd: root, signal });
   if (!failure) return undefined;
   const hint = output || "It printed nothing. Run it in the blog's folder to see why.";
-  return error(`The command \`${command}\` ${failure}.`, { ...config.locate("watch", glob), hint });
+  return error("command", `The command \`${command}\` ${failure}.`, { ...config.locate("watch", glob), hint });
 }
 
 /** Runs each command once, in the order written. */

@@ -1,10 +1,8 @@
 import { hash, hashFile } from "../base/hash.ts";
 import { outputFile } from "../base/paths.ts";
-import { encodeBriefly } from "../base/scratch.ts";
-import { endOfStage } from "../base/tasks.ts";
 import type { Reads, Trace } from "../render/facts.ts";
 import type { Route } from "../render/route.ts";
-import type { RouteTable } from "../render/routes.ts";
+import type { RouteTable } from "../render/routes/table.ts";
 import type { Stage } from "./staging.ts";
 
 /** What is known of a route once it has been made. */
@@ -23,10 +21,9 @@ export async function makeRoute(
 ): Promise<Made> {
   const reads: Reads = new Set();
   const made = await route.make(reads);
-  const output = typeof made === "string" ? encodeBriefly(made) : made;
+  const output = typeof made === "string" ? Buffer.from(made) : made;
   const bytesHash = output instanceof Uint8Array ? hash(output) : hashFile(output.file);
   if (bytesHash !== hashOnDisk) stage(outputFile(route.path), output);
-  await endOfStage();
-  const { key, trace } = table.seal(route, reads);
-  return { key, trace, hash: bytesHash };
+  const trace = table.traceOf(reads);
+  return { key: table.keyOf(route, trace), trace, hash: bytesHash };
 }

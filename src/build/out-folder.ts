@@ -1,9 +1,9 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
-import { CACHE_FOLDER } from "../base/cache.ts";
 import { fail } from "../base/diagnostics.ts";
 import { realPath } from "../base/files.ts";
 import { isInside } from "../base/paths.ts";
+import { CACHE_FOLDER } from "../cache/cache.ts";
 
 const SOURCE_FOLDERS = ["content", "templates", "static", "data", "node_modules", ".git", CACHE_FOLDER];
 
@@ -11,7 +11,9 @@ const SOURCE_FOLDERS = ["content", "templates", "static", "data", "node_modules"
 export function checkOutFolder(root: string, out: string): void {
   const real = realPath(out);
   const refuse = (cause: string): never =>
-    fail(`Cannot write the site to ${out}: ${cause}.`, { hint: "Choose a folder of its own, such as public." });
+    fail("output", `Cannot write the site to ${out}: ${cause}.`, {
+      hint: "Choose a folder of its own, such as public.",
+    });
   if (isInside(real, realPath(root))) refuse("the blog's sources are in it");
   for (const name of SOURCE_FOLDERS) {
     const folder = realPath(join(root, name));

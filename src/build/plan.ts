@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import type { Cache } from "../base/cache.ts";
 import { type Diagnostic, fail } from "../base/diagnostics.ts";
+import type { Cache } from "../cache/cache.ts";
 import type { Config } from "../config/config.ts";
 import { friendsIn } from "../content/blogroll.ts";
 import { type Content, loadContent } from "../content/content.ts";
@@ -9,9 +9,9 @@ import { loadData } from "../content/data.ts";
 import type { ReadOptions } from "../content/documents.ts";
 import { markdownSettings } from "../markdown/settings.ts";
 import type { Plugins } from "../plugins/plugins.ts";
+import { openSources } from "../render/assets/sources.ts";
 import type { Context } from "../render/context.ts";
-import { createRoutes, type RouteTable } from "../render/routes.ts";
-import { openSources } from "../render/sources.ts";
+import { createRoutes, type RouteTable } from "../render/routes/table.ts";
 import { checkIds } from "../site/feed-ids.ts";
 import type { Recall } from "../site/history.ts";
 import { resolveLinks } from "../site/links.ts";
@@ -31,7 +31,7 @@ export interface Plan extends Context {
 
 export function requireSite(root: string): void {
   if (existsSync(join(root, "content")) || existsSync(join(root, "blog.yaml"))) return;
-  fail(`There is no blog in ${root}: it has no content folder.`, {
+  fail("no-blog", `There is no blog in ${root}: it has no content folder.`, {
     hint: "Run `blog init` to start one, or point --root at one.",
   });
 }

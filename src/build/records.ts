@@ -1,40 +1,49 @@
 // What the cache knows of each output file. Thousands of pages share their site-wide reads, so those are stored apart.
-import type { Cache } from "../base/cache.ts";
+
 import { hash } from "../base/hash.ts";
-import { memoize } from "../base/values.ts";
+import type { Cache } from "../cache/cache.ts";
+import type { FactNames } from "../render/facts.ts";
 import type { Made } from "./make.ts";
 
-type Row = [key: string, siteWideId: string, ofEntries: string, hash: string, stamp: string];
+interface Row {
+  key: string;
+  /** Names the site-wide part of its trace. */
+  siteWideId: string;
+  ofEntries: FactNames;
+  hash: string;
+  stamp: string;
+}
 
 export interface Records {
   get(file: string): (Made & { stamp: string }) | undefined;
   set(file: string, made: Made, stamp: string): void;
   files(): Iterable<string>;
   /** Forgets all others. */
-  keep(files: ReadonlyMap<string, unknown>, siteWideReads: ReadonlySet<string>): void;
+  keep(files: ReadonlyMap<string, unknown>): void;
 }
 
 export function openRecords(cache: Cache): Records {
   const table = cache.table<Row>("output");
-  const shared = cache.table<string>("reads");
-  const idOf = memoize((siteWide: string) => {
-    const id = hash(siteWide);
-    if (!shared.rows.has(id)) shared.set(id, siteWide);
-    return id;
-  });
+  const shared = cache.table<FactNames>("reads");
 
   return {
     get(file) {
       const row = table.rows.get(file);
-      const siteWide = row && shared.rows.get(row[1]);
-      if (!row || siteWide === undefined) return undefined;
-      return { key: row[0], trace: [siteWide, row[2]], hash: row[3], stamp: row[4] };
+      const siteWide = row && shared.rows.get(row.siteWideId);
+      if (!row || !siteWide) return undefined;
+      return { key: row.key, trace: { siteWide, ofEntries: row.ofEntries }, hash: row.hash, stamp: row.stamp };
     },
-    set: (file, made, stamp) => table.set(file, [made.key, idOf(made.trace[0]), made.trace[1], made.hash, stamp]),
+    set(file, made, stamp) {
+      const { siteWide, ofEntries } = made.trace;
+      const siteWideId = hash(JSON.stringify(siteWide));
+      if (!shared.rows.has(siteWideId)) shared.set(siteWideId, siteWide);
+      table.set(file, { key: made.key, siteWideId, ofEntries, hash: made.hash, stamp });
+    },
     files: () => table.rows.keys(),
-    keep(files, siteWideReads) {
+    keep(files) {
       table.keep((file) => files.has(file));
-      shared.keep((id) => siteWideReads.has(shared.rows.get(id) as string));
+      const used = new Set([...table.rows.values()].map((row) => row.siteWideId));
+      shared.keep((id) => used.has(id));
     },
   };
 }

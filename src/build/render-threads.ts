@@ -1,14 +1,15 @@
 // Routes are functions and cannot be sent to a thread. So it gets the entries, and plans the same site for itself.
-import { borrowCache, type LentCache } from "../base/cache.ts";
-import { type DoPiece, shareWork } from "../base/threads.ts";
+
 import { deepFreeze } from "../base/values.ts";
-import { threadsFor } from "../base/workers.ts";
+import { borrowCache, type LentCache } from "../cache/cache.ts";
 import type { Config } from "../config/config.ts";
 import type { Content } from "../content/content.ts";
 import type { Route } from "../render/route.ts";
-import type { RouteTable } from "../render/routes.ts";
+import type { RouteTable } from "../render/routes/table.ts";
 import type { History } from "../site/history.ts";
 import type { Visibility } from "../site/site.ts";
+import { type DoPiece, shareWork } from "../threads/threads.ts";
+import { threadsFor } from "../threads/workers.ts";
 import { type Made, makeRoute } from "./make.ts";
 import { type Plan, planContent } from "./plan.ts";
 import { stageIn } from "./staging.ts";

@@ -48,7 +48,7 @@ function merge(from: string, to: string): void {
     const target = `${to}/${child.name}`;
     const existing = lstatSync(target, { throwIfNoEntry: false });
     if (existing && existing.isDirectory() !== child.isDirectory()) {
-      fail(`${target} is in the way of a ${child.isDirectory() ? "folder" : "file"} of the site.`, {
+      fail("output", `${target} is in the way of a ${child.isDirectory() ? "folder" : "file"} of the site.`, {
         hint: "Move it away and build again.",
       });
     }

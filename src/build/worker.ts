@@ -1,5 +1,6 @@
 import { parentPort, workerData } from "node:worker_threads";
-import { type DoPiece, EMPTY_BATCH, type Share, takeShare } from "../base/threads.ts";
+import { useCompileCache } from "../base/compile-cache.ts";
+import { type DoPiece, type Share, takeShare } from "../threads/threads.ts";
 
 const loadParsing = (): Promise<typeof import("../content/parse-file.ts")> => import("../content/parse-file.ts");
 const loadRendering = (): Promise<typeof import("./render-threads.ts")> => import("./render-threads.ts");
@@ -13,9 +14,8 @@ parentPort?.on("message", async ({ task, data, count, taken, isKept }: Share<nev
   if (isKept) await loadRendering();
 });
 
+useCompileCache();
 // The first job may be a while in coming.
-const loading: Promise<unknown> =
-  workerData === "parse"
-    ? loadParsing().then(async () => (await import("../markdown/parser.ts")).loadNative())
-    : loadRendering();
-void loading.then(() => parentPort?.postMessage(EMPTY_BATCH));
+if (workerData === "parse")
+  await Promise.all([loadParsing(), (await import("../markdown/syntax/parser.ts")).loadNative()]);
+else await loadRendering();

@@ -1,7 +1,7 @@
 import { rmdirSync } from "node:fs";
-import { type Cache, openCache } from "../base/cache.ts";
-import { withLock } from "../base/lock.ts";
-import { DamagedCache } from "../base/pack.ts";
+import { type Cache, openCache } from "../cache/cache.ts";
+import { withLock } from "../cache/lock.ts";
+import { DamagedCache } from "../cache/pack.ts";
 import { compactBodies, forgetDocuments } from "../content/documents.ts";
 
 /**

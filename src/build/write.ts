@@ -3,9 +3,10 @@ import { distinct, isError, SiteError } from "../base/diagnostics.ts";
 import { hashFile } from "../base/hash.ts";
 import { outputFile } from "../base/paths.ts";
 import type { Progress } from "../base/progress.ts";
-import { sameStamp, stampOf } from "../base/stamp.ts";
-import { eachAtOnce } from "../base/tasks.ts";
+import { sameStamp, stampOf } from "../cache/stamp.ts";
+import type { Trace } from "../render/facts.ts";
 import type { Route } from "../render/route.ts";
+import { eachAtOnce } from "../threads/tasks.ts";
 import { type Made, makeRoute } from "./make.ts";
 import { filesWithIds, nameId, readManifest, removeOutput, writeManifest } from "./manifest.ts";
 import type { Plan } from "./plan.ts";
@@ -34,7 +35,7 @@ export async function writeSite(plan: Plan, out: string, progress?: Progress): P
   const ids = new Set<string>();
   const files = new Map<string, string>();
   const staged = new Map<string, Made>();
-  const siteWideReads = new Set<string>();
+  const traces: Trace[] = [];
   const staging = openStaging(out);
   const stage = stageIn(out);
   const media = table.routes.filter((route) => route.stored);
@@ -42,7 +43,7 @@ export async function writeSite(plan: Plan, out: string, progress?: Progress): P
 
   function keep(file: string, { hash, trace }: Made): void {
     files.set(file, hash);
-    siteWideReads.add(trace[0]);
+    traces.push(trace);
   }
 
   function findStale(routes: Route[]): Stale[] {
@@ -91,7 +92,7 @@ export async function writeSite(plan: Plan, out: string, progress?: Progress): P
       table.routes.filter((route) => !route.stored),
     );
     await update("Making images and cards", media);
-    await update("Writing files", [...table.impliedRoutes(siteWideReads), ...(await table.searchRoutes())]);
+    await update("Writing files", [...table.impliedRoutes(traces), ...(await table.searchRoutes())]);
   } catch (thrown) {
     staging.discard();
     throw thrown;
@@ -106,7 +107,7 @@ export async function writeSite(plan: Plan, out: string, progress?: Progress): P
   if (outdated.size > 0) writeManifest(out, ids);
 
   for (const [file, made] of staged) records.set(file, made, stampOf(`${out}/${file}`) ?? "");
-  records.keep(files, siteWideReads);
+  records.keep(files);
   const stored = new Set(media.map((route) => route.stored));
   plan.cache.media.keep((name) => stored.has(name));
   return { files, rendered, written: staged.size, removed };

@@ -4,7 +4,7 @@ import { type Diagnostic, error, explain, SiteError } from "../base/diagnostics.
 import { decodePath, isWebUrl, pathOfFile } from "../base/paths.ts";
 import { listFiles } from "../base/walk.ts";
 import type { Plan } from "../build/plan.ts";
-import { isLastingPath } from "../render/assets.ts";
+import { isLastingPath } from "../render/assets/assets.ts";
 import { parseFeed } from "../web/feed.ts";
 import { toWebUrl } from "../web/fetch.ts";
 import { openDocument } from "../web/open.ts";
@@ -39,7 +39,7 @@ async function urlsListedIn(place: string, opened: Set<string>): Promise<string[
 export async function checkAgainst(plan: Plan, old: string): Promise<Diagnostic[]> {
   const { config } = plan;
   const hint = "Add it to a post's `aliases`, to `redirects` in blog.yaml, or to static/.";
-  const lost = (url: string): Diagnostic => error(`${url} would be a 404.`, { hint });
+  const lost = (url: string): Diagnostic => error("lost-url", `${url} would be a 404.`, { hint });
 
   if (existsSync(old) && statSync(old).isDirectory()) {
     const diagnostics: Diagnostic[] = [];
@@ -55,7 +55,7 @@ export async function checkAgainst(plan: Plan, old: string): Promise<Diagnostic[
     const path = sitePathOf(config, pathname) ?? (origin === config.origin ? undefined : decodePath(pathname));
     if (path === undefined || !routeAt(plan, path)) return lost(written);
     if (!search || path !== "/") return [];
-    return error(`${written} would show the home page.`, {
+    return error("lost-url", `${written} would show the home page.`, {
       hint: "A static site cannot read a query. Redirect it in the web server.",
     });
   });

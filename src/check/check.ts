@@ -1,11 +1,11 @@
 import { join } from "node:path";
-import { CACHE_FOLDER } from "../base/cache.ts";
-import { type Diagnostic, distinct, explain, isError } from "../base/diagnostics.ts";
+import { type Code, type Diagnostic, distinct, explain, isError } from "../base/diagnostics.ts";
 import { withExcerpts } from "../base/excerpts.ts";
 import type { Progress } from "../base/progress.ts";
 import { runWatchCommands } from "../build/commands.ts";
 import { type Plan, planSite, requireSite } from "../build/plan.ts";
 import { withCache } from "../build/workspace.ts";
+import { CACHE_FOLDER } from "../cache/cache.ts";
 import { loadConfig } from "../config/config.ts";
 import { withPlugins } from "../plugins/plugins.ts";
 import { checkAgainst } from "./against.ts";
@@ -30,6 +30,8 @@ export interface CheckResult {
   links: number;
   diagnostics: Diagnostic[];
 }
+
+const LINK_PROBLEMS: Code[] = ["broken-link", "missing-image", "unreadable-image"];
 
 /** Makes every page in memory and looks at what it links to. Nothing is written but the cache. */
 export async function check(options: CheckOptions): Promise<CheckResult> {
@@ -72,7 +74,7 @@ export async function check(options: CheckOptions): Promise<CheckResult> {
   // The build warns of some broken links itself, which need not be said twice.
   const brokenAt = new Set(found.filter(isError).map(({ file, line }) => `${file}:${line}`));
   const isRepeat = (each: Diagnostic): boolean =>
-    /^The (link to|image) /.test(each.message) && brokenAt.has(`${each.file}:${each.line}`);
+    LINK_PROBLEMS.includes(each.code) && brokenAt.has(`${each.file}:${each.line}`);
   return {
     ...counts,
     diagnostics: withExcerpts(root, distinct([...ofBuild.filter((each) => !isRepeat(each)), ...found])),

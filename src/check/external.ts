@@ -1,7 +1,7 @@
 import { type Diagnostic, error, warning } from "../base/diagnostics.ts";
 import type { Progress } from "../base/progress.ts";
-import { eachAtOnce } from "../base/tasks.ts";
 import { addTo } from "../base/values.ts";
+import { eachAtOnce } from "../threads/tasks.ts";
 import { FetchError, fetchUrl } from "../web/fetch.ts";
 import type { Mention } from "./survey.ts";
 
@@ -58,11 +58,11 @@ export async function checkExternal(mentions: Mention[], timeout: number, progre
     if (!verdict) return [];
     const { written, where } = mention;
     return verdict.isBroken
-      ? error(`The link to ${written} is broken: it ${verdict.problem}.`, {
+      ? error("broken-link", `The link to ${written} is broken: it ${verdict.problem}.`, {
           ...where(),
           hint: "Correct it, or link to an archived copy.",
         })
-      : warning(`The link to ${written} could not be checked: its host ${verdict.problem}.`, {
+      : warning("unchecked-link", `The link to ${written} could not be checked: its host ${verdict.problem}.`, {
           ...where(),
           hint: "Try it in a browser.",
         });

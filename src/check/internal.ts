@@ -31,7 +31,7 @@ export function checkInternal(plan: Plan, { mentions, idsAt }: Survey): { broken
   for (const mention of mentions) {
     const { written, url } = mention;
     const report = (problem: string, hint: string): number =>
-      broken.push(error(`The link to ${written} ${problem}.`, { ...mention.where(), hint }));
+      broken.push(error("broken-link", `The link to ${written} ${problem}.`, { ...mention.where(), hint }));
     if (!url) {
       report("is not a valid address", "Look for a typing mistake in it.");
       continue;

@@ -11,10 +11,10 @@ import type { Plan } from "../build/plan.ts";
 import { CONFIG_FILE } from "../config/config.ts";
 import { loadBody } from "../content/documents.ts";
 import type { Entry } from "../content/entry.ts";
-import { IMAGE_MARK } from "../markdown/figures.ts";
-import { linkLocator } from "../markdown/links.ts";
+import { IMAGE_MARK } from "../markdown/transforms/figures.ts";
+import { linkLocator } from "../markdown/transforms/links.ts";
 import { absoluteUrlOf } from "../render/context.ts";
-import { listTemplates } from "../render/sources.ts";
+import { listTemplates } from "../render/templates/files.ts";
 
 /** A link, and where its writer can mend it. */
 export interface Mention {
@@ -78,7 +78,9 @@ function surveyEntry({ root, config, links, cache }: Plan, entry: Entry, survey:
     const isMarkdown = attributes.has(IMAGE_MARK) || markdown().includes(`![](${source}`);
     if (!attributes.has("alt") || (isMarkdown && attributes.get("alt")?.trim() === "")) {
       const hint = "Describe it for readers who cannot see it: ![A heron on a fence](heron.jpg)";
-      survey.lackingAlt.push(warning(`The image ${source.slice(0, 100)} has no alt text.`, { ...at(source), hint }));
+      survey.lackingAlt.push(
+        warning("no-alt", `The image ${source.slice(0, 100)} has no alt text.`, { ...at(source), hint }),
+      );
     }
     return tag;
   });

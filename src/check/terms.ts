@@ -38,7 +38,7 @@ export function nearDuplicateTerms(site: Site): Diagnostic[] {
       if (!twin || !post) continue;
       const message = `"${term.name}" (${plural(term.posts.length, "post")}) is very like "${twin.name}" (${plural(twin.posts.length, "post")}).`;
       found.push(
-        warning(message, {
+        warning("similar-terms", message, {
           file: post.source,
           line: post.fields.lines[taxonomy],
           hint: `If the two ${taxonomy} are one, spell them alike.`,

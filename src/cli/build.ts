@@ -1,6 +1,6 @@
-import { keepingWorkers } from "../base/workers.ts";
 import type { BuildOptions } from "../build/types.ts";
 import { startParsersEarly } from "../content/head-start.ts";
+import { keepingWorkers } from "../threads/workers.ts";
 import { readNow, requireWebUrl } from "./options.ts";
 import { buildSummary } from "./summary.ts";
 import { EXIT, printDiagnostics, progressLine, say } from "./terminal.ts";

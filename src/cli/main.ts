@@ -1,8 +1,14 @@
-// The command line. It is bundled apart from the commands, so that help and wrong usage load none of them.
+#!/usr/bin/env node
+// The command line. A command's code is loaded when it runs, so help and wrong usage load none of it.
+import { resolve } from "node:path";
 import { Command, CommanderError } from "commander";
+import { useCompileCache } from "../base/compile-cache.ts";
+import { error, explain } from "../base/diagnostics.ts";
 import { packageVersion } from "../base/package.ts";
-import type { runCommand } from "./run.ts";
-import { EXIT } from "./terminal.ts";
+import { EXIT, printDiagnostics, UsageError } from "./terminal.ts";
+
+/** The file in this folder that does the work. `run` returns the exit code. */
+type Load = () => Promise<{ run(options: never, ...operands: never[]): Promise<number> | number }>;
 
 const program = new Command("blog")
   .description("Turn Markdown posts into a blog and its feeds.")
@@ -14,23 +20,26 @@ const program = new Command("blog")
   .addHelpText("after", "\nExample:\n  blog init my-blog && cd my-blog && blog serve")
   .exitOverride();
 
-let chosen: Command | undefined;
-
-function command(usage: string, description: string, example: string): Command {
+function command(usage: string, load: Load, description: string, example: string): Command {
   return program
     .command(usage)
     .description(description)
     .addHelpText("after", `\nExample:\n  ${example}`)
-    .action(function (this: Command) {
-      chosen = this;
+    .action(async function (this: Command) {
+      const options = this.optsWithGlobals();
+      const { run } = await load();
+      process.exitCode = await run(
+        { ...options, root: resolve(options.root) } as never,
+        ...(this.processedArgs as never[]),
+      );
     });
 }
 
-command("init [dir]", "start a blog, without overwriting anything", "blog init my-blog");
+command("init [dir]", () => import("./init.ts"), "start a blog, without overwriting anything", "blog init my-blog");
 
-command("new <title...>", "write a new draft", 'blog new "A walk in the rain"');
+command("new <title...>", () => import("./new.ts"), "write a new draft", 'blog new "A walk in the rain"');
 
-command("build", "write the site to public/", "blog build --url https://example.org/blog/")
+command("build", () => import("./build.ts"), "write the site to public/", "blog build --url https://example.org/blog/")
   .option("--out <dir>", "write there instead")
   .option("--url <url>", "use this address instead of the one in blog.yaml")
   .option("--drafts", "include drafts")
@@ -40,12 +49,12 @@ command("build", "write the site to public/", "blog build --url https://example.
   .option("--strict", "fail on warnings")
   .option("--json", "print counts, timings and diagnostics on stdout");
 
-command("serve", "show the blog while you write, drafts too", "blog serve --open")
+command("serve", () => import("./serve.ts"), "show the blog while you write, drafts too", "blog serve --open")
   .option("--port <number>", "default: 4000, or the next free one")
   .option("--host <address>", "listen there, not only on this machine; 0.0.0.0 for all")
   .option("--open", "open it in the browser");
 
-command("check", "find broken links, missing files and stray tags", "blog check --external")
+command("check", () => import("./check.ts"), "find broken links, missing files and stray tags", "blog check --external")
   .option("--external", "also ask other sites for the pages that are linked to")
   .option("--timeout <seconds>", "how long to wait for each of them", "10")
   .option("--against <old>", "list the URLs of an old sitemap, feed or folder that would be a 404")
@@ -57,20 +66,30 @@ const withTarget = (publishing: Command): Command =>
     .option("--branch <name>", "a branch, for GitHub Pages and its like")
     .option("--remote <name>", "push that branch there");
 
-withTarget(command("publish", "build a commit and make it live", "blog publish --to /srv/blog"))
+withTarget(
+  command("publish", () => import("./publish.ts"), "build a commit and make it live", "blog publish --to /srv/blog"),
+)
   .option("--ref <ref>", "the commit; default: the source branch")
   .option("--dry-run", "list what would be added, changed and removed")
   .option("--force", "publish even if over a quarter of the posts vanish")
   .option("--if-due", "only if a scheduled post's time has come; for cron")
   .option("--now <time>", "publish as if it were this ISO time");
 
-withTarget(command("rollback [id]", "go back to an earlier release", "blog rollback --to /srv/blog"))
+withTarget(
+  command(
+    "rollback [id]",
+    () => import("./rollback.ts"),
+    "go back to an earlier release",
+    "blog rollback --to /srv/blog",
+  ),
+)
   .option("--list", "show the releases instead")
   .option("--now <time>", "roll back as if it were this ISO time");
 
 withTarget(
   command(
     "hook <action>",
+    () => import("./hook.ts"),
     "install or uninstall the git hook that publishes on push",
     "blog hook install --to /srv/blog",
   ),
@@ -80,6 +99,7 @@ withTarget(
 
 command(
   "import <source>",
+  () => import("./import.ts"),
   "bring in a WordPress export, a feed, another generator's folder or OPML",
   "blog import ../old-blog --root my-blog",
 )
@@ -88,6 +108,7 @@ command(
 
 command(
   "share <url>",
+  () => import("./share.ts"),
   "write a post about a page elsewhere",
   'blog share https://example.com/story --comment "Worth reading."',
 )
@@ -95,18 +116,21 @@ command(
   .option("--via <url>", "where you found it")
   .option("--timeout <seconds>", "how long to wait for the page", "10");
 
-command("fetch", "get the latest entries of the blogs in the blogroll", "blog fetch").option(
-  "--timeout <seconds>",
-  "how long to wait for each feed",
-  "10",
-);
+command(
+  "fetch",
+  () => import("./fetch.ts"),
+  "get the latest entries of the blogs in the blogroll",
+  "blog fetch",
+).option("--timeout <seconds>", "how long to wait for each feed", "10");
 
-export async function main(run: typeof runCommand): Promise<void> {
-  try {
-    program.parse();
-  } catch (thrown) {
-    if (!(thrown instanceof CommanderError)) throw thrown;
-    process.exitCode = thrown.exitCode === 0 ? EXIT.ok : EXIT.usage;
+useCompileCache();
+try {
+  await program.parseAsync();
+} catch (thrown) {
+  if (thrown instanceof CommanderError) process.exitCode = thrown.exitCode === 0 ? EXIT.ok : EXIT.usage;
+  else {
+    const isUsage = thrown instanceof UsageError;
+    printDiagnostics(isUsage ? [error("usage", thrown.message)] : explain(thrown));
+    process.exitCode = isUsage ? EXIT.usage : EXIT.problem;
   }
-  if (chosen) process.exitCode = await run(chosen.name(), chosen.optsWithGlobals(), chosen.processedArgs);
 }

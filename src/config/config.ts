@@ -37,7 +37,10 @@ export interface Overrides {
 export function loadConfig(root: string, overrides: Overrides, diagnostics: Diagnostic[]): Config {
   const bytes = readIfExists(join(root, CONFIG_FILE));
   if (!bytes && existsSync(join(root, "blog.yml"))) {
-    fail(`Settings are read from ${CONFIG_FILE} only.`, { file: "blog.yml", hint: `Rename it to ${CONFIG_FILE}.` });
+    fail("settings", `Settings are read from ${CONFIG_FILE} only.`, {
+      file: "blog.yml",
+      hint: `Rename it to ${CONFIG_FILE}.`,
+    });
   }
   return parseConfig(bytes ? decodeText(bytes, diagnostics, CONFIG_FILE) : "", overrides, diagnostics);
 }
@@ -47,7 +50,11 @@ export function parseConfig(text: string, overrides: Overrides, diagnostics: Dia
   const locateText = (value: string): Details => ({ file: CONFIG_FILE, line: lineOfText(text, value) });
   const written = parseYaml(text, { file: CONFIG_FILE }) ?? {};
   if (!isRecord(written)) {
-    fail("Settings must be `key: value` lines.", { file: CONFIG_FILE, line: 1, hint: "For example: title: My blog" });
+    fail("settings", "Settings must be `key: value` lines.", {
+      file: CONFIG_FILE,
+      line: 1,
+      hint: "For example: title: My blog",
+    });
   }
 
   const unknown: UnknownKey[] = [];
@@ -62,7 +69,9 @@ export function parseConfig(text: string, overrides: Overrides, diagnostics: Dia
   );
   for (const { keys, nearest } of unknown) {
     const hint = `Did you mean \`${nearest}\`? Values of your own belong under \`params\`.`;
-    diagnostics.push(warning(`\`${keys.join(".")}\` is not a setting.`, { ...locate(...keys), hint }));
+    diagnostics.push(
+      warning("unknown-setting", `\`${keys.join(".")}\` is not a setting.`, { ...locate(...keys), hint }),
+    );
   }
 
   const { env } = overrides;
@@ -74,7 +83,7 @@ export function parseConfig(text: string, overrides: Overrides, diagnostics: Dia
       const inEnvironment = env !== undefined && valueAt(chosen, keys) !== undefined;
       const where = inEnvironment ? locate("environments", env, ...keys) : locate(...keys);
       const problem = issue.input === undefined && issue.type === "object" ? "is missing" : issue.message;
-      return error(`\`${keys.join(".")}\` ${problem}.`, keys[0] === "url" && overrides.url ? {} : where);
+      return error("settings", `\`${keys.join(".")}\` ${problem}.`, keys[0] === "url" && overrides.url ? {} : where);
     };
     throw new SiteError(result.issues.map(describe));
   }
@@ -88,7 +97,7 @@ export function parseConfig(text: string, overrides: Overrides, diagnostics: Dia
 
 function refuseEnvironment(name: string, environments: object): never {
   const names = Object.keys(environments);
-  return fail(`There is no environment "${name}".`, {
+  return fail("settings", `There is no environment "${name}".`, {
     file: CONFIG_FILE,
     hint: names.length > 0 ? `Choose one of: ${names.join(", ")}.` : "Add it under `environments`.",
   });

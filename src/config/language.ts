@@ -2,6 +2,7 @@ import { memoize } from "../base/values.ts";
 
 /** The canonical BCP 47 form of `en_GB` or `pt-br`; undefined if it is no language tag. */
 export function toLanguageTag(written: string): string | undefined {
+  // As written, where Intl would make `fil` of `tl`.
   if (/^[a-z]{2}$/.test(written)) return written;
   if (!/^[a-z]{2,3}([-_]|$)/i.test(written)) return undefined;
   try {

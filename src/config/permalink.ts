@@ -1,5 +1,3 @@
-import { memoize } from "../base/values.ts";
-
 const TOKENS = ["year", "month", "day", "slug", "title", "categories", "category", "i_month", "i_day"] as const;
 
 export type PermalinkParts = Record<(typeof TOKENS)[number], string>;
@@ -14,13 +12,7 @@ export function permalinkProblem(pattern: string): string | undefined {
   return used.includes("slug") || used.includes("title") ? undefined : "needs :slug, or posts would share a URL";
 }
 
-// Text at the even places, and the names of parts at the odd ones.
-const piecesOf = memoize((pattern: string) => pattern.split(TOKEN));
-
 export function fillPermalink(pattern: string, parts: PermalinkParts): string {
-  const path = piecesOf(pattern)
-    .map((piece, place) => (place % 2 ? parts[piece as keyof PermalinkParts] : piece))
-    .join("");
   // A post may have no category, which leaves no empty folder.
-  return path.includes("//") ? path.replace(/\/{2,}/g, "/") : path;
+  return pattern.replace(TOKEN, (_, name: keyof PermalinkParts) => parts[name]).replace(/\/{2,}/g, "/");
 }

@@ -45,7 +45,7 @@ export function friendsIn(data: Record<string, unknown>, diagnostics: Diagnostic
     const address = url ?? feed;
     if (address) return { title: text("title") ?? new URL(address).host, url, feed, group: text("group") };
     diagnostics.push(
-      warning(`Entry ${index + 1} has no http or https \`url\` or \`feed\`, and is left out.`, {
+      warning("blogroll", `Entry ${index + 1} has no http or https \`url\` or \`feed\`, and is left out.`, {
         file: BLOGROLL_FILE,
         hint,
       }),
@@ -59,8 +59,11 @@ export function fetchedIn(data: Record<string, unknown>): Fetched {
   const result = v.safeParse(fetchedSchema, stored ?? { version: 1, feeds: {} });
   if (result.success) return result.output;
   return isRecord(stored) && Number(stored.version) > 1
-    ? fail("This file was written by a newer plainblog.", { file: FETCHED_FILE, hint: "Upgrade plainblog here too." })
-    : fail("This file is damaged.", {
+    ? fail("newer-format", "This file was written by a newer plainblog.", {
+        file: FETCHED_FILE,
+        hint: "Upgrade plainblog here too.",
+      })
+    : fail("damaged-file", "This file is damaged.", {
         file: FETCHED_FILE,
         hint: "Restore it from git, or delete it and run `blog fetch`.",
       });

@@ -1,7 +1,6 @@
-import type { Cache } from "../base/cache.ts";
 import { type Diagnostic, explain } from "../base/diagnostics.ts";
-
 import { listFiles } from "../base/walk.ts";
+import type { Cache } from "../cache/cache.ts";
 import type { Config } from "../config/config.ts";
 import type { MarkdownSettings } from "../markdown/settings.ts";
 import { isoDay, type Moment, momentIn, parseDate } from "./dates.ts";

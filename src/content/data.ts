@@ -17,7 +17,8 @@ export function loadData(root: string, diagnostics: Diagnostic[]): Record<string
       const names = file.normalize("NFC").replace(DATA_FILE, "").split("/").slice(1);
       // The list is sorted, so a file comes before the folder of the same name.
       const rival = names.map((_, index) => owners.get(names.slice(0, index + 1).join("/"))).find(Boolean);
-      if (rival) fail(`${rival} already gives this name to templates.`, { hint: "Rename one of the two." });
+      if (rival)
+        fail("collision", `${rival} already gives this name to templates.`, { hint: "Rename one of the two." });
       owners.set(names.join("/"), file);
 
       const text = readText(`${root}/${file}`, diagnostics, file);
@@ -45,7 +46,7 @@ const isTooDeep = (value: unknown, depth: number): boolean =>
 export function parseJson(text: string): unknown {
   const value = readJson(text);
   return isTooDeep(value, 1)
-    ? fail(`This JSON is nested more than ${MOST_DEPTH} deep.`, { hint: "Flatten it." })
+    ? fail("too-deep", `This JSON is nested more than ${MOST_DEPTH} deep.`, { hint: "Flatten it." })
     : value;
 }
 
@@ -54,7 +55,7 @@ function readJson(text: string): unknown {
     return JSON.parse(text);
   } catch (thrown) {
     const position = /position (\d+)/.exec(messageOf(thrown))?.[1];
-    return fail(`This is not valid JSON: ${messageOf(thrown).replace(/\s+/g, " ")}.`, {
+    return fail("json", `This is not valid JSON: ${messageOf(thrown).replace(/\s+/g, " ")}.`, {
       line: position ? lineAt(text, Number(position)) : undefined,
       hint: "Look for a missing or extra comma, quote or bracket.",
     });

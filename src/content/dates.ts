@@ -8,7 +8,7 @@ export interface Moment {
 
 const MINUTE = 60_000;
 export const DAY = 24 * 60 * MINUTE;
-export const MONTH_NAMES: string[] =
+const MONTH_NAMES: string[] =
   "January February March April May June July August September October November December".split(" ");
 // The zone names of RFC 822, and the others that mean one thing only.
 const ZONES: Record<string, number> = {
@@ -29,21 +29,6 @@ type Day = [year: number, month: number, day: number, length: number];
 
 /** Reads a date as people write it. Returns, in place of a moment, words that complete "The date X ...". */
 export function parseDate(written: string, timeZone: string): Moment | string {
-  return readUsualDate(written, timeZone) ?? readAnyDate(written, timeZone);
-}
-
-const USUAL = /^[12]\d{3}-\d\d-\d\d(T([01]\d|2[0-3]):[0-5]\d:[0-5]\dZ)?$/;
-
-/** Every build reads every post's date, and most are in one of two forms. */
-function readUsualDate(written: string, timeZone: string): Moment | undefined {
-  const time = USUAL.test(written) ? Date.parse(written) : Number.NaN;
-  // Date.parse rolls 30 February over.
-  if (new Date(time).getUTCDate() !== Number(written.slice(8, 10))) return undefined;
-  const offset = written.endsWith("Z") ? 0 : offsetOfWallTime(time, timeZone);
-  return { time: time - offset * MINUTE, offset };
-}
-
-function readAnyDate(written: string, timeZone: string): Moment | string {
   const text = written.trim().toLowerCase().replace(/\s+/g, " ").replace(WEEKDAY, "");
   const found = readDay(text);
   if (typeof found === "string") return found;
@@ -126,13 +111,10 @@ export const momentIn = (time: number, timeZone: string): Moment => ({ time, off
 /** A Date whose UTC fields are the clock as written. */
 export const wallClock = ({ time, offset }: Moment): Date => new Date(time + offset * MINUTE);
 
-export const twoDigits = (value: number): string => (value < 10 ? `0${value}` : `${value}`);
-
-const dayOf = (wall: Date): string =>
-  `${wall.getUTCFullYear()}-${twoDigits(wall.getUTCMonth() + 1)}-${twoDigits(wall.getUTCDate())}`;
+export const twoDigits = (value: number): string => String(value).padStart(2, "0");
 
 /** `YYYY-MM-DD`, as written. */
-export const isoDay = (moment: Moment): string => dayOf(wallClock(moment));
+export const isoDay = (moment: Moment): string => wallClock(moment).toISOString().slice(0, 10);
 
 /** RFC 3339, with the offset as written. */
 export function isoTime(moment: Moment): string {
@@ -140,7 +122,5 @@ export function isoTime(moment: Moment): string {
   const zone = size
     ? `${moment.offset < 0 ? "-" : "+"}${twoDigits(Math.floor(size / 60))}:${twoDigits(size % 60)}`
     : "Z";
-  // toISOString is slow, and each page prints several dates.
-  const wall = wallClock(moment);
-  return `${dayOf(wall)}T${twoDigits(wall.getUTCHours())}:${twoDigits(wall.getUTCMinutes())}:${twoDigits(wall.getUTCSeconds())}${zone}`;
+  return wallClock(moment).toISOString().slice(0, 19) + zone;
 }

@@ -1,13 +1,12 @@
-import type { Cache } from "../base/cache.ts";
 import type { Diagnostic } from "../base/diagnostics.ts";
 import { hash, hashFile } from "../base/hash.ts";
-import type { Slice } from "../base/pack.ts";
 import type { Progress } from "../base/progress.ts";
-import { encodeBriefly } from "../base/scratch.ts";
-import { sameStamp, stampOf } from "../base/stamp.ts";
-import { shareWork } from "../base/threads.ts";
 import { once } from "../base/values.ts";
+import type { Cache } from "../cache/cache.ts";
+import type { Slice } from "../cache/pack.ts";
+import { sameStamp, stampOf } from "../cache/stamp.ts";
 import type { MarkdownSettings } from "../markdown/settings.ts";
+import { shareWork } from "../threads/threads.ts";
 import { DOCUMENTS_TABLE, parsingThreads } from "./head-start.ts";
 import type { Document } from "./parse-file.ts";
 import { decodeBody, type StoredBody } from "./stored-body.ts";
@@ -90,7 +89,7 @@ export async function readDocuments(
       onProgress?.("Reading posts", parsed, missing.length);
       if (!content) return void failed.set(source, found);
       const { fields, headHash, links } = content.document;
-      const document = { fields, headHash, links, body: cache.bodies.append(encodeBriefly(content.body)) };
+      const document = { fields, headHash, links, body: cache.bodies.append(Buffer.from(content.body)) };
       table.set(source, {
         stamp,
         key: keyOf(fileHash, source),

@@ -53,8 +53,7 @@ export type MakeEntry = (source: string, document: StoredDocument, warnings: Dia
 /** Gives documents their dates and URLs. `today` dates the drafts that have no date. */
 export function entryMaker(config: Config, today: Moment): MakeEntry {
   const labelOf = memoize((name: string): Label => ({ name, slug: slugOfTerm(name) }));
-  const labels = (names: string[] = []): Label[] =>
-    names.length < 2 ? names.map(labelOf) : distinctLabels(names.map(labelOf));
+  const labels = (names: string[] = []): Label[] => distinctLabels(names.map(labelOf));
 
   return (source, document, warnings) => {
     const { fields } = document;
@@ -78,7 +77,7 @@ export function entryMaker(config: Config, today: Moment): MakeEntry {
       (isPost && fields.draft ? today : undefined);
     if (isPost && !date) {
       const hint = "Add `date: 2024-03-09` to its front matter, or start its name with the date.";
-      fail("This post has no date.", { file: source, line: 1, hint });
+      fail("date", "This post has no date.", { file: source, line: 1, hint });
     }
 
     let path: string;
@@ -132,9 +131,9 @@ function readDate(
   if (typeof date !== "string") return date;
   const problem = `The date "${text}" ${date}.`;
   const second = fallback === undefined ? date : parseDate(fallback, timeZone);
-  if (typeof second === "string") fail(problem, { ...where, hint: DATE_HINT });
+  if (typeof second === "string") fail("date", problem, { ...where, hint: DATE_HINT });
   warnings.push(
-    warning(`${problem} The date in the post's name, ${fallback}, is used.`, { ...where, hint: DATE_HINT }),
+    warning("date", `${problem} The date in the post's name, ${fallback}, is used.`, { ...where, hint: DATE_HINT }),
   );
   return second;
 }

@@ -57,7 +57,7 @@ export function readFields(matter: FrontMatter, diagnostics: Diagnostic[]): Fiel
   }
 
   function refuse(name: string, expected: string, hint: string): undefined {
-    diagnostics.push(error(`\`${name}\` must be ${expected}.`, { line: lineOf(name), hint }));
+    diagnostics.push(error("front-matter", `\`${name}\` must be ${expected}.`, { line: lineOf(name), hint }));
   }
 
   function text(...names: string[]): string | undefined {
@@ -111,7 +111,9 @@ export function readFields(matter: FrontMatter, diagnostics: Diagnostic[]): Fiel
     const tag = written && toLanguageTag(written);
     if (written && !tag) {
       const details = { line: lineOf("language") ?? lineOf("lang"), hint: "Write a tag such as en or pt-BR." };
-      diagnostics.push(warning(`"${written}" is not a language tag, so the site's language is used.`, details));
+      diagnostics.push(
+        warning("front-matter", `"${written}" is not a language tag, so the site's language is used.`, details),
+      );
     }
     return tag;
   }
@@ -120,7 +122,9 @@ export function readFields(matter: FrontMatter, diagnostics: Diagnostic[]): Fiel
     const written = text("link");
     if (!written || isWebUrl(written)) return written;
     const details = { line: lineOf("link"), hint: "Write the full address of the story, from https://." };
-    diagnostics.push(warning("`link` is not an http or https address, so this is not a shared story.", details));
+    diagnostics.push(
+      warning("front-matter", "`link` is not an http or https address, so this is not a shared story.", details),
+    );
     return undefined;
   }
 

@@ -1,7 +1,6 @@
 import matter from "gray-matter";
 import { parse as parseToml, TomlError } from "smol-toml";
 import { fail } from "../base/diagnostics.ts";
-import { readFlatYaml } from "../base/flat-yaml.ts";
 import { lineAt } from "../base/lines.ts";
 import { isRecord, once } from "../base/values.ts";
 import { parseYaml, parseYamlAsText } from "../base/yaml.ts";
@@ -28,12 +27,16 @@ export function splitFrontMatter(text: string): FrontMatter {
   const language = named?.toLowerCase() || (fence === "+++" ? "toml" : "yaml");
   // gray-matter would run `---js` front matter as code.
   if (!LANGUAGES.has(language))
-    fail(`Front matter in "${named}" is not read.`, { line, hint: "Write it in YAML or TOML." });
+    fail("front-matter", `Front matter in "${named}" is not read.`, { line, hint: "Write it in YAML or TOML." });
 
   const closing = fence === "+++" ? /^\+\+\+[ \t]*(\n|$)/gm : /^(---|\.\.\.)[ \t]*(\n|$)/gm;
   closing.lastIndex = start.length;
   const end = closing.exec(text);
-  if (!end) fail("The front matter is never closed.", { line, hint: `End it with a line that holds only ${fence}.` });
+  if (!end)
+    fail("front-matter", "The front matter is never closed.", {
+      line,
+      hint: `End it with a line that holds only ${fence}.`,
+    });
 
   // gray-matter knows one exact spelling of the fences, so it is handed that.
   const block = `---\n${text.slice(start.length, end.index)}---\n`;
@@ -41,7 +44,10 @@ export function splitFrontMatter(text: string): FrontMatter {
   const read = (engine: (source: string) => unknown): Record<string, unknown> => {
     const data: unknown = matter(block, { engines: { yaml: (source) => engine(source) ?? {} } }).data;
     if (isRecord(data)) return data;
-    return fail("Front matter must be `key: value` lines.", { line: line + 1, hint: "Put a space after each colon." });
+    return fail("front-matter", "Front matter must be `key: value` lines.", {
+      line: line + 1,
+      hint: "Put a space after each colon.",
+    });
   };
   const parts = { head: text.slice(0, closing.lastIndex), body: text.slice(closing.lastIndex) };
   if (language === "toml") {
@@ -50,8 +56,7 @@ export function splitFrontMatter(text: string): FrontMatter {
   }
   return {
     ...parts,
-    // Cut from the copy, since values cut from `text` would keep the whole post in memory.
-    written: readFlatYaml(block.slice(4, -4)) ?? read((source) => parseYamlAsText(source, { linesBefore })),
+    written: read((source) => parseYamlAsText(source, { linesBefore })),
     typed: once(() => read((source) => parseYaml(source, { linesBefore }))),
   };
 }
@@ -67,7 +72,7 @@ export function readToml(source: string, linesBefore: number): Record<string, un
   } catch (thrown) {
     if (!(thrown instanceof TomlError)) throw thrown;
     const reason = thrown.message.split("\n")[0]?.replace("Invalid TOML document: ", "");
-    return fail(`This is not valid TOML: ${reason}.`, {
+    return fail("toml", `This is not valid TOML: ${reason}.`, {
       line: linesBefore + thrown.line,
       column: thrown.column,
       hint: 'Write `key = "value"`, with text in quotes.',

@@ -1,9 +1,9 @@
 // Light on imports, so that it can run before the rest of a build is loaded.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { CACHE_FOLDER } from "../base/cache.ts";
 import { listFiles } from "../base/walk.ts";
-import { expectJob, threadsFor } from "../base/workers.ts";
+import { CACHE_FOLDER } from "../cache/cache.ts";
+import { expectJob, threadsFor } from "../threads/workers.ts";
 import { isSkipped, MARKDOWN_FILE } from "./names.ts";
 
 export const DOCUMENTS_TABLE = "documents";

@@ -1,15 +1,14 @@
+import { readFileSync, statSync } from "node:fs";
 import { decodeText } from "../base/decode.ts";
 import { type Diagnostic, explain, fail, isError } from "../base/diagnostics.ts";
 import { hash } from "../base/hash.ts";
 import { lineAt } from "../base/lines.ts";
-import { readBriefly } from "../base/scratch.ts";
-import { stampOf } from "../base/stamp.ts";
-import { endOfStage, oneAtATime } from "../base/tasks.ts";
-import type { DoPiece } from "../base/threads.ts";
 import { memoize } from "../base/values.ts";
-import type { Link } from "../markdown/links.ts";
+import { stampOf } from "../cache/stamp.ts";
 import { createMarkdown, type RenderMarkdown } from "../markdown/markdown.ts";
 import type { MarkdownSettings } from "../markdown/settings.ts";
+import type { Link } from "../markdown/transforms/links.ts";
+import type { DoPiece } from "../threads/threads.ts";
 import { type Fields, readFields } from "./fields.ts";
 import { splitFrontMatter } from "./front-matter.ts";
 import { encodeBody } from "./stored-body.ts";
@@ -33,7 +32,6 @@ export interface ParsedFile {
 }
 
 const MOST_MEGABYTES = 10;
-const LONG_POST = 100_000;
 
 export interface ParseOrder {
   root: string;
@@ -45,13 +43,7 @@ const markdownFor: (settingsJson: string) => RenderMarkdown = memoize((json) => 
 
 export function fileParser({ root, sources, settings }: ParseOrder): DoPiece<ParsedFile> {
   const renderMarkdown = markdownFor(JSON.stringify(settings));
-  const inTurn = oneAtATime();
-  // A plugin may keep state while it waits, and the trees of several huge posts would fill the memory.
-  const render: RenderMarkdown = (markdown, ...rest) =>
-    settings.plugins.length > 0 || markdown.length > LONG_POST
-      ? inTurn(() => renderMarkdown(markdown, ...rest))
-      : renderMarkdown(markdown, ...rest);
-  return (index) => parseFile(root, sources[index] ?? "", render);
+  return (index) => parseFile(root, sources[index] ?? "", renderMarkdown);
 }
 
 /** Only plugins get to know where the file is. */
@@ -64,15 +56,14 @@ async function parseFile(root: string, source: string, renderMarkdown: RenderMar
   let linesAbove = 0;
   const inFile = (found: Diagnostic): Diagnostic => ({ ...found, line: found.line && found.line + linesAbove });
   try {
-    const bytes = readBriefly(path, MOST_MEGABYTES * 1024 * 1024);
-    if (!bytes) {
-      fail(`This file is larger than ${MOST_MEGABYTES} MB.`, {
+    if (statSync(path).size > MOST_MEGABYTES * 1024 * 1024) {
+      fail("too-large", `This file is larger than ${MOST_MEGABYTES} MB.`, {
         hint: "Split it, or move embedded images and data into files beside it.",
       });
     }
+    const bytes = readFileSync(path);
     fileHash = hash(bytes);
     const text = decodeText(bytes, diagnostics);
-    await endOfStage();
     const matter = splitFrontMatter(text);
     const fields = readFields(matter, diagnostics);
     if (diagnostics.some(isError)) return { stamp, fileHash, diagnostics };

@@ -7,7 +7,7 @@ const MAX_SLUG_BYTES = 200;
 function safeSegment(slug: string, original: string): string {
   if (slug === "") return `x-${nameHash(original.normalize("NFC"), 8)}`;
   if (isReservedName(slug)) return slug.replace(/^\w+/, "$&_");
-  if (slug.length * 3 <= MAX_SLUG_BYTES || Buffer.byteLength(slug) <= MAX_SLUG_BYTES) return slug;
+  if (Buffer.byteLength(slug) <= MAX_SLUG_BYTES) return slug;
   return `${[...slug].slice(0, 45).join("")}-${nameHash(slug, 8)}`;
 }
 
@@ -15,7 +15,6 @@ const dashed = (text: string): string => text.replace(/[^\p{L}\p{N}\p{M}_]+/gu, 
 
 /** A post's slug from its file name. Letter case and dots stay, as other generators leave them. */
 export function slugOfName(name: string): string {
-  if (/^\w([\w.-]*\w)?$/.test(name)) return safeSegment(name, name);
   const slug = name
     .normalize("NFC")
     .replace(/[\s#?%<>:"|*\\/\p{Cc}]+/gu, "-")

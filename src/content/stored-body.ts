@@ -1,5 +1,4 @@
 // A line of JSON and then the HTML, so that a list, which shows only summaries, never decodes a whole post.
-import { decodeUtf8 } from "../base/utf8.ts";
 import type { Body } from "../markdown/markdown.ts";
 
 export const encodeBody = ({ html, ...head }: Body): string => `${JSON.stringify(head)}\n${html}`;
@@ -11,5 +10,5 @@ export interface StoredBody {
 
 export function decodeBody(bytes: Buffer): StoredBody {
   const end = bytes.indexOf("\n");
-  return { head: JSON.parse(bytes.toString("utf8", 0, end)), html: () => decodeUtf8(bytes.subarray(end + 1)) };
+  return { head: JSON.parse(bytes.toString("utf8", 0, end)), html: () => bytes.toString("utf8", end + 1) };
 }

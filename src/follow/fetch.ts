@@ -3,12 +3,13 @@ import { type Diagnostic, isError, SiteError, warning } from "../base/diagnostic
 import { readIfExists, writeAtomically } from "../base/files.ts";
 import { textOfHtml } from "../base/html.ts";
 import type { Progress } from "../base/progress.ts";
-import { eachAtOnce } from "../base/tasks.ts";
 import { BLOGROLL_FILE, FETCHED_FILE, type Fetched, fetchedIn, friendsIn } from "../content/blogroll.ts";
 import { loadData } from "../content/data.ts";
 import { isoTime, readFeedDate } from "../content/dates.ts";
+import { eachAtOnce } from "../threads/tasks.ts";
 import { decodeDocument } from "../web/encoding.ts";
-import { type FeedEntry, parseFeed } from "../web/feed.ts";
+import { parseFeed } from "../web/feed.ts";
+import type { FeedEntry } from "../web/feed-types.ts";
 import { failureOf, fetchDocument } from "../web/fetch.ts";
 
 const ENTRIES_KEPT = 5;
@@ -74,7 +75,7 @@ export async function fetchFriends(root: string, timeout: number, progress?: Pro
       now.set(address, await refresh(address, before[address], timeout));
     } catch (thrown) {
       diagnostics.push(
-        warning(`${address} ${failureOf(thrown)}`, {
+        warning("network", `${address} ${failureOf(thrown)}`, {
           file: BLOGROLL_FILE,
           hint: "Its old entries are kept. If it has moved or gone, change the blogroll.",
         }),

@@ -49,7 +49,7 @@ export async function share(
     if (!type || /html/.test(type)) page = describePage(decodeDocument(bytes, type));
   } catch (thrown) {
     diagnostics.push(
-      warning(`${link} ${failureOf(thrown)}`, {
+      warning("network", `${link} ${failureOf(thrown)}`, {
         hint: "The post has the address as its title. Change it in the file.",
       }),
     );

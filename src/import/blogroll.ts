@@ -39,7 +39,7 @@ export function importOpml(
 ): { added: number; known: number } {
   const skip = (title: string, line: number): void =>
     void diagnostics.push(
-      warning(`"${title}" has no http or https address, and was left out.`, { file: source, line }),
+      warning("blogroll", `"${title}" has no http or https address, and was left out.`, { file: source, line }),
     );
   const found = friendsIn(childrenNamed(parseXml(text), "body")[0], undefined, skip);
 
@@ -52,7 +52,7 @@ export function importOpml(
     (listed.length === 0 ? !/^[^#\n]/m.test(before) : /^- /m.test(before)) &&
     !bytes?.includes(0);
   if (!isAppendable)
-    fail("Nothing can be added to this file.", {
+    fail("blogroll", "Nothing can be added to this file.", {
       file: BLOGROLL_FILE,
       hint: "It must be UTF-8, and a list with `- ` at the start of each entry.",
     });

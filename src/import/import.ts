@@ -1,10 +1,10 @@
 import { existsSync, statSync } from "node:fs";
 import { posix, resolve } from "node:path";
-import { openCache } from "../base/cache.ts";
 import { type Diagnostic, explain, fail, isError, SiteError, warning } from "../base/diagnostics.ts";
 import { realPath } from "../base/files.ts";
 import { isInside, isWebUrl } from "../base/paths.ts";
 import type { Progress } from "../base/progress.ts";
+import { openCache } from "../cache/cache.ts";
 import { type Config, loadConfig } from "../config/config.ts";
 import { loadContent } from "../content/content.ts";
 import type { Entry } from "../content/entry.ts";
@@ -48,17 +48,19 @@ export async function importBlog(source: string, options: ImportOptions): Promis
   try {
     const isFetched = isWebUrl(source);
     if (!isFetched && !existsSync(source))
-      fail("There is no such file or folder.", { hint: "Give an export, a feed, an OPML file or a blog's folder." });
+      fail("import", "There is no such file or folder.", {
+        hint: "Give an export, a feed, an OPML file or a blog's folder.",
+      });
     const isFolder = !isFetched && statSync(source).isDirectory();
     if (isFolder && isInside(realPath(resolve(source)), realPath(root))) {
-      fail("The new blog would be written into the old one.", { hint: "Name another folder with --root." });
+      fail("import", "The new blog would be written into the old one.", { hint: "Name another folder with --root." });
     }
     const fetched = isFetched ? await openDocument(source) : undefined;
     const [start = ""] = isFolder
       ? []
       : fetched
         ? [fetched.text]
-        : readDocument(source, (note) => result.diagnostics.push(warning(note, { file: source })));
+        : readDocument(source, (note) => result.diagnostics.push(warning("import", note, { file: source })));
 
     if (/<opml[\s>]/.test(start.slice(0, 4096))) {
       const { added, known } = importOpml(
@@ -71,7 +73,8 @@ export async function importBlog(source: string, options: ImportOptions): Promis
       return { ...result, kind: "a list of feeds", counts: { blog: added }, known };
     }
     const isWordPress = /wordpress\.org\/export\/|<wp:wxr_version/.test(start.slice(0, 16_384));
-    if (isWordPress && fetched) fail("A WordPress export is read from a file.", { hint: "Download it first." });
+    if (isWordPress && fetched)
+      fail("import", "A WordPress export is read from a file.", { hint: "Download it first." });
     const blog = isFolder
       ? readFolder(source)
       : isWordPress
@@ -131,7 +134,7 @@ async function takeIn(
     counts[draft ? "draft" : entry.kind]++;
     counts.comment += Array.isArray(comments) ? comments.length : 0;
     if (entry.kind === "post" && permalink) patterns.push(patternOf(permalink));
-    for (const note of new Set(entry.notes)) result.diagnostics.push(warning(note, { file }));
+    for (const note of new Set(entry.notes)) result.diagnostics.push(warning("import", note, { file }));
     onProgress?.("Importing", writer.written.length, 0);
   }
   for (const [file, from] of blog.files) copy(file, from);
@@ -139,5 +142,5 @@ async function takeIn(
 
   blog.settings.permalink ??= commonest(patterns);
   writeSettings(blog, config, placement.isTaken, writer);
-  for (const [file, note] of blog.notes) result.diagnostics.push(warning(note, { file }));
+  for (const [file, note] of blog.notes) result.diagnostics.push(warning("import", note, { file }));
 }

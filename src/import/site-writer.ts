@@ -25,7 +25,7 @@ export function openSiteWriter(root: string, dryRun: boolean): SiteWriter {
     const path = join(root, file);
     // Through `..`, or through a link that the site already holds.
     if (!isInside(realPath(root), realPath(path)))
-      fail(`${file} would lie outside the blog.`, { hint: "Import into a folder with no links out of it." });
+      fail("path", `${file} would lie outside the blog.`, { hint: "Import into a folder with no links out of it." });
     taken.add(foldName(file));
     written.push(file);
     return path;

@@ -1,18 +1,15 @@
 import type { Root } from "hast";
 import { VFile, type Options as VFileOptions } from "vfile";
 import { type Diagnostic, warning } from "../base/diagnostics.ts";
-import { endOfStage } from "../base/tasks.ts";
 import { memoize } from "../base/values.ts";
 import { pluginFailure } from "../plugins/failure.ts";
-import { foldHtml } from "./fold.ts";
-import { type Heading, takeTitle, withoutAnchors } from "./headings.ts";
-import { highlightBlocks } from "./highlight.ts";
-import { type Link, localLinks } from "./links.ts";
-import { atWork, createProcessor, type MarkdownProcessor, seesEveryElement } from "./processor.ts";
+import { atWork, createProcessor, type MarkdownProcessor, TRANSFORMS } from "./processor.ts";
 import type { MarkdownSettings } from "./settings.ts";
-import { cutSummary, describe } from "./summary.ts";
-import { transformTree } from "./transform.ts";
-import { readingMinutes } from "./words.ts";
+import { withoutAnchors } from "./transforms/headings.ts";
+import { type Link, localLinks } from "./transforms/links.ts";
+import { cutSummary, describe } from "./transforms/summary.ts";
+import type { Heading, PostState } from "./transforms/transform.ts";
+import { countProse, readingMinutes } from "./transforms/words.ts";
 
 /** A post as HTML. Its URLs are still as the author wrote them, so it holds wherever the post is published. */
 export interface Body {
@@ -49,9 +46,7 @@ export function createMarkdown(settings: MarkdownSettings): RenderMarkdown {
   async function toTree(processor: MarkdownProcessor, file: VFile): Promise<Root> {
     try {
       if (syntaxPlugins.length > 0) atWork.set(file, syntaxPlugins.join(" or "));
-      const parsed = processor.parse(file);
-      await endOfStage();
-      return await processor.run(parsed, file);
+      return await processor.run(processor.parse(file), file);
     } catch (thrown) {
       const name = atWork.get(file);
       throw name ? pluginFailure(name, "on this file", thrown) : thrown;
@@ -62,31 +57,29 @@ export function createMarkdown(settings: MarkdownSettings): RenderMarkdown {
     const processor = await processorFor(post.math ?? settings.math);
     const file = new VFile(settings.plugins.length > 0 ? { ...about?.(), value: markdown } : markdown);
     const tree = await toTree(processor, file);
-    const heading = takeTitle(tree, post.title);
-    const { headings, counter, codeBlocks, hasMoreMarker } = transformTree(tree, settings);
-    await highlightBlocks(codeBlocks);
-    const html = processor.stringify(seesEveryElement(settings) ? tree : foldHtml(tree), file).trim();
-    await endOfStage();
+    const state: PostState = { settings, title: post.title, headings: [] };
+    for (const transform of TRANSFORMS) await transform(tree, state);
+    const counter = countProse(tree);
+    const html = processor.stringify(tree, file).trim();
 
-    const { tree: start, truncated, hasRawHtml } = cutSummary(tree, hasMoreMarker);
+    const { tree: start, truncated, hasRawHtml } = cutSummary(tree);
     let summary = withoutAnchors(processor.stringify(start, file)).trim();
-    if (hasRawHtml) summary = (await import("./balance.ts")).balanceHtml(summary).trim();
+    if (hasRawHtml) summary = (await import("./transforms/balance.ts")).balanceHtml(summary).trim();
 
     const description = describe(summary);
-    await endOfStage();
     const body = {
       html,
       summary,
       truncated,
       hasMath: html.includes("<math"),
       description,
-      headings,
+      headings: state.headings,
       words: counter.words,
       minutes: readingMinutes(counter),
     };
     const warnings = file.messages.map(({ reason, source, line, note }) =>
-      warning(source ? `${reason} (${source})` : reason, { line, hint: note }),
+      warning("markdown", source ? `${reason} (${source})` : reason, { line, hint: note }),
     );
-    return { body, heading, links: localLinks(html, markdown), warnings };
+    return { body, heading: state.titleHeading, links: localLinks(html, markdown), warnings };
   };
 }

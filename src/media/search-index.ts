@@ -1,5 +1,4 @@
 import { fail, messageOf } from "../base/diagnostics.ts";
-import { importModule } from "../base/import.ts";
 import { compareText } from "../base/values.ts";
 
 export interface SearchRecord {
@@ -29,7 +28,7 @@ export async function indexRecords(
   const language = /^(zh|ja|th)\b/.test(siteLanguage) ? "en" : siteLanguage.toLowerCase();
   const check = <T extends { errors: string[] }>(result: T): T =>
     result.errors[0] ? refuse(result.errors[0]) : result;
-  const { close, createIndex } = (await importModule("pagefind")) as typeof import("pagefind");
+  const { close, createIndex } = await import("pagefind");
   users++;
   try {
     const { index = refuse("no index") } = check(await createIndex({ forceLanguage: language }).catch(refuse));
@@ -58,7 +57,7 @@ export async function indexRecords(
 }
 
 function refuse(cause: unknown): never {
-  return fail(`Pagefind could not make the search index: ${messageOf(cause).split("\n")[0]}.`, {
+  return fail("search", `Pagefind could not make the search index: ${messageOf(cause).split("\n")[0]}.`, {
     hint: "Install plainblog again, with its optional dependencies, or set `search: false`.",
   });
 }

@@ -43,7 +43,7 @@ export async function loadPlugin(
     const hint = /^[./]/.test(name)
       ? "Write its path from the blog's folder, with the extension."
       : `Run \`npm install ${name}\` in the blog's folder. On a server, run it in the bare repository.`;
-    fail(`The plugin ${name} is not there.`, { ...where, hint });
+    fail("plugin", `The plugin ${name} is not there.`, { ...where, hint });
   }
   const url = pathToFileURL(path).href;
   // CommonJS has a cache of its own, by file name.
@@ -64,7 +64,7 @@ export async function loadPlugin(
       return { name, kind: "blog", version, options: options ?? {}, hooks: made, where };
     }
     if (typeof exported !== "function" && !(isRecord(exported) && exported.plugins)) {
-      fail(`${name} is not a plugin.`, {
+      fail("plugin", `${name} is not a plugin.`, {
         ...where,
         hint: `Its default export must be a remark or rehype plugin, or an object with any of ${HOOKS.join(", ")}.`,
       });

@@ -1,7 +1,6 @@
 // Node keeps a module for the life of the process, under its URL. So a plugin is imported with its version in the
 // URL, and a hook hands that on to whatever it imports.
 import { register } from "node:module";
-import { importModule } from "../base/import.ts";
 import { once } from "../base/values.ts";
 
 const PARAMETER = "plainblog";
@@ -20,7 +19,9 @@ const registerHook = once(() => register(`data:text/javascript,${encodeURICompon
 /** The default export of this version of a module, or all its exports if it has no default. */
 export async function importVersion(url: string, version: string): Promise<unknown> {
   registerHook();
-  const module = (await importModule(`${url}?${PARAMETER}=${version}`)) as { default?: { default?: unknown } };
+  const module = (await import(/* @vite-ignore */ `${url}?${PARAMETER}=${version}`)) as {
+    default?: { default?: unknown };
+  };
   // CommonJS compiled from a module has its default one level down.
   return module.default?.default ?? module.default ?? module;
 }

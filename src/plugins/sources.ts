@@ -5,7 +5,7 @@ import { resolve as resolveImport } from "import-meta-resolve";
 import { readIfExists } from "../base/files.ts";
 import { hash } from "../base/hash.ts";
 import { toPosix } from "../base/paths.ts";
-import { changeMark } from "../base/stamp.ts";
+import { changeMark } from "../cache/stamp.ts";
 
 /** Where a plugin's code is, and a version that changes with any of it. */
 export interface PluginSource {

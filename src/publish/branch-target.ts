@@ -17,7 +17,9 @@ export function branchTarget(repository: Repository, branch: string, remote: str
   const { git, tryGit } = repository;
   const ref = `refs/heads/${branch}`;
   const refuse = (cause: string): never =>
-    fail(`Cannot publish to the branch "${branch}": ${cause}.`, { hint: "Use a branch of its own, such as gh-pages." });
+    fail("publish-target", `Cannot publish to the branch "${branch}": ${cause}.`, {
+      hint: "Use a branch of its own, such as gh-pages.",
+    });
   if (tryGit(["check-ref-format", ref]) === undefined) refuse("git does not allow that name");
 
   const local = findCommit(repository, ref);

@@ -1,5 +1,5 @@
 import { outputFile, pathOfFile } from "../base/paths.ts";
-import { isLastingPath } from "../render/assets.ts";
+import { isLastingPath } from "../render/assets/assets.ts";
 import type { LedgerRecord } from "./ledger.ts";
 import type { FileIds } from "./target.ts";
 

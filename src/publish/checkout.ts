@@ -50,11 +50,14 @@ function problemOf(site: string, { mode, size, path: file }: TreeFile): Diagnost
     // Elsewhere in the repository it harms nobody, as long as no link of the site can pass through it.
     remove(path);
     if (!SITE_PART.test(file)) return undefined;
-    return error(`This link leads out of the blog, to ${target}.`, { file, hint: "Commit the file itself instead." });
+    return error("checkout", `This link leads out of the blog, to ${target}.`, {
+      file,
+      hint: "Commit the file itself instead.",
+    });
   }
   if (!SITE_PART.test(file)) return undefined;
   if (mode === "160000") {
-    return error("This is a submodule, whose files are not in the commit.", {
+    return error("checkout", "This is a submodule, whose files are not in the commit.", {
       file,
       hint: "Commit its files to this repository instead, for example with `git subtree add`.",
     });
@@ -62,7 +65,7 @@ function problemOf(site: string, { mode, size, path: file }: TreeFile): Diagnost
   if (size > MAX_POINTER_BYTES || !LFS_POINTER.test(readFileSync(path, "latin1"))) return undefined;
   // So that it is checked out again once LFS works.
   remove(path);
-  return error("This is a Git LFS pointer, not the file itself.", {
+  return error("checkout", "This is a Git LFS pointer, not the file itself.", {
     file,
     hint: "Run `git lfs install` and `git lfs fetch` in the repository that publishes, or commit the file without LFS.",
   });

@@ -25,7 +25,8 @@ export const workspaceOf = ({ gitDir, prefix }: Repository): string => join(gitD
 export function findTarget(repository: Repository, config: Config, flags: Destination): Target | undefined {
   const { keep, remote } = config.publish;
   const { to, branch } = flags.to || flags.branch ? flags : config.publish;
-  if (to && branch) fail("`publish` has both `to` and `branch`.", { ...config.locate("publish"), hint: "Keep one." });
+  if (to && branch)
+    fail("settings", "`publish` has both `to` and `branch`.", { ...config.locate("publish"), hint: "Keep one." });
   if (branch) return branchTarget(repository, branch, flags.remote ?? remote, keep);
   if (!to) return undefined;
   const dir = resolve(repository.root, to);
@@ -35,7 +36,7 @@ export function findTarget(repository: Repository, config: Config, flags: Destin
 
 export const requireTarget = (repository: Repository, config: Config, flags: Destination): Target =>
   findTarget(repository, config, flags) ??
-  fail("There is nowhere to publish to.", {
+  fail("publish-target", "There is nowhere to publish to.", {
     hint: "Give --to DIR or --branch NAME, or set `to` or `branch` under `publish` in blog.yaml and commit it. If a server's hook publishes this blog, run the command there.",
   });
 
@@ -52,5 +53,10 @@ export async function runAfter(
   const { failure, output } = await runShell(after, { cwd: repository.root, env });
   if (!failure) return [];
   const hint = `${output}\nPublish again to run it again.`.trim();
-  return [error(`The release is live, but \`${after}\` ${failure}.`, { ...config.locate("publish", "after"), hint })];
+  return [
+    error("command", `The release is live, but \`${after}\` ${failure}.`, {
+      ...config.locate("publish", "after"),
+      hint,
+    }),
+  ];
 }

@@ -13,8 +13,8 @@ import {
 import { basename, join } from "node:path";
 import { fail } from "../base/diagnostics.ts";
 import { folderMaker, readIfExists, remove, writeAtomically } from "../base/files.ts";
-import { withLock } from "../base/lock.ts";
 import { MANIFEST_FILE } from "../build/manifest.ts";
+import { withLock } from "../cache/lock.ts";
 import { newestFirst, parseRelease, RELEASE_ID, type Release, type Target } from "./target.ts";
 
 interface StoredRelease extends Release {
@@ -38,7 +38,7 @@ export function folderTarget(dir: string, keep: number): Target {
   function liveId(): string | undefined {
     const stats = lstatSync(current, { throwIfNoEntry: false });
     if (stats && !stats.isSymbolicLink()) {
-      fail(`${current} is in the way of the link to the live release.`, {
+      fail("publish-target", `${current} is in the way of the link to the live release.`, {
         hint: "Move it away, or choose another folder.",
       });
     }

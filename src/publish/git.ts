@@ -33,7 +33,7 @@ export function openRepository(root: string): Repository {
     const options = { cwd, input, env: { ...process.env, ...env }, maxBuffer: Number.POSITIVE_INFINITY };
     const { status, stdout, stderr, error } = spawnSync("git", args, options);
     if (error && !stderr)
-      fail(`git could not be started: ${error.message}.`, { hint: "Install git and put it on PATH." });
+      fail("git", `git could not be started: ${error.message}.`, { hint: "Install git and put it on PATH." });
     return {
       output: status === 0 ? stdout.toString().replace(/\n$/, "") : undefined,
       complaint: stderr.toString().trim(),
@@ -44,7 +44,7 @@ export function openRepository(root: string): Repository {
   const { output, complaint } = existsSync(root) ? run(about) : { output: undefined, complaint: "" };
   if (output === undefined) {
     const advice = "Publishing builds a commit. Run `git init`, then commit the blog.";
-    fail(`${root} is not in a git repository that can be used.`, {
+    fail("git", `${root} is not in a git repository that can be used.`, {
       hint: /dubious/.test(complaint) ? complaint : advice,
     });
   }
@@ -57,7 +57,7 @@ export function openRepository(root: string): Repository {
     git(args, options) {
       const result = run(args, options);
       const name = args.find((arg) => /^[a-z][a-z-]*$/.test(arg));
-      return result.output ?? fail(`git ${name} failed.`, { hint: result.complaint });
+      return result.output ?? fail("git", `git ${name} failed.`, { hint: result.complaint });
     },
     tryGit: (args, options) => run(args, options).output,
   };

@@ -54,7 +54,7 @@ export function installHook(repository: Repository, settings: HookSettings): str
   const all: HookSettings = { ...settings, folder: repository.prefix || settings.folder };
   if (lstatSync(path, { throwIfNoEntry: false }) && !isOurs(path)) {
     const flags = KEYS.flatMap((key) => (all[key] ? [` --${key} ${shellQuote(all[key])}`] : [])).join("");
-    fail(`There is already a hook at ${path}, and it was left as it is.`, {
+    fail("hook", `There is already a hook at ${path}, and it was left as it is.`, {
       hint: `Add this line to it, where it gets the hook's standard input: blog hook ${name}${flags}`,
     });
   }

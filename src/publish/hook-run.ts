@@ -40,7 +40,9 @@ export async function runHook(
   const result = await publish(repository, { ...settings, ref: update.oid, mayOnlyCheck: true, dryRun: isBehind });
   if (isBehind && result.target) {
     const hint = "Pull first. After a forced push, run `blog publish`.";
-    result.diagnostics.push(warning("The remote has commits that are not here, so nothing was published.", { hint }));
+    result.diagnostics.push(
+      warning("behind", "The remote has commits that are not here, so nothing was published.", { hint }),
+    );
   }
   return { ...result, changes: isBehind ? undefined : result.changes };
 }

@@ -34,11 +34,13 @@ export function parseLedger(text: string | undefined, place: string): Ledger {
     // Reported below.
   }
   if (Number(written?.version) > 1) {
-    fail(`The ledger of ${place} was written by a newer plainblog.`, { hint: "Upgrade plainblog here too." });
+    fail("newer-format", `The ledger of ${place} was written by a newer plainblog.`, {
+      hint: "Upgrade plainblog here too.",
+    });
   }
   const result = v.safeParse(ledgerSchema, written);
   if (result.success) return result.output;
-  return fail(`The ledger of ${place} is damaged.`, {
+  return fail("damaged-file", `The ledger of ${place} is damaged.`, {
     hint: "Restore it from a backup. Deleting it also works, but forgets the old URLs and feed ids of moved posts.",
   });
 }

@@ -1,10 +1,10 @@
 import { join } from "node:path";
-import { type Diagnostic, explain, fail, isError } from "../base/diagnostics.ts";
-import { withLock } from "../base/lock.ts";
+import { type Diagnostic, error, explain, fail, isError, warning } from "../base/diagnostics.ts";
 import { pathOfFile } from "../base/paths.ts";
 import type { Progress } from "../base/progress.ts";
 import { type BuildExtras, buildWith } from "../build/build.ts";
 import type { BuildResult } from "../build/types.ts";
+import { withLock } from "../cache/lock.ts";
 import { CONFIG_FILE, type Config } from "../config/config.ts";
 import { absoluteUrlOf } from "../render/context.ts";
 import type { Recall } from "../site/history.ts";
@@ -99,7 +99,7 @@ async function checkOnly(
 
 function requireRealUrl(config: Config): void {
   if (!config.hasPlaceholderUrl) return;
-  fail("The blog has no `url`, and its feed would lead nowhere.", {
+  fail("no-url", "The blog has no `url`, and its feed would lead nowhere.", {
     file: CONFIG_FILE,
     hint: "Set it, for example url: https://example.org/, and commit.",
   });
@@ -143,7 +143,7 @@ async function publishCommit(
   if (lostPosts * 4 > livePosts && !options.force) {
     const message = `${lostPosts} of the ${livePosts} live posts would vanish.`;
     const hint = `If that is meant, run \`blog publish --force\` in ${repository.root}, with the same target.`;
-    result.diagnostics.push({ severity: options.dryRun ? "warning" : "error", message, hint });
+    result.diagnostics.push((options.dryRun ? warning : error)("vanishing-posts", message, { hint }));
   }
   if (result.diagnostics.some(isError)) return;
   if (options.dryRun) {

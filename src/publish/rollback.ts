@@ -1,5 +1,5 @@
 import { type Diagnostic, explain, fail } from "../base/diagnostics.ts";
-import { withLock } from "../base/lock.ts";
+import { withLock } from "../cache/lock.ts";
 import { type Config, parseConfig } from "../config/config.ts";
 import { type Destination, requireTarget, runAfter, workspaceOf } from "./destination.ts";
 import type { Repository } from "./git.ts";
@@ -51,7 +51,7 @@ export function rollback(
         releases.find(({ id }) => numberOf(id) < numberOf(live?.id)));
     if (!release) {
       const hint = "`blog rollback --list` shows the releases that are kept.";
-      fail(`There is no ${name ? `release "${name}"` : "earlier release"} in ${target.name}.`, { hint });
+      fail("no-release", `There is no ${name ? `release "${name}"` : "earlier release"} in ${target.name}.`, { hint });
     }
     target.restore(release, (options.now ?? new Date()).toISOString());
     return { release, diagnostics: await runAfter(repository, config, target, release) };

@@ -36,7 +36,9 @@ export function sourceBranch(
 
 export const requireCommit = (repository: Repository, ref: string): string =>
   findCommit(repository, ref) ??
-  fail(`There is no commit "${ref}" to publish.`, { hint: "Commit the blog first, or name a commit with --ref." });
+  fail("git", `There is no commit "${ref}" to publish.`, {
+    hint: "Commit the blog first, or name a commit with --ref.",
+  });
 
 /** What became of the files that were renamed between two commits, by paths relative to the site. */
 export function renamesBetween(repository: Repository, from: string | undefined, to: string): Map<string, string> {

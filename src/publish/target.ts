@@ -1,5 +1,5 @@
-import type { Cache } from "../base/cache.ts";
 import { fail } from "../base/diagnostics.ts";
+import type { Cache } from "../cache/cache.ts";
 
 /** One published state of the site. Stored as JSON, so fields may be added but never changed. */
 export interface Release {
@@ -60,7 +60,7 @@ export function parseRelease<T extends Release>(text: string, place: string): T 
     return undefined;
   }
   if (Number(release?.version) > 1) {
-    fail(`${place} was written by a newer plainblog.`, { hint: "Upgrade plainblog here too." });
+    fail("newer-format", `${place} was written by a newer plainblog.`, { hint: "Upgrade plainblog here too." });
   }
   return RELEASE_ID.test(String(release?.id)) ? release : undefined;
 }

@@ -1,6 +1,6 @@
-import type { Cache } from "../base/cache.ts";
 import type { Diagnostic } from "../base/diagnostics.ts";
 import { encodePath } from "../base/paths.ts";
+import type { Cache } from "../cache/cache.ts";
 import type { Config } from "../config/config.ts";
 import type { Friend } from "../content/blogroll.ts";
 import type { Entry } from "../content/entry.ts";
@@ -8,7 +8,20 @@ import type { Plugins } from "../plugins/plugins.ts";
 import type { History } from "../site/history.ts";
 import type { Links } from "../site/links.ts";
 import type { Site } from "../site/site.ts";
-import type { Sources } from "./sources.ts";
+import type { Route } from "./route.ts";
+
+/** The files that are published as they are. A file's name is relative to the site, or absolute for the theme's. */
+export interface Sources {
+  /** The site's static/, by site path. */
+  statics: Map<string, string>;
+  /** The site's file for a path, else the theme's. */
+  findAsset(path: string): string | undefined;
+  absolute(file: string): string;
+  hashOf(file: string): string;
+  /** The very bytes that `hashOf` stands for, since what is made of them is cached under that hash. */
+  read(file: string): Buffer;
+  copyRoute(path: string, file: string): Route;
+}
 
 /** Everything that routes are made from. */
 export interface Context {

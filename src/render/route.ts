@@ -1,7 +1,7 @@
 import type { Details } from "../base/diagnostics.ts";
 import { hash } from "../base/hash.ts";
-import type { Store } from "../base/store.ts";
 import { once } from "../base/values.ts";
+import type { Store } from "../cache/store.ts";
 import type { Moment } from "../content/dates.ts";
 import type { Reads } from "./facts.ts";
 

@@ -2,11 +2,11 @@ import { readdirSync } from "node:fs";
 import { join, posix } from "node:path";
 import picomatch from "picomatch";
 import type { Diagnostic } from "../base/diagnostics.ts";
-import { changeMark } from "../base/stamp.ts";
-import { oneAtATime } from "../base/tasks.ts";
 import { isLitter, listFiles } from "../base/walk.ts";
 import { runWatchCommand } from "../build/commands.ts";
+import { changeMark } from "../cache/stamp.ts";
 import type { Config } from "../config/config.ts";
+import { oneAtATime } from "../threads/tasks.ts";
 
 /** The commands of `watch:`, each run when the files of its glob have changed. */
 export interface Commands {

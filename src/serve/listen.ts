@@ -15,10 +15,12 @@ export async function listen(server: Server, port: number | undefined, host = "1
       return (server.address() as AddressInfo).port;
     } catch (thrown) {
       if (errorCode(thrown) !== "EADDRINUSE") {
-        fail(`Cannot listen on ${host}: ${messageOf(thrown)}.`, { hint: "Check --host and --port." });
+        fail("port", `Cannot listen on ${host}: ${messageOf(thrown)}.`, { hint: "Check --host and --port." });
       }
       if (port !== undefined || next >= DEFAULT_PORT + PORTS_TRIED) {
-        fail(`Port ${next} is in use.`, { hint: "Choose another with --port, or leave it out to take a free one." });
+        fail("port", `Port ${next} is in use.`, {
+          hint: "Choose another with --port, or leave it out to take a free one.",
+        });
       }
     }
   }

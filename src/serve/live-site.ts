@@ -1,8 +1,8 @@
 import { relative } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Diagnostic, error, explain, messageOf, SiteError, warning } from "../base/diagnostics.ts";
-import { DamagedCache } from "../base/pack.ts";
 import { toPosix } from "../base/paths.ts";
+import { DamagedCache } from "../cache/pack.ts";
 import { MARKDOWN_FILE } from "../content/names.ts";
 
 import { baseOf, createCommands } from "./commands.ts";
@@ -43,7 +43,7 @@ export async function openLiveSite(root: string, options: ServeOptions, status: 
   const watchTrouble: Diagnostic[] = [];
   const watcher = createWatcher(root, hint, (thrown) => {
     const advice = "If the system's limit on watches is reached, raise it or set CHOKIDAR_USEPOLLING=1.";
-    watchTrouble[0] ??= warning(`Some changes may go unnoticed: ${messageOf(thrown)}`, { hint: advice });
+    watchTrouble[0] ??= warning("watcher", `Some changes may go unnoticed: ${messageOf(thrown)}`, { hint: advice });
   });
 
   let snapshot: Snapshot | undefined;
@@ -70,7 +70,7 @@ export async function openLiveSite(root: string, options: ServeOptions, status: 
 
   /** Even a fault of ours must not end the server: the next save may well mend it. */
   function reportFault(thrown: unknown): void {
-    const found = thrown instanceof SiteError ? thrown.diagnostics : [error(messageOf(thrown))];
+    const found = thrown instanceof SiteError ? thrown.diagnostics : [error("internal", messageOf(thrown))];
     if (snapshot && !closing.signal.aborted) status.show(snapshot.versions, [...snapshot.diagnostics, ...found]);
   }
 

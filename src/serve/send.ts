@@ -4,7 +4,7 @@ import { pipeline } from "node:stream/promises";
 import { lookup } from "mrmime";
 import parseRange from "range-parser";
 import { hash } from "../base/hash.ts";
-import { changeMark } from "../base/stamp.ts";
+import { changeMark } from "../cache/stamp.ts";
 import type { Output } from "../render/route.ts";
 
 const STREAMED_FROM = 4 * 1024 * 1024;

@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { hash } from "../base/hash.ts";
-import { changeMark } from "../base/stamp.ts";
 import type { Plan } from "../build/plan.ts";
-import { listTemplates } from "../render/sources.ts";
+import { changeMark } from "../cache/stamp.ts";
+import { listTemplates } from "../render/templates/files.ts";
 
 /**
  * What a tab compares to learn whether it is behind. They come from the sources, not from a count of events, so they

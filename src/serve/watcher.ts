@@ -1,8 +1,8 @@
 import { basename, join, relative, resolve, sep } from "node:path";
 import { watch } from "chokidar";
 import { isInside } from "../base/paths.ts";
-import { changeMark } from "../base/stamp.ts";
 import { isLitter } from "../base/walk.ts";
+import { changeMark } from "../cache/stamp.ts";
 import { CONFIG_FILE } from "../config/config.ts";
 
 const SITE_PARTS = ["content", "templates", "static", "data", CONFIG_FILE, "blog.yml"];

@@ -1,10 +1,10 @@
 import { join } from "node:path";
-import { CACHE_FOLDER, type Cache, MEDIA_FOLDER, openCache } from "../base/cache.ts";
 import { type Diagnostic, explain, isError } from "../base/diagnostics.ts";
-import { tryLock } from "../base/lock.ts";
 import type { Progress } from "../base/progress.ts";
 import { type Plan, planSite } from "../build/plan.ts";
 import { closeCache, discardBodies, recovering } from "../build/workspace.ts";
+import { CACHE_FOLDER, type Cache, MEDIA_FOLDER, openCache } from "../cache/cache.ts";
+import { tryLock } from "../cache/lock.ts";
 import { type Config, loadConfig, parseConfig } from "../config/config.ts";
 import { compactBodies } from "../content/documents.ts";
 import type { Plugins } from "../plugins/plugins.ts";

@@ -15,7 +15,7 @@ export function checkIds(entries: Entry[], diagnostics: Diagnostic[]): void {
         line: lines.id,
         hint: "Remove `id` from the newer post, or give it another.",
       };
-      diagnostics.push(error(`${first.source} has the same \`id\`.`, details));
+      diagnostics.push(error("duplicate-id", `${first.source} has the same \`id\`.`, details));
     }
   }
 }

@@ -4,7 +4,7 @@ import { decodePath, encodePath, hasScheme, splitUrl } from "../base/paths.ts";
 import { once } from "../base/values.ts";
 import { type Entry, POSTS_FOLDER } from "../content/entry.ts";
 import { MARKDOWN_FILE } from "../content/names.ts";
-import type { Link } from "../markdown/links.ts";
+import type { Link } from "../markdown/transforms/links.ts";
 import { type Attachment, placeAttachments } from "./attachments.ts";
 import type { Site } from "./site.ts";
 
@@ -88,7 +88,7 @@ export function resolveLinks(site: Site, files: Files, base: string, diagnostics
     const isRooted = name.startsWith("/");
     const isMarkdown = MARKDOWN_FILE.test(name);
     const warn = (message: string, hint: string): number =>
-      diagnostics.push(warning(message, { file: from.source, line, hint }));
+      diagnostics.push(warning("broken-link", message, { file: from.source, line, hint }));
 
     if (!isRooted || isMarkdown) {
       const folder = isRooted ? (name.startsWith("/content/") ? "." : "content") : posix.dirname(from.source);

@@ -31,7 +31,7 @@ function chooseEncoding(
   try {
     encoding = new TextDecoder(declared).encoding;
   } catch {
-    return fail(`The encoding ${declared} cannot be read.`, { hint: "Save the file as UTF-8." });
+    return fail("encoding", `The encoding ${declared} cannot be read.`, { hint: "Save the file as UTF-8." });
   }
   if (encoding.startsWith("utf-16") || bytesAre.ascii) return encoding;
   if (bytesAre.utf8) return "utf-8";

@@ -1,48 +1,16 @@
-// Other people's feeds, in one shape.
 import { fail } from "../base/diagnostics.ts";
 import { escapeHtml } from "../base/html.ts";
 import { isRecord } from "../base/values.ts";
 import { parseJson } from "../content/data.ts";
+import type { ForeignFeed } from "./feed-types.ts";
 import { toWebUrl } from "./fetch.ts";
 import { parseXml } from "./xml.ts";
 import { readAtom, readRss } from "./xml-feeds.ts";
 
-/** Addresses are absolute http(s) ones. Dates are as written. All but `html` is plain text. */
-export interface FeedEntry {
-  id?: string;
-  url?: string;
-  title?: string;
-  html: string;
-  /** What relative addresses in `html` start from. */
-  base?: string;
-  summary?: string;
-  published?: string;
-  updated?: string;
-  authors: string[];
-  tags: string[];
-  /** The story elsewhere that the entry is about. */
-  link?: string;
-  enclosures: string[];
-  isDraft?: boolean;
-  /** Blogger's feeds also hold comments, pages and settings. */
-  kind?: string;
-}
-
-export interface ForeignFeed {
-  title?: string;
-  description?: string;
-  language?: string;
-  home?: string;
-  self?: string;
-  /** The page with older entries. */
-  next?: string;
-  entries: FeedEntry[];
-}
-
 /** Reads RSS 0.9 to 2.0, Atom or JSON Feed. `address` is where it was fetched from. */
 export function parseFeed(text: string, address?: string): ForeignFeed {
   const refuse = (): never =>
-    fail("This is not an RSS, Atom or JSON feed.", { hint: "Give the feed, not the page that links to it." });
+    fail("feed", "This is not an RSS, Atom or JSON feed.", { hint: "Give the feed, not the page that links to it." });
   if (text.trimStart().startsWith("{")) {
     const json = parseJson(text);
     return isRecord(json) && Array.isArray(json.items) ? readJsonFeed(json, json.items, address) : refuse();

@@ -15,6 +15,8 @@ export async function openDocument(place: string): Promise<{ text: string; addre
     return { text: decodeDocument(bytes, headers.get("content-type")), address: url };
   } catch (thrown) {
     if (!(thrown instanceof FetchError)) throw new SiteError(explain(thrown, place));
-    return fail(`${place} ${thrown.message}.`, { hint: "Check the address, or save it as a file and give that." });
+    return fail("network", `${place} ${thrown.message}.`, {
+      hint: "Check the address, or save it as a file and give that.",
+    });
   }
 }

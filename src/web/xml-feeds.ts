@@ -1,6 +1,6 @@
 import { decodeHTMLStrict } from "entities/decode";
 import { escapeHtml, textOfHtml } from "../base/html.ts";
-import type { FeedEntry, ForeignFeed } from "./feed.ts";
+import type { FeedEntry, ForeignFeed } from "./feed-types.ts";
 import { toWebUrl } from "./fetch.ts";
 import { childrenNamed, childText, innerHtml, textIn, type XmlElement } from "./xml.ts";
 

@@ -45,7 +45,7 @@ export function* xmlElements(pieces: Iterable<string>, depth: number): Generator
   const open: XmlElement[] = [];
   const done: XmlElement[] = [];
   const refuse = (cause: string): never =>
-    fail(`This is not well-formed XML: ${cause.replace(/^\d+:\d+: |\.$/g, "")}.`, {
+    fail("xml", `This is not well-formed XML: ${cause.replace(/^\d+:\d+: |\.$/g, "")}.`, {
       line: parser.line,
       hint: "If it was cut short, download or export it again.",
     });

@@ -23,7 +23,7 @@ function generatorOf({ files, read }: Source): [name: string, read: (source: Sou
   if (has(/^_config\.(ya?ml|toml)$|^_posts\//)) return ["Jekyll", readJekyll];
   if (files.some((file) => ZOLA_CONFIG.test(file) && /^base_url *=/m.test(read(file)))) return ["Zola", readZola];
   if (has(HUGO_CONFIG)) return ["Hugo", readHugo];
-  return fail("This is not the folder of a Jekyll, Hugo, Zola, Hexo or Pelican blog.", {
+  return fail("import", "This is not the folder of a Jekyll, Hugo, Zola, Hexo or Pelican blog.", {
     hint: "Give the folder that holds its settings file.",
   });
 }

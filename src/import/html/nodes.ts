@@ -22,7 +22,7 @@ export function parseHtml(html: string): Element {
   const top = element("div", {}, children as ElementContent[]);
   let level = [top];
   for (let depth = 0; level.length > 0; depth++) {
-    if (depth > MOST_DEPTH) fail(`Its HTML is nested more than ${MOST_DEPTH} deep.`);
+    if (depth > MOST_DEPTH) fail("too-deep", `Its HTML is nested more than ${MOST_DEPTH} deep.`);
     level = level.flatMap(elementsIn);
   }
   return top;

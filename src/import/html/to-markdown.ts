@@ -7,7 +7,7 @@ import { toMarkdown } from "mdast-util-to-markdown";
 import { unified } from "unified";
 import { textOfHtml } from "../../base/html.ts";
 import { own } from "../../base/values.ts";
-import { parserPlugins } from "../../markdown/parser.ts";
+import { parserPlugins } from "../../markdown/syntax/parser.ts";
 import { element, isBlank, isElement, text, textOf } from "../../markdown/tree.ts";
 import { descendantsOf, elementsIn, isBlock, runsOf } from "./nodes.ts";
 import { asTitledImage, simplify } from "./simplify.ts";
@@ -117,7 +117,7 @@ const write = (children: RootContent[]): string =>
     { extensions: [gfmToMarkdown()], bullet: "-", rule: "-", emphasis: "*", resourceLink: true },
   );
 
-const reader = unified().use(parserPlugins({ parser: "native", math: false, plugins: [] }));
+const reader = unified().use(await parserPlugins({ parser: "native", math: false, plugins: [] }));
 
 function shownBy(node: Nodes): string {
   if ("children" in node) return node.children.map(shownBy).join("");

@@ -1,0 +1,28 @@
+import type { Element } from "hast";
+import { eachElement, isElement, textOf } from "../tree.ts";
+import type { Transform } from "./transform.ts";
+
+/** Wide code and tables scroll sideways, and the keyboard can scroll only what it can focus. */
+function makeFocusable(node: Element): void {
+  node.properties.tabIndex = 0;
+}
+
+/** `align` is obsolete in HTML; the style sheet aligns by class. */
+function tidyCell(cell: Element): void {
+  const { align } = cell.properties;
+  if (align) cell.properties = { ...cell.properties, align: undefined, className: [`align-${align}`] };
+  if (cell.tagName === "th") cell.properties.scope ??= "col";
+}
+
+/** Names a task's checkbox after the words that follow it. */
+function labelCheckbox(box: Element, parent: { children: Element["children"] }): void {
+  const words = parent.children.filter((node) => !isElement(node, "ul") && !isElement(node, "ol")).map(textOf);
+  box.properties.ariaLabel ??= words.join("").replace(/\s+/g, " ").trim() || undefined;
+}
+
+export const makeAccessible: Transform = (tree) =>
+  eachElement(tree, /^(pre|table|th|td|input)$/, (node, parent) => {
+    if (node.tagName === "pre" || node.tagName === "table") makeFocusable(node);
+    else if (node.tagName !== "input") tidyCell(node);
+    else if (parent.type === "element") labelCheckbox(node, parent);
+  });

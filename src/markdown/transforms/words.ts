@@ -1,0 +1,56 @@
+import type { Nodes, Root } from "hast";
+import { textOfHtml } from "../../base/html.ts";
+
+const WORDS_PER_MINUTE = 220;
+const CHARACTERS_PER_MINUTE = 450;
+
+/** Chinese and Japanese are written without spaces, so each of their characters counts as a word. */
+const UNSPACED = "\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}ー";
+const REST_OF_WORD = `[^\\0- \\u00a0\\u3000—${UNSPACED}]*`;
+/** A word starts at a letter or digit, and lasts until a space. */
+const WORD = new RegExp(`([${UNSPACED}])|[\\p{L}\\p{N}]${REST_OF_WORD}`, "gu");
+const CARRIED_OVER = new RegExp(`^${REST_OF_WORD}`, "u");
+
+export interface WordCounter {
+  words: number;
+  /** How many of `words` are Chinese or Japanese characters. */
+  characters: number;
+  /** Kept between calls, since markup can fall inside a word. */
+  inWord: boolean;
+}
+
+export const newCounter = (): WordCounter => ({ words: 0, characters: 0, inWord: false });
+
+/** Counts on through `text`. Stops before the word that would pass `limit`, and returns how far it came. */
+export function countWords(counter: WordCounter, text: string, limit = Number.POSITIVE_INFINITY): number {
+  const start = counter.inWord ? (CARRIED_OVER.exec(text)?.[0].length ?? 0) : 0;
+  counter.inWord &&= start === text.length;
+  for (const { 0: word, 1: character, index } of text.slice(start).matchAll(WORD)) {
+    if (effort(counter) >= limit) return start + index;
+    counter.words++;
+    if (character) counter.characters++;
+    counter.inWord = !character && start + index + word.length === text.length;
+  }
+  return text.length;
+}
+
+/** The count in spaced words that take as long to read. */
+export const effort = ({ words, characters }: WordCounter): number =>
+  words - characters + (characters * WORDS_PER_MINUTE) / CHARACTERS_PER_MINUTE;
+
+export const readingMinutes = (counter: WordCounter): number =>
+  Math.max(1, Math.ceil(effort(counter) / WORDS_PER_MINUTE));
+
+function proseOf(node: Nodes): string {
+  if (node.type === "text") return node.value;
+  if (node.type === "raw") return textOfHtml(node.value);
+  if (node.type === "element" && (node.tagName === "pre" || node.properties.id === "footnote-label")) return "";
+  return "children" in node ? node.children.map(proseOf).join("") : "";
+}
+
+/** Listings do not count. */
+export function countProse(tree: Root): WordCounter {
+  const counter = newCounter();
+  countWords(counter, proseOf(tree));
+  return counter;
+}

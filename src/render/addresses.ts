@@ -1,0 +1,6 @@
+// The site paths that several parts of a site have to agree on.
+
+export const FEED_PATHS = { rss: "/feed.xml", atom: "/atom.xml", json: "/feed.json" };
+export type FeedFormat = keyof typeof FEED_PATHS;
+
+export const SEARCH_FOLDER = "/pagefind/";

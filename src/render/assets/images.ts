@@ -1,0 +1,151 @@
+import { availableParallelism } from "node:os";
+import { posix } from "node:path";
+import { explain, warning } from "../../base/diagnostics.ts";
+import { nameHash } from "../../base/hash.ts";
+import { escapeHtml } from "../../base/html.ts";
+import type { Progress } from "../../base/progress.ts";
+import { memoize, once } from "../../base/values.ts";
+import { slugOfTitle } from "../../content/slugs.ts";
+import { eraseLocation } from "../../media/location.ts";
+import type { Picture } from "../../media/pictures.ts";
+import { linksOf } from "../../site/links.ts";
+import { eachAtOnce } from "../../threads/tasks.ts";
+import { type Context, hrefOf } from "../context.ts";
+import { type Route, storedRoute } from "../route.ts";
+
+export interface Images {
+  /** The smaller copies. */
+  routes: Route[];
+  /** Publishes a source file. A picture that belongs to a post loses its location. */
+  copyRoute(path: string, file: string): Route;
+  /** Adds to an `img` tag the size of its file and, unless it is for a feed, the smaller copies. */
+  dress(tag: string, file: string, isForFeed: boolean): string;
+  /** Changes whenever the result of `dress` would. */
+  digest(file: string): string;
+}
+
+const DECODABLE = /\.(jpe?g|jfif|png|apng|webp|avif|gif|tiff?)$/i;
+const MAY_HOLD_LOCATION = /\.(jpe?g|jfif|png|apng|webp|avif|tiff?|hei[cf]|dng|jxl)$/i;
+const LARGEST_WEBP_SIDE = 16_383;
+
+const loadPictures = once(() => import("../../media/pictures.ts"));
+
+/** Looks once at each picture, and remembers what it saw by the file's hash. */
+async function inspectAll(
+  context: Context,
+  files: string[],
+  progress?: Progress,
+): Promise<Map<string, Picture | string>> {
+  const { cache, sources, diagnostics } = context;
+  const table = cache.table<Picture | string>("pictures");
+  const pictures = new Map<string, Picture | string>();
+  const hashes = new Set<string>();
+  await eachAtOnce(files, availableParallelism(), async (file) => {
+    try {
+      const id = sources.hashOf(file);
+      hashes.add(id);
+      if (!table.rows.has(id)) table.set(id, await (await loadPictures()).inspect(sources.read(file)));
+      pictures.set(file, table.rows.get(id) as Picture | string);
+    } catch (thrown) {
+      diagnostics.push(...explain(thrown, file));
+    }
+    progress?.("Reading images", pictures.size, files.length);
+  });
+  table.keep((id) => hashes.has(id));
+  return pictures;
+}
+
+export async function createImages(context: Context, progress?: Progress): Promise<Images> {
+  const { config, links, sources, cache, diagnostics } = context;
+  const settings = config.images;
+  const attached = new Set(links.attachments.map(({ file }) => file));
+  const ofPosts = new Set(attached);
+  const fitted = new Set<string>();
+  for (const [entry, targets] of links.targets) {
+    for (const { url, image } of linksOf(entry)) {
+      const file = targets.get(url)?.file;
+      if (file) ofPosts.add(file);
+      if (file && image === "markdown") fitted.add(file);
+    }
+  }
+  const pictures = await inspectAll(
+    context,
+    settings ? [...ofPosts].filter((file) => DECODABLE.test(file)) : [],
+    progress,
+  );
+
+  for (const [entry, targets] of links.targets) {
+    for (const { url, line, image } of linksOf(entry)) {
+      const problem = image && pictures.get(targets.get(url)?.file ?? "");
+      if (typeof problem !== "string") continue;
+      const details = { file: entry.source, line, hint: "Save the picture again as JPEG, PNG or WebP." };
+      diagnostics.push(
+        warning(
+          "unreadable-image",
+          `The image ${url} cannot be read, so it is published as it is: ${problem}.`,
+          details,
+        ),
+      );
+    }
+  }
+  const pictureOf = (file: string): Picture | undefined => {
+    const picture = pictures.get(file);
+    return typeof picture === "object" ? picture : undefined;
+  };
+
+  function encoded(path: string, file: string, recipe: string, make: () => Promise<Buffer>): Route {
+    return storedRoute(path, { file }, cache.media, nameHash(sources.hashOf(file) + recipe, 24), make);
+  }
+
+  const copiesOf = memoize((file: string): { width: number; route: Route }[] => {
+    const picture = pictureOf(file);
+    if (!settings || !picture || picture.isAnimated) return [];
+    const name = slugOfTitle(posix.parse(file).name);
+    return [...new Set(settings.widths.map((width) => Math.min(width, picture.width)))]
+      .filter((width) => Math.max(width, (picture.height * width) / picture.width) <= LARGEST_WEBP_SIDE)
+      .sort((a, b) => a - b)
+      .map((width) => {
+        const recipe = `${width} ${settings.quality}`;
+        const path = `/images/${name}-${width}.${nameHash(sources.hashOf(file) + recipe, 10)}.webp`;
+        const make = async (): Promise<Buffer> =>
+          (await loadPictures()).toWebp(sources.read(file), width, settings.quality);
+        return { width, route: encoded(path, file, recipe, make) };
+      });
+  });
+
+  return {
+    routes: [...new Map([...fitted].flatMap(copiesOf).map(({ route }) => [route.path, route])).values()],
+
+    copyRoute(path, file) {
+      const copy = sources.copyRoute(path, file);
+      if (!ofPosts.has(file) || !MAY_HOLD_LOCATION.test(file)) return copy;
+      const picture = pictureOf(file);
+      // static/ is copied as it is, but for the location.
+      if (picture && !picture.hasLocation && !(picture.isTurned && attached.has(file))) return copy;
+      if (picture && !picture.isAnimated) {
+        return encoded(path, file, "clean", async () => (await loadPictures()).toClean(sources.read(file)));
+      }
+      const make = (): Buffer => {
+        const bytes = sources.read(file);
+        eraseLocation(bytes);
+        return bytes;
+      };
+      return { ...copy, key: () => `erased ${copy.key()}`, make };
+    },
+
+    dress(tag, file, isForFeed) {
+      const picture = pictureOf(file);
+      if (!picture || !settings) return tag;
+      const sized = /\s(width|height)="/.test(tag)
+        ? tag
+        : tag.replace(/>$/, ` width="${picture.width}" height="${picture.height}">`);
+      // A feed reader keeps its copy of a post for years, and only the original keeps its name when it is retouched.
+      const copies = isForFeed ? [] : copiesOf(file);
+      if (copies.length === 0) return sized;
+      const srcset = copies.map(({ width, route }) => `${hrefOf(config, route.path)} ${width}w`).join(", ");
+      return `<picture><source type="image/webp" srcset="${escapeHtml(srcset)}" sizes="${escapeHtml(settings.sizes)}">${sized}</picture>`;
+    },
+
+    digest: (file) => (pictures.has(file) ? sources.hashOf(file) + file : ""),
+  };
+}

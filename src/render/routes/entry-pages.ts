@@ -1,0 +1,58 @@
+import { warning } from "../../base/diagnostics.ts";
+import { addTo, memoize, plural } from "../../base/values.ts";
+
+import type { Entry } from "../../content/entry.ts";
+import { isListed } from "../../site/site.ts";
+import type { Context } from "../context.ts";
+import type { Route } from "../route.ts";
+import { isThemeTemplate } from "../templates/templates.ts";
+import type { Theme } from "../views/theme.ts";
+
+/** A page at the root is not a route of its own: it opens the home page. */
+export const introOf = ({ site }: Context): Entry | undefined =>
+  site.entries.find((entry) => entry.path === "/" && entry.kind === "page");
+
+/** One route for each post and page. */
+export function entryRoutes(context: Context, { templates, views, facts }: Theme): Route[] {
+  const templateFor = memoize((layout: string) => {
+    if (layout === "post" || layout === "page") return `${layout}.njk`;
+    // The theme's other templates expect a list, not an entry.
+    return [`${layout}.njk`, `${layout}.html`, layout].find(
+      (name) => templates.isCustom(name) && !isThemeTemplate(name),
+    );
+  });
+  const lost = new Map<string, Entry[]>();
+  const intro = introOf(context);
+
+  const routes = context.site.entries
+    .filter((entry) => entry !== intro)
+    .map((entry): Route => {
+      const layout = entry.fields.layout ?? entry.kind;
+      if (!templateFor(layout) && layout !== "default") addTo(lost, layout, entry);
+      const template = templateFor(layout) ?? `${entry.kind}.njk`;
+
+      return {
+        path: entry.path,
+        kind: "page",
+        origin: { file: entry.source, line: entry.fields.lines.permalink ?? entry.fields.lines.slug },
+        sitemap: isListed(entry) ? { lastModified: entry.updated ?? entry.date } : undefined,
+        key: () => template + entry.ref,
+        make(reads) {
+          const view = views.own(entry);
+          return facts.record(reads, () => templates.render(template, { page: view, post: view }));
+        },
+      };
+    });
+
+  for (const [layout, [first, ...others]] of lost) {
+    const where = others.length > 0 ? `here and in ${plural(others.length, "other file")}` : "here";
+    context.diagnostics.push(
+      warning("layout", `There is no layout "${layout}", so the default is used ${where}.`, {
+        file: first?.source,
+        line: first?.fields.lines.layout,
+        hint: `Add templates/${layout}.njk, or remove \`layout\`.`,
+      }),
+    );
+  }
+  return routes;
+}

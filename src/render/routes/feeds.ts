@@ -1,0 +1,103 @@
+import { explain } from "../../base/diagnostics.ts";
+import { escapeHtml } from "../../base/html.ts";
+import { hostOf, isWebUrl, outputFile, toSitePath } from "../../base/paths.ts";
+import type { Post } from "../../content/entry.ts";
+import type { StoredBody } from "../../content/stored-body.ts";
+import { TAXONOMIES } from "../../site/terms.ts";
+import { FEED_PATHS, type FeedFormat } from "../addresses.ts";
+import { absoluteUrlOf, type Context, feedIdOf, headDigest } from "../context.ts";
+import type { Route } from "../route.ts";
+import type { Bodies } from "../views/bodies.ts";
+import { authorsOf, imageOf } from "../views/entry-view.ts";
+import type { FeedItem } from "./feed-formats.ts";
+
+// A post is in the feed of each of its tags, so naming them all in each would grow as the square.
+const MOST_TERMS = 100;
+
+interface Channel {
+  title: string;
+  /** The page that lists the same posts. */
+  home: string;
+  path: string;
+  format: FeedFormat;
+  posts: Post[];
+}
+
+/** The site's feed in three formats and at its old addresses, and one for each tag, category and /links/. */
+export function feedRoutes(context: Context, bodies: Bodies): Route[] {
+  const { config, site } = context;
+
+  // For as long as the post's body is kept.
+  const items = new WeakMap<StoredBody, FeedItem>();
+  function itemOf(post: Post): FeedItem {
+    const body = bodies.load(post);
+    if (!items.has(body)) items.set(body, makeItem(post, body));
+    return items.get(body) as FeedItem;
+  }
+
+  function makeItem(post: Post, body: StoredBody): FeedItem {
+    const { description, language = config.language, link, via } = post.fields;
+    // RSS has no element for a shared story, and few readers show Atom's.
+    const source = link
+      ? `<p>${escapeHtml(config.labels.source)} <a href="${escapeHtml(link)}">${hostOf(link)}</a></p>\n`
+      : "";
+    return {
+      id: feedIdOf(context, post),
+      url: absoluteUrlOf(config, post.path),
+      title: post.title,
+      description: description ?? body.head.description,
+      link,
+      via: via && isWebUrl(via) ? via : undefined,
+      summaryHtml:
+        source + (description ? `<p>${escapeHtml(description)}</p>` : bodies.finish(post, body.head.summary, "feed")),
+      html: config.feed.full ? source + bodies.finish(post, body.html(), "feed") : undefined,
+      published: new Date(post.date.time),
+      updated: new Date(Math.max(post.date.time, post.updated?.time ?? post.date.time)),
+      authors: authorsOf(context, post),
+      terms: [...new Set([...post.categories, ...post.tags].slice(0, MOST_TERMS).map((term) => term.name))],
+      language,
+      image: imageOf(context, post),
+    };
+  }
+
+  function routeOf({ title, home, path, format, posts }: Channel): Route {
+    const latest = posts.slice(0, config.feed.limit);
+    return {
+      path,
+      kind: "feed",
+      origin: { name: "the feed" },
+      key: () => format + title + latest.map((post) => headDigest(context, post) + bodies.digest(post)).join(),
+      async make() {
+        const { formatFeed } = await import("./feed-formats.ts");
+        const { description, language, author } = config;
+        const addresses = { home: absoluteUrlOf(config, home), self: absoluteUrlOf(config, path) };
+        return formatFeed({ title, description, language, author, ...addresses, items: latest.map(itemOf) }, format);
+      },
+    };
+  }
+
+  const main = (format: FeedFormat): Route =>
+    routeOf({ title: config.title, home: "/", path: FEED_PATHS[format], format, posts: site.posts });
+  const routes = (Object.keys(FEED_PATHS) as FeedFormat[]).map(main);
+  const shared = site.shared.length > 0 ? [{ name: config.labels.links, path: "/links/", posts: site.shared }] : [];
+  for (const { name, path, posts } of [...TAXONOMIES.flatMap((taxonomy) => site[taxonomy]), ...shared]) {
+    routes.push(
+      routeOf({ title: `${name} – ${config.title}`, home: path, path: `${path}feed.xml`, format: "rss", posts }),
+    );
+  }
+
+  const taken = new Set(routes.map(({ path }) => outputFile(path)));
+  for (const alias of config.feed.aliases) {
+    const origin = config.locate("feed", "aliases");
+    try {
+      const path = toSitePath(alias, origin).replace(/\/[^./]+$/, "$&/");
+      const format = /json\/?$/i.test(path) ? "json" : /atom/i.test(path) ? "atom" : "rss";
+      // Its self link names the new address, to which some readers then move.
+      if (!taken.has(outputFile(path))) routes.push({ ...main(format), path, origin });
+      taken.add(outputFile(path));
+    } catch (thrown) {
+      context.diagnostics.push(...explain(thrown));
+    }
+  }
+  return routes;
+}

@@ -1,0 +1,97 @@
+import { warning } from "../../base/diagnostics.ts";
+import { hash } from "../../base/hash.ts";
+import { folderForm } from "../../base/paths.ts";
+
+import type { Progress } from "../../base/progress.ts";
+import { once } from "../../base/values.ts";
+import { linksOf } from "../../site/links.ts";
+import { createAssets } from "../assets/assets.ts";
+import { createCards } from "../assets/cards.ts";
+import { createImages } from "../assets/images.ts";
+import type { Context } from "../context.ts";
+import { createFacts, type Reads, type Trace } from "../facts.ts";
+import type { Route } from "../route.ts";
+import { createBodies } from "../views/bodies.ts";
+import { createTheme } from "../views/theme.ts";
+import { blogrollRoutes } from "./blogroll.ts";
+import { settleRoutes } from "./collisions.ts";
+import { entryRoutes } from "./entry-pages.ts";
+import { feedRoutes } from "./feeds.ts";
+import { listPages, listRoute } from "./list-pages.ts";
+import { movesOf } from "./moves.ts";
+import { pluginRoutes, shapedByPlugins } from "./plugin-routes.ts";
+import { declaredRedirects, REDIRECTS_FILE, type Redirect, redirectRoutes, withoutChains } from "./redirects.ts";
+import { searchRoutes } from "./search.ts";
+import { sitemapRoutes } from "./sitemap.ts";
+
+/** Every file of the site, none of them made yet. */
+export interface RouteTable {
+  routes: Route[];
+  redirects: Redirect[];
+  /** The routes that exist only because pages with these traces refer to them. */
+  impliedRoutes(traces: Trace[]): Route[];
+  /** The search index, which has to be made before its files can be named. `find` does not know them. */
+  searchRoutes(): Promise<Route[]>;
+  find(path: string): Route | undefined;
+  /** Covers everything that the route's bytes depend on, given what it read when it was last made. */
+  keyOf(route: Route, trace: Trace): string;
+  traceOf(reads: Reads): Trace;
+}
+
+export async function createRoutes(context: Context, progress?: Progress): Promise<RouteTable> {
+  const { config, site, links, sources, diagnostics } = context;
+  const facts = createFacts(site.entries);
+  const assets = createAssets(sources, facts);
+  const images = await createImages(context, progress);
+  const cards = await createCards(context);
+  const bodies = createBodies(context, images);
+  const theme = createTheme(context, { bodies, assets, cards }, facts);
+
+  const pages = [
+    ...entryRoutes(context, theme),
+    ...listPages(context).map((list) => listRoute(context, theme, list)),
+    ...blogrollRoutes(context, theme),
+    ...(await pluginRoutes(context, theme)),
+  ];
+  const own = [
+    ...shapedByPlugins(context, pages),
+    ...feedRoutes(context, bodies),
+    ...links.attachments.map(({ path, file }) => images.copyRoute(path, file)),
+    ...[...sources.statics]
+      .filter(([path]) => path !== REDIRECTS_FILE)
+      .map(([path, file]) => images.copyRoute(path, file)),
+    ...images.routes,
+    ...cards.routes,
+  ];
+  const declared = declaredRedirects(context);
+  const moves = movesOf(context, own, declared);
+  const redirects = withoutChains(context, [...declared, ...moves.redirects]);
+  const wanted = settleRoutes([...own, ...moves.copies, ...redirectRoutes(context, redirects)], diagnostics);
+  const byPath = new Map<string, Route>();
+  for (const route of wanted) byPath.set(folderForm(route.path), route);
+  const isFree = (route: Route): boolean => !byPath.has(folderForm(route.path));
+  for (const route of sitemapRoutes(config, wanted).filter(isFree)) byPath.set(route.path, route);
+  const find = (path: string): Route | undefined => byPath.get(folderForm(path)) ?? assets.find(path);
+  warnOfMissingImages(context, find);
+
+  const settings = once(() => hash(JSON.stringify(config)));
+  return {
+    routes: [...byPath.values()],
+    redirects,
+    impliedRoutes: (traces) => assets.routesFor(traces).filter(isFree),
+    searchRoutes: once(async () => (await searchRoutes(context, progress)).filter(isFree)),
+    find,
+    keyOf: (route, trace) => hash(`${settings()}${route.kind}${route.key()}\n${facts.digest(trace)}`),
+    traceOf: facts.traceOf,
+  };
+}
+
+function warnOfMissingImages({ links, diagnostics }: Context, find: RouteTable["find"]): void {
+  for (const [entry, targets] of links.targets) {
+    for (const { url, line, image } of linksOf(entry)) {
+      if (!image || find(targets.get(url)?.path ?? "")) continue;
+      const hint = "Put it beside the post and write its name, or put it in static/ and start its path with /.";
+      diagnostics.push(warning("missing-image", `The image ${url} is missing.`, { file: entry.source, line, hint }));
+    }
+  }
+}

@@ -1,0 +1,188 @@
+import { hasScheme, isWebUrl } from "../../base/paths.ts";
+import { deepFreeze, memoize, once, own } from "../../base/values.ts";
+import { directionOf } from "../../config/language.ts";
+import type { Entry, Label } from "../../content/entry.ts";
+import type { Heading } from "../../markdown/transforms/transform.ts";
+import { backlinksIn, relatedPosts } from "../../site/related.ts";
+import { isListed } from "../../site/site.ts";
+import { type Taxonomy, termPath } from "../../site/terms.ts";
+import type { Cards } from "../assets/cards.ts";
+import { absoluteUrlOf, type Context, feedIdOf, headDigest, hrefOf, refsOf } from "../context.ts";
+import type { Facts } from "../facts.ts";
+import { safe } from "../templates/safe.ts";
+import type { Bodies, Place } from "./bodies.ts";
+import { commentsOf } from "./comments.ts";
+import { DateView } from "./date-format.ts";
+import { lazyObjects } from "./lazy.ts";
+
+export type View = Record<string, unknown>;
+
+/** What templates see of posts and pages. Each field that is read is noted as a fact. */
+export interface EntryViews {
+  /** An entry as it is shown on other pages. */
+  listed(entry: Entry): View;
+  /** An entry on its own page. */
+  own(entry: Entry): View;
+}
+
+type Field = (entry: Entry, place: Place) => unknown;
+
+// Without `toc:` in its front matter, a post gets a table of contents when it is this long and this divided.
+const TOC_MINUTES = 5;
+const TOC_HEADINGS = 4;
+
+export interface Author {
+  name: string;
+  email?: string;
+  url?: string;
+}
+
+export function authorsOf({ config }: Context, entry: Entry): Author[] {
+  const { author } = config;
+  return entry.fields.authors?.map((name) => (name === author?.name ? author : { name })) ?? (author ? [author] : []);
+}
+
+/** The absolute address of the entry's `image`. */
+export function imageOf({ config, links }: Context, entry: Entry): string | undefined {
+  const { image } = entry.fields;
+  if (!image) return undefined;
+  if (!hasScheme(image)) return config.origin + links.targets.get(entry)?.get(image)?.href;
+  const absolute = image.startsWith("//") ? `https:${image}` : image;
+  return isWebUrl(absolute) ? absolute : undefined;
+}
+
+export function createEntryViews(context: Context, bodies: Bodies, cards: Cards, facts: Facts): EntryViews {
+  const { config, site } = context;
+  const languageOf = (entry: Entry): string => entry.fields.language ?? config.language;
+  const termsIn = (taxonomy: Taxonomy): Field => {
+    const slugs = once(() => new Set(site[taxonomy].map((term) => term.slug)));
+    const noteTerms = facts.define(taxonomy, (slug) => String(slugs().has(slug)));
+    const viewOf = memoize((label: Label) =>
+      Object.freeze({ ...label, url: hrefOf(config, termPath(taxonomy, label)) }),
+    );
+    // A term that only unlisted posts have gets no page to link to.
+    const hasPage = (label: Label): boolean => {
+      noteTerms(label.slug);
+      return slugs().has(label.slug);
+    };
+    return (entry) =>
+      (entry.kind === "post" && isListed(entry) ? entry[taxonomy] : entry[taxonomy].filter(hasPage)).map(viewOf);
+  };
+
+  const head: Record<string, Field> = {
+    kind: (entry) => entry.kind,
+    id: (entry) => feedIdOf(context, entry),
+    source: (entry) => entry.source,
+    title: (entry) => entry.title,
+    slug: (entry) => entry.slug,
+    url: (entry) => hrefOf(config, entry.path),
+    permalink: (entry) => absoluteUrlOf(config, entry.path),
+    date: (entry) => entry.date && new DateView(entry.date),
+    updated: (entry) => entry.updated && new DateView(entry.updated),
+    tags: termsIn("tags"),
+    categories: termsIn("categories"),
+    authors: (entry) => authorsOf(context, entry),
+    author: (entry) =>
+      authorsOf(context, entry)
+        .map((author) => author.name)
+        .join(", "),
+    language: languageOf,
+    direction: (entry) => directionOf(languageOf(entry)),
+    image: (entry) => imageOf(context, entry),
+    card: (entry) => imageOf(context, entry) ?? cards.of(entry),
+    link: (entry) => entry.fields.link,
+    via: (entry) => entry.fields.via,
+    comments: commentsOf,
+    draft: (entry) => site.statusOf(entry) === "draft",
+    scheduled: (entry) => site.statusOf(entry) === "scheduled",
+    unlisted: (entry) => !isListed(entry),
+    params: (entry) => deepFreeze(entry.fields.params ?? {}),
+  };
+
+  const body: Record<string, Field> = {
+    content: (entry, place) => safe(bodies.finish(entry, bodies.load(entry).html(), place)),
+    summary: (entry) => safe(bodies.finish(entry, bodies.load(entry).head.summary, "list")),
+    truncated: (entry) => bodies.load(entry).head.truncated,
+    description: (entry) => entry.fields.description ?? bodies.load(entry).head.description,
+    words: (entry) => bodies.load(entry).head.words,
+    minutes: (entry) => bodies.load(entry).head.minutes,
+    hasMath: (entry) => bodies.load(entry).head.hasMath,
+    headings: (entry) => deepFreeze(bodies.load(entry).head.headings),
+    toc(entry) {
+      const { headings, minutes } = bodies.load(entry).head;
+      const isWanted = entry.fields.toc ?? (minutes >= TOC_MINUTES && headings.length >= TOC_HEADINGS);
+      return isWanted && headings.length > 0 ? outline(headings) : undefined;
+    },
+  };
+
+  const places = once(() => new Map<Entry, number>(site.posts.map((post, index) => [post, index])));
+  const neighbour = (entry: Entry, step: number): Entry | undefined =>
+    site.posts[(places().get(entry) ?? Number.NaN) + step];
+  const neighbours: Record<string, Field> = {
+    previous: (entry) => optional(neighbour(entry, 1)),
+    next: (entry) => optional(neighbour(entry, -1)),
+  };
+
+  const related = memoize(relatedPosts(site));
+  const allBacklinks = once(() => backlinksIn(site, context.links));
+  const backlinks = (entry: Entry): Entry[] => allBacklinks().get(entry) ?? [];
+  const kin: Record<string, Field> = {
+    related: (entry) => related(entry).map(listed),
+    backlinks: (entry) => backlinks(entry).map(listed),
+  };
+
+  const noteKin = facts.defineForEntries("kin", (entry) => `${refsOf(related(entry))} ${refsOf(backlinks(entry))}`);
+  const noteHead = facts.defineForEntries("head", (entry) => headDigest(context, entry));
+  const noteBody = facts.defineForEntries("body", (entry) => entry.headHash + bodies.digest(entry));
+  const noteNeighbours = facts.defineForEntries(
+    "neighbours",
+    (entry) => `${neighbour(entry, 1)?.ref}${neighbour(entry, -1)?.ref}`,
+  );
+  const groups = [
+    [head, noteHead],
+    [body, noteBody],
+    [neighbours, noteNeighbours],
+    [kin, noteKin],
+  ] as const;
+  const fields = new Map(
+    groups.flatMap(([group, note]) => Object.entries(group).map(([name, read]) => [name, { read, note }] as const)),
+  );
+
+  const viewIn = (place: Place): ((entry: Entry) => View) =>
+    lazyObjects<Entry>(
+      (entry, name) => {
+        const field = fields.get(name);
+        (field?.note ?? noteHead)(entry);
+        if (field) return field.read(entry, place);
+        if (name === "toString") return () => entry.title;
+        // Neighbours lead on for ever, so `dump` gets the head alone.
+        if (name === "toJSON")
+          return () => Object.fromEntries(Object.entries(head).map(([key, read]) => [key, read(entry, place)]));
+        return deepFreeze(own(entry.fields.params ?? {}, name));
+      },
+      (entry) => {
+        noteHead(entry);
+        return [...new Set([...fields.keys(), ...Object.keys(entry.fields.params ?? {})])];
+      },
+    );
+  const listed = memoize(viewIn("list"));
+  const optional = (entry: Entry | undefined): View | undefined => entry && listed(entry);
+  return { listed, own: viewIn("own") };
+}
+
+interface Section extends Heading {
+  children: Section[];
+}
+
+/** Nests each heading under the nearest shallower one above it. */
+function outline(headings: Heading[]): Section[] {
+  const top: Section[] = [];
+  const open: Section[] = [];
+  for (const heading of headings) {
+    while ((open.at(-1)?.depth ?? 0) >= heading.depth) open.pop();
+    const section = { depth: heading.depth, id: heading.id, text: heading.text, children: [] };
+    (open.at(-1)?.children ?? top).push(section);
+    open.push(section);
+  }
+  return top;
+}

@@ -1,0 +1,136 @@
+// Random changes to a site, after each of which the cached build and the live server must equal a clean build.
+import { existsSync, renameSync, statSync, utimesSync } from "node:fs";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { picture } from "../support/pictures.ts";
+import { serveSite, soon } from "../support/serve.ts";
+import { makeSite, post, snapshot } from "../support/site.ts";
+
+const SIDEBAR = `{% for post in site.posts | limit(3) %}<a href="{{ post.url }}">{{ post.title }}</a>{% endfor %}
+{% for tag in site.tags %}{{ tag.name }}={{ tag.count }}{% endfor %}{{ data.notes.word }}
+{% include "extra.njk" ignore missing %}`;
+
+const PHOTOS = await Promise.all([30, 40, 50].map((width) => picture(width, 20).jpeg().toBuffer()));
+
+const PLUGINS = {
+  "plugins/word.mjs": 'export default "first";',
+  "plugins/remark.mjs": `import word from "./word.mjs";
+    export default () => (tree) => void tree.children.push({ type: "text", value: word });`,
+  "plugins/blog.mjs": `import word from "./word.mjs";
+    export default {
+      transformPage: (html) => html + word,
+      routes: ({ site }) => [{ path: "/titles.txt", content: site.posts.join() }],
+    };`,
+};
+
+const settingsOf = (n, hasExtras) =>
+  [
+    `title: T${n % 2}\nurl: https://example.org/${n % 3 === 1 ? "sub/" : ""}\npageSize: ${2 + (n % 2)}`,
+    `permalink: ${n % 4 === 3 ? "/:slug.html" : "/:year/:slug/"}\nmarkdown: {smartPunctuation: ${n % 5 === 2}}`,
+    `search: ${hasExtras}\ncards: ${hasExtras}\nimages: {quality: ${60 + (n % 2)}}`,
+    hasExtras ? "plugins: [./plugins/remark.mjs, ./plugins/blog.mjs]" : "",
+  ].join("\n");
+
+function world(hasExtras) {
+  const site = makeSite({
+    ...PLUGINS,
+    "blog.yaml": settingsOf(0, hasExtras),
+    "templates/partials/footer.njk": SIDEBAR,
+  });
+  const posts = [];
+  const fileOf = ({ name }) => `content/posts/${name}.md`;
+  const save = (each) => {
+    const { title, year, tags, draft, unlisted, word, link } = each;
+    const matter = `title: ${title}\ndate: ${year}-06-01\ntags: [${tags}]\ndraft: ${draft}\nunlisted: ${unlisted}\nmath: ${link > 2}`;
+    site.write({ [fileOf(each)]: post(matter, `"${word}" [other](p${link}.md) [file](note.txt) ![A](photo.jpg) $x$`) });
+  };
+  let count = 0;
+  const add = (n) => {
+    const each = { name: `p${count++}`, title: `P${n}`, year: 2018 + (n % 5), tags: [`t${n % 3}`], word: "w0" };
+    posts.push({ ...each, draft: false, unlisted: false, link: n % 6 });
+    save(posts.at(-1));
+  };
+  const change = (edit) => (n) => {
+    const each = posts[n % posts.length];
+    save(Object.assign(each, edit(each, n)));
+  };
+  const toggle = (file, text) => (n) =>
+    n % 3 === 0 && existsSync(site.path(file)) ? site.remove(file) : site.write({ [file]: text(n) });
+  const state = { year: 2021, base: "" };
+
+  const changes = {
+    add,
+    edit: change((_, n) => ({ word: `word ${n}`, link: n % 7 })),
+    retitle: change((_, n) => ({ title: `Title ${n}` })),
+    retag: change((_, n) => ({ tags: [`t${n % 4}`, `T${n % 3}`] })),
+    redate: change((_, n) => ({ year: 2017 + (n % 7) })),
+    draft: change((each) => ({ draft: !each.draft })),
+    unlist: change((each) => ({ unlisted: !each.unlisted })),
+    sameSizeAndTime(n) {
+      const path = site.path(fileOf(posts[n % posts.length]));
+      const { atime, mtime } = statSync(path);
+      change((each) => ({ word: `${each.word[0] === "w" ? "x" : "w"}${each.word.slice(1)}` }))(n);
+      utimesSync(path, atime, mtime);
+    },
+    rename(n) {
+      const each = posts[n % posts.length];
+      const from = site.path(fileOf(each));
+      each.name = `p${count++}`;
+      renameSync(from, site.path(fileOf(each)));
+    },
+    remove: (n) => posts.length > 1 && site.remove(fileOf(posts.splice(n % posts.length, 1)[0])),
+    page: toggle("content/about.md", (n) => `# About ${n}`),
+    attachment: toggle("content/posts/note.txt", String),
+    photo: toggle("content/posts/photo.jpg", (n) => PHOTOS[n % 3]),
+    plugin: (n) => site.write({ "plugins/word.mjs": `export default "plugin${n}";` }),
+    style: toggle("static/custom.css", (n) => `a{top:${n}px}`),
+    template: toggle("templates/partials/item.njk", (n) => `${n}{{ post.next.title }}{{ post.content }}`),
+    include: toggle("templates/extra.njk", (n) => `${n}{{ site.posts[0].words }}{{ site.years | length }}`),
+    data: toggle("data/notes.yaml", (n) => `word: ${n}`),
+    settings(n) {
+      site.write({ "blog.yaml": settingsOf(n, hasExtras) });
+      state.base = n % 3 === 1 ? "/sub" : "";
+    },
+    clock: () => state.year++,
+  };
+  for (const n of [0, 1, 2, 3, 4]) add(n);
+  return { site, changes, state };
+}
+
+const withoutAdditions = (text) => text.replace(/<script type="module" src="\/__blog\/live\.js"[^>]*><\/script>/, "");
+
+test.each([1, 2, 3, 4])("cached and served equal clean, seed %i", async (seed) => {
+  const { site, changes, state } = world(seed === 4);
+  const served = await serveSite(site);
+  const clean = async (options) => {
+    await site.build({ ...options, cache: false, out: site.path("clean") });
+    const files = snapshot(site.path("clean"));
+    site.remove("clean");
+    return files;
+  };
+  const names = Object.keys(changes);
+  const steps = fc.sample(fc.tuple(fc.constantFrom(...names), fc.nat(1000)), { seed, numRuns: 20, unbiased: true });
+  // Each kind of change comes at least once for each seed.
+  steps.push(...names.map((name, index) => [name, seed * 31 + index]));
+  let known = [];
+
+  for (const [index, [name, n]] of steps.entries()) {
+    const step = `step ${index}: ${name} ${n}`;
+    changes[name](n);
+    const now = new Date(Date.UTC(state.year, 0));
+    await site.build({ now });
+    expect(snapshot(site.out), step).toEqual(await clean({ now }));
+
+    const { ".plainblog-files": _, ...expected } = await clean({ drafts: true, future: true });
+    const asked = [...new Set([...known, ...Object.keys(expected)])];
+    await soon(async () => {
+      const answers = await Promise.all(asked.map(async (file) => [file, await served.get(`${state.base}/${file}`)]));
+      const found = answers.filter(([, { status }]) => status !== 404);
+      return {
+        step,
+        ...Object.fromEntries(found.map(([file, { bytes }]) => [file, withoutAdditions(bytes.toString("latin1"))])),
+      };
+    }).toEqual({ step, ...expected });
+    known = Object.keys(expected);
+  }
+});

@@ -1,0 +1,94 @@
+import { execFile } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { promisify } from "node:util";
+import { expect, test } from "vitest";
+import { GIT, git, makeRepository, STORIES, tryGit } from "../support/git.ts";
+import { soon } from "../support/serve.ts";
+import { blog, writeFiles } from "../support/site.ts";
+
+const A = "content/posts/2020-01-01-a.md";
+const A_URL = "/2020/01/01/a/";
+
+function withServer(settings = "", ...flags) {
+  const site = makeRepository(STORIES, settings);
+  const bare = site.addRemote();
+  expect(blog(["hook", "install", "--to", site.dir, ...flags], { cwd: bare }).status).toBe(0);
+  return { ...site, bare, push: (...args) => tryGit(site.root, ["push", "origin", ...args], { PATH: "/nonexistent" }) };
+}
+
+test("a push goes live under a bare PATH, and so does a forced one", () => {
+  const site = withServer();
+  expect(site.push("main").stderr).toContain("remote: Published 5 posts");
+  site.write({ [A]: "Rewritten" });
+  site.git("commit", "-qa", "--amend", "-m", "Again");
+  site.push("--force", "main");
+  expect(site.live(A_URL)).toContain("Rewritten");
+  expect(blog(["rollback"], { cwd: site.bare }).status).toBe(0);
+  expect(site.live(A_URL)).not.toContain("Rewritten");
+});
+
+test("a tag, another branch or a deletion publishes nothing", () => {
+  const site = withServer();
+  site.push("main");
+  const release = site.release();
+  site.commit({ [A]: "Elsewhere" });
+  site.git("tag", "v1");
+  for (const refs of ["v1", "main:other", "main:refs/tags/main", ":other", ":refs/heads/main"]) {
+    expect(site.push(refs), refs).toMatchObject({ status: 0, stderr: expect.not.stringContaining("ublish") });
+  }
+  expect(site.release()).toBe(release);
+});
+
+test("the source branch can be set", () => {
+  const site = withServer("", "--source", "live");
+  site.push("main");
+  expect(site.isLive("/")).toBe(false);
+  site.push("main:live");
+  expect(site.isLive("/")).toBe(true);
+});
+
+test("a broken template leaves the old site up, and the pusher sees why", () => {
+  const site = withServer();
+  site.push("main");
+  site.commit({ [A]: "Edited", "templates/post.njk": "\n{% if %}" });
+  expect(site.push("main").stderr).toMatch(/remote: templates\/post\.njk:2: error.*2 \| \{% if %\}/s);
+  expect(site.live(A_URL)).toContain("Line 1");
+});
+
+test("two pushes at once end on the newer commit", async () => {
+  const site = withServer("watch: {x: sleep 0.5}");
+  const push = (commit) =>
+    promisify(execFile)(GIT, ["push", "origin", `${commit}:refs/heads/main`], { cwd: site.root });
+  const [older, newer] = [site.commit({ [A]: "Older" }), site.commit({ [A]: "Newer" })];
+  const first = push(older);
+  await soon(() => tryGit(site.bare, ["rev-parse", "main"]).stdout).toContain(older);
+  await Promise.all([first, push(newer)]);
+  expect(site.live(A_URL)).toContain("Newer");
+});
+
+test("pre-push publishes a branch without triggering itself, and stops a push that does not build", () => {
+  const site = makeRepository();
+  const bare = site.addRemote();
+  site.git("config", "core.hooksPath", "my hooks");
+  site.blog(["hook", "install", "--branch", "pages", "--remote", "origin"]);
+  expect(tryGit(site.root, ["push", "origin", "main"]).stderr.match(/Published/g)).toHaveLength(1);
+  expect(git(bare, "rev-list", "--count", "pages")).toBe("1");
+  const pushed = git(bare, "rev-parse", "main");
+  site.commit({ [A]: "---\ndraft: perhaps\n---\n" });
+  expect(tryGit(site.root, ["push", "origin", "main"]).status).not.toBe(0);
+  expect(git(bare, "rev-parse", "main")).toBe(pushed);
+  site.blog(["hook", "uninstall"]);
+  expect(existsSync(site.path("my hooks/pre-push"))).toBe(false);
+});
+
+test("someone else's hook is neither overwritten nor removed", () => {
+  const site = makeRepository();
+  writeFiles(site.root, { ".git/hooks/pre-push": "#!/bin/sh\n" });
+  expect(site.blog(["hook", "install", "--branch", "pages"])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("blog hook pre-push --branch 'pages'"),
+  });
+  site.blog(["hook", "uninstall"]);
+  expect(readFileSync(join(site.root, ".git/hooks/pre-push"), "utf8")).toBe("#!/bin/sh\n");
+});

@@ -1,0 +1,95 @@
+import { expect, test } from "vitest";
+import { makeRepository, STORIES, story } from "../support/git.ts";
+import { SETTINGS, writeFiles } from "../support/site.ts";
+
+const A = "content/posts/2020-01-01-a.md";
+const A_URL = "/2020/01/01/a/";
+const A_ID = `https://example.org${A_URL}`;
+
+const itemOf = (site, title) => JSON.parse(site.live("/feed.json")).items.find((item) => item.title === title);
+const leadsTo = (site, path) => /url=([^"]*)"/.exec(site.live(path))?.[1];
+
+test("a post that moves again and again keeps its feed id, and each old URL leads straight to it", () => {
+  const site = makeRepository();
+  const moves = [
+    () => site.commit({ [A]: story("a", "slug: z") }),
+    () => site.commit({ [A]: story("a", "date: 2021-01-01") }),
+    () => site.commit({ "blog.yaml": `${SETTINGS}permalink: /:slug.html\nredirects: {/x/: ${A_URL}}` }),
+    () => {
+      site.git("mv", A, "content/posts/renamed.md");
+      site.commit();
+      site.commit({ "content/posts/renamed.md": "---\ntitle: a\ndate: 2021-01-01\nid: late\n---\nAll new." });
+    },
+  ];
+  site.publish();
+  for (const move of moves) {
+    move();
+    site.publish();
+    expect(itemOf(site, "a").id).toBe(A_ID);
+  }
+  for (const path of [A_URL, "/2020/01/01/z/", "/2021/01/01/a/", "/a.html", "/x/"]) {
+    expect(leadsTo(site, path), path).toBe("/renamed.html");
+  }
+  for (const feed of ["/feed.xml", "/atom.xml"]) expect(site.live(feed)).toContain(`>${A_ID}<`);
+});
+
+test("an id finds a post that was rewritten under another name, and its files stay at their old URLs", () => {
+  const site = makeRepository({
+    "content/posts/2020-01-01-a/index.md": story("a", "id: one"),
+    "content/posts/2020-01-01-a/f.txt": "f",
+  });
+  site.publish();
+  site.remove("content/posts");
+  site.commit({
+    "content/posts/2020-01-01-b/index.md": story("b", "id: one"),
+    "content/posts/2020-01-01-b/f.txt": "f",
+  });
+  site.publish();
+  expect([leadsTo(site, A_URL), site.live(`${A_URL}f.txt`)]).toEqual(["/2020/01/01/b/", "f"]);
+});
+
+test("a new post may take a URL that another left, with an id of its own; a post may move back", () => {
+  const site = makeRepository();
+  site.publish();
+  site.commit({ [A]: story("a", "slug: z"), "content/posts/n.md": story("n", `permalink: ${A_URL}`) });
+  site.publish();
+  expect([itemOf(site, "a").id, itemOf(site, "n").id, leadsTo(site, A_URL)]).toEqual([A_ID, `${A_ID}#2`, undefined]);
+  site.commit({ [A]: story("a"), "content/posts/n.md": story("n", "date: 2020-01-01") });
+  site.publish();
+  expect([leadsTo(site, A_URL), leadsTo(site, "/2020/01/01/z/")]).toEqual([undefined, A_URL]);
+});
+
+test("losing over a quarter of the posts needs --force", () => {
+  const site = makeRepository();
+  site.publish();
+  site.remove("content/posts/2020-01-01-b.md");
+  site.commit({ [A]: story("a", "draft: true") });
+  expect(site.tryPublish()).toMatchObject({ status: 1, stderr: expect.stringContaining("2 of the 5 live posts") });
+  expect(site.isLive(A_URL)).toBe(true);
+  site.publish("--force");
+  expect(site.isLive(A_URL)).toBe(false);
+});
+
+test("rollback and pruning lose nothing", () => {
+  const site = makeRepository(STORIES, "publish: {keep: 2}");
+  for (const slug of ["one", "two", "three"]) {
+    site.commit({ [A]: story("a", `slug: ${slug}`) });
+    site.publish();
+  }
+  site.blog(["rollback", "--to", site.dir]);
+  site.commit({ [A]: story("a") });
+  site.publish();
+  for (const slug of ["one", "two", "three"]) expect(leadsTo(site, `/2020/01/01/${slug}/`)).toBe(A_URL);
+});
+
+test("a ledger of version 1 is read; a damaged or newer one stops the publish", () => {
+  const site = makeRepository();
+  const store = (text) => writeFiles(site.dir, { ".plainblog/ledger.json": text });
+  store('{"version":1,"entries":[');
+  expect(site.tryPublish().stderr).toContain("is damaged");
+  store('{"version":2}');
+  expect(site.tryPublish().stderr).toContain("newer plainblog");
+  store(`{"version":1,"entries":[{"kind":"post","source":"${A}","feedId":"kept","paths":["/first/"]}]}`);
+  site.publish();
+  expect([itemOf(site, "a").id, leadsTo(site, "/first/")]).toEqual(["kept", A_URL]);
+});

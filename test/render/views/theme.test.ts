@@ -1,0 +1,78 @@
+import { cpSync, existsSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import axe from "axe-core";
+import { HtmlValidate } from "html-validate";
+import { expect, test } from "vitest";
+import { useBrowser } from "../../support/browser.ts";
+import { hostFolder } from "../../support/http.ts";
+import { listFiles, makeSite, PROJECT, post } from "../../support/site.ts";
+
+const { browserTest, openPage } = useBrowser();
+
+/** The example blog, which has every kind of page, with a few that it lacks. */
+async function example(settings = "") {
+  const draft = post("title: Draft\ndate: 2026-01-01\ndraft: true\naliases: [/old/]");
+  const site = makeSite({ "content/posts/draft.md": draft }, `pageSize: 3\nauthor: Writer\n${settings}`);
+  for (const folder of ["content", "data"].filter((name) => existsSync(join(PROJECT, name)))) {
+    cpSync(join(PROJECT, folder), site.path(folder), { recursive: true });
+  }
+  await site.build({ drafts: true });
+  const pages = listFiles(site.out).filter((file) => file.endsWith(".html"));
+  return { ...site, pages: pages.map((file) => `/${file}`) };
+}
+
+test("every page is valid HTML", async () => {
+  const site = await example();
+  const validator = new HtmlValidate({
+    extends: ["html-validate:standard", "html-validate:document"],
+    rules: { "require-sri": "off" },
+  });
+  for (const path of site.pages) {
+    const { results } = await validator.validateString(site.read(path));
+    expect(
+      results.flatMap(({ messages }) => messages.map((each) => `${each.line}: ${each.message}`)),
+      path,
+    ).toEqual([]);
+  }
+});
+
+test("a post page is under 15 KB gzipped with its CSS", async () => {
+  const site = await example();
+  const html = site.read("/2026/03/14/markdown/");
+  const css = site.read(/rel="stylesheet" href="([^"]+)"/.exec(html)[1]);
+  expect(gzipSync(html).length + gzipSync(css).length).toBeLessThan(15_000);
+});
+
+browserTest.each([
+  ["light", 1200, "en"],
+  ["dark", 360, "en"],
+  ["light", 360, "ar"],
+])("every page passes axe, fits and asks no third party: %s, %i px, %s", async (colorScheme, width, language) => {
+  const site = await example(`language: ${language}`);
+  const origin = await hostFolder(site.out);
+  const page = await openPage({ colorScheme, viewport: { width, height: 800 } });
+  const strays = [];
+  await page.route("**", (route) => {
+    const url = route.request().url();
+    if (url.startsWith(origin)) return route.continue();
+    strays.push(url);
+    return route.abort();
+  });
+  // Pages of one kind differ only in their words.
+  const kindOf = (path) => path.replace(/^\/(tags|categories)\/[^/]+\//, "/$1/x/").replace(/\d+/g, "0");
+  const samples = new Map(
+    site.pages.filter((path) => !site.read(path).includes("http-equiv")).map((path) => [kindOf(path), path]),
+  );
+  for (const path of samples.values()) {
+    await page.goto(origin + path);
+    await page.evaluate(axe.source);
+    const { violations } = await page.evaluate("axe.run()");
+    expect(
+      violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+      path,
+    ).toEqual([]);
+    expect(await page.evaluate("document.documentElement.scrollWidth"), path).toBeLessThanOrEqual(width);
+  }
+  expect(strays).toEqual([]);
+});
