@@ -8,12 +8,14 @@ export const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (ma
 // XML 1.0 has no way to write most control characters or half a surrogate pair, not even as references.
 const NOT_XML = /[^\t\n\r -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
 
-export const escapeXml = (text: string): string => escapeHtml(text.replace(NOT_XML, ""));
+export const escapeXml = (text: string): string =>
+  escapeHtml(text.replace(NOT_XML, (mark) => (/\s/.test(mark) ? " " : "")));
 
 /** JSON that cannot end the script element around it. */
-export const scriptJson = (value: unknown): string => (JSON.stringify(value) ?? "null").replaceAll("<", "\\u003c");
+export const scriptJson = (value: unknown, replacer?: (key: string, value: unknown) => unknown): string =>
+  (JSON.stringify(value, replacer) ?? "null").replaceAll("<", "\\u003c");
 
-const ATTRIBUTES = `[^<>"']*(?:(?:"[^"]*"|'[^']*')[^<>"']*)*`;
+export const ATTRIBUTES = `[^<>"']*(?:(?:"[^"]*"|'[^']*')[^<>"']*)*`;
 const COMMENT = "<!--[^]*?(?:-->|$)";
 const ATTRIBUTE = /([^\s"'=/>]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+)))?/g;
 
@@ -21,16 +23,19 @@ const ATTRIBUTE = /([^\s"'=/>]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+)))?/g;
  * Makes a function that rewrites the start tags of the named elements and leaves every other byte as it is.
  * Comments and the insides of scripts are passed over. A full HTML parser would take longer than the Markdown does.
  */
-export function tagRewriter(names: string): (html: string, rewrite: (tag: string, name: string) => string) => string {
+export function tagRewriter(
+  names: string,
+): (html: string, rewrite: (tag: string, name: string) => string, rewriteCss?: (css: string) => string) => string {
   const opaque = `(<(script|style|textarea)(?=[\\s>])${ATTRIBUTES}>)([^]*?(?:</\\2|$))`;
   const pattern = new RegExp(`${COMMENT}|${opaque}|<(${names})\\s${ATTRIBUTES}>`, "gi");
   const isNamed = new RegExp(`^(?:${names})$`, "i");
-  return (html, rewrite) =>
-    html.replace(pattern, (match: string, start?: string, opaqueName?: string, inside?: string, name?: string) => {
+  return (html, rewrite, rewriteCss) =>
+    html.replace(pattern, (match: string, start?: string, opaqueName = "", inside = "", name?: string) => {
       if (name) return rewrite(match, name.toLowerCase());
-      return start && opaqueName && isNamed.test(opaqueName)
-        ? rewrite(start, opaqueName.toLowerCase()) + inside
-        : match;
+      if (!start) return match;
+      const element = opaqueName.toLowerCase();
+      const content = element === "style" && rewriteCss ? rewriteCss(inside) : inside;
+      return (isNamed.test(element) ? rewrite(start, element) : start) + content;
     });
 }
 
@@ -54,13 +59,7 @@ export function attributesOf(tag: string): Map<string, string> {
   return attributes;
 }
 
-const NOT_TEXT = new RegExp(`${COMMENT}|<(script|style)\\b[^]*?(?:</\\1>|$)|</?[a-z]${ATTRIBUTES}>`, "gi");
-const BLOCK_TAG = /^<\/?(p|div|br|li|h\d|t[dhr]|pre|blockquote|figcaption|d[dt]|section|summary)\b/i;
+const COMMENTS = new RegExp(`${COMMENT}|(<(script|style|textarea)\\b[^]*?(?:</\\2|$)|<[a-z]${ATTRIBUTES}>)`, "gi");
 
-/** The text that a reader would see. */
-export function textOfHtml(html: string): string {
-  return decodeHTMLAttribute(html.replace(NOT_TEXT, (tag) => (BLOCK_TAG.test(tag) ? " " : "")));
-}
-
-/** The same on one line. */
-export const plainTextOf = (html: string): string => textOfHtml(html).replace(/\s+/g, " ").trim();
+/** A comment is a note to self. It stays in the page's source, and goes nowhere else. */
+export const withoutComments = (html: string): string => (html.includes("<!--") ? html.replace(COMMENTS, "$1") : html);

@@ -83,3 +83,28 @@ export function isInside(folder: string, path: string): boolean {
   const way = relative(folder, path);
   return way !== ".." && !way.startsWith(`..${sep}`) && !isAbsolute(way);
 }
+
+/** A web address as it was typed, with what may not stand in one encoded. */
+export const encodeUrl = (url: string): string =>
+  url.replace(/[\s"<>\\^`{|}\p{Cc}]|%(?![\da-f]{2})/giu, encodeURIComponent);
+
+const withoutScheme = (url: string): string | undefined =>
+  /^(?:https?:)?\/\/(?:www\.)?([^/?#]+)(.*)/is
+    .exec(url)
+    ?.slice(1)
+    .map((part, index) => (index ? part : part.toLowerCase()))
+    .join("");
+
+/** What follows the blog's own address in a full URL, from the `/` on. Undefined for a URL that leads elsewhere. */
+export function belowHome(url: string, homes: readonly string[]): string | undefined {
+  const bare = withoutScheme(url);
+  for (const home of homes) {
+    const start = withoutScheme(home)?.replace(/\/$/, "");
+    const rest = start && bare?.startsWith(start) ? bare.slice(start.length) : undefined;
+    if (rest !== undefined && /^($|[/?#])/.test(rest)) return rest.replace(/^\/*/, "/");
+  }
+  return undefined;
+}
+
+export const isLocalUrl = (url: string, homes: readonly string[]): boolean =>
+  url !== "" && !url.startsWith("#") && (!hasScheme(url) || belowHome(url, homes) !== undefined);

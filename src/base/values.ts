@@ -16,6 +16,12 @@ export function readBoolean(value: unknown): boolean | undefined {
 /** Orders by code unit, which is the same in every locale. */
 export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 
+const padded = (text: string): string => text.replace(/\d+/g, (digits) => digits.padStart(20, "0"));
+
+/** The same, but part-2 comes before part-10. */
+export const compareNaturally = (a: string, b: string): number =>
+  compareText(padded(a), padded(b)) || compareText(a, b);
+
 export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 export function once<T>(make: () => T): () => T {

@@ -86,7 +86,7 @@ export async function buildWith(options: BuildOptions, extras: BuildExtras): Pro
 function countsOf(plan: Plan | undefined, written: Written | undefined): BuildResult["counts"] {
   const { entries = [], withheld = [] } = plan?.site ?? {};
   const posts = entries.filter((entry) => entry.kind === "post").length;
-  const drafts = withheld.filter((entry) => entry.fields.draft).length;
+  const drafts = withheld.filter((entry) => plan?.site.statusOf(entry) === "draft").length;
   return {
     posts,
     pages: entries.length - posts,

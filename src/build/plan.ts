@@ -61,13 +61,13 @@ export async function planContent(
 ): Promise<Plan> {
   const { plugins, now, drafts, future, onProgress } = options;
   const { entries, files } = content;
-  const data = loadData(root, diagnostics);
+  const data = loadData(root, diagnostics, config.language);
   const friends = friendsIn(data, diagnostics);
   const sources = openSources(root, files, cache, diagnostics);
 
   const site = createSite(entries, options);
   checkIds(site.entries, diagnostics);
-  const links = resolveLinks(site, { content: files, statics: sources.statics }, config.base, diagnostics);
+  const links = resolveLinks(site, { content: files, statics: sources.statics }, config, diagnostics);
 
   const history = options.recall?.(site) ?? new Map();
   const context: Context = { root, config, plugins, site, history, links, sources, data, friends, cache, diagnostics };

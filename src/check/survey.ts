@@ -41,8 +41,8 @@ const toUrl = (written: string, base: string): URL | undefined =>
 function urlsIn(html: string): Set<string> {
   const urls = new Set<string>();
   // A form's action is the server's business, and a canonical address may well lie elsewhere.
-  mapUrls(html.replace(/<link rel="(canonical|preconnect|dns-prefetch)"[^>]*>/g, ""), (url, tagName) => {
-    if (tagName !== "form") urls.add(url);
+  mapUrls(html.replace(/<link rel="(canonical|preconnect|dns-prefetch)"[^>]*>/g, ""), (url, { element, attribute }) => {
+    if (!attribute.endsWith("action") && (!url.startsWith("#") || /^(a|area)$/.test(element))) urls.add(url);
     return url;
   });
   return urls;
@@ -60,7 +60,7 @@ function idsIn(html: string): Set<string> {
 
 function surveyEntry({ root, config, links, cache }: Plan, entry: Entry, survey: Survey): void {
   const html = loadBody(cache, entry.body).html();
-  const markdown = once(() => readText(join(root, entry.source), []));
+  const markdown = once(() => readText(join(root, entry.source), [], entry.source, config.language));
   const locate = once(() => linkLocator(markdown()));
   const at = (url: string): Details => ({ file: entry.source, line: locate()(url) });
   const mention = (written: string, where: () => Details): number => {

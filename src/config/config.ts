@@ -5,6 +5,7 @@ import { decodeText } from "../base/decode.ts";
 import { type Details, type Diagnostic, error, fail, SiteError, warning } from "../base/diagnostics.ts";
 import { readIfExists } from "../base/files.ts";
 import { lineOfKey, lineOfText } from "../base/lines.ts";
+import { isWebUrl } from "../base/paths.ts";
 import { deepFreeze, isRecord, own } from "../base/values.ts";
 import { parseYaml } from "../base/yaml.ts";
 import { tidyKeys, type UnknownKey } from "./keys.ts";
@@ -16,6 +17,8 @@ const PLACEHOLDER_URL = "https://example.invalid/";
 export interface Config extends Omit<Settings, "url" | "environments"> {
   /** The home page's absolute address, ending in `/`. */
   url: string;
+  /** `url`, and the one in blog.yaml where that was overridden. A link to either is a link within the blog. */
+  homes: string[];
   /** Scheme and host. */
   origin: string;
   /** The sub-path, percent-encoded and without a closing slash; empty at the root of a host. */
@@ -42,7 +45,7 @@ export function loadConfig(root: string, overrides: Overrides, diagnostics: Diag
       hint: `Rename it to ${CONFIG_FILE}.`,
     });
   }
-  return parseConfig(bytes ? decodeText(bytes, diagnostics, CONFIG_FILE) : "", overrides, diagnostics);
+  return parseConfig(bytes ? decodeText(bytes, diagnostics, CONFIG_FILE, "en") : "", overrides, diagnostics);
 }
 
 export function parseConfig(text: string, overrides: Overrides, diagnostics: Diagnostic[]): Config {
@@ -92,7 +95,11 @@ export function parseConfig(text: string, overrides: Overrides, diagnostics: Dia
   const { origin, pathname } = new URL(settings.url ?? PLACEHOLDER_URL);
   const base = pathname.replace(/\/+$/, "");
   const hasPlaceholderUrl = `${origin}/` === PLACEHOLDER_URL;
-  return deepFreeze({ ...settings, url: `${origin}${base}/`, origin, base, hasPlaceholderUrl, locate, locateText });
+  const url = `${origin}${base}/`;
+  const homes = [
+    ...new Set([url, ...(isWebUrl(String(shared.url)) ? [new URL(String(shared.url)).href.replace(/\/*$/, "/")] : [])]),
+  ];
+  return deepFreeze({ ...settings, url, homes, origin, base, hasPlaceholderUrl, locate, locateText });
 }
 
 function refuseEnvironment(name: string, environments: object): never {

@@ -1,6 +1,6 @@
 // What blog.yaml may hold. Each message completes the sentence "`key` ...".
 import * as v from "valibot";
-import { isWebUrl } from "../base/paths.ts";
+import { encodeUrl, isWebUrl } from "../base/paths.ts";
 import { readBoolean } from "../base/values.ts";
 import { DEFAULT_LABELS, type Labels } from "./labels.ts";
 import { toLanguageTag } from "./language.ts";
@@ -66,7 +66,7 @@ const permalink = v.pipe(
 
 const author = v.pipe(
   v.union(
-    [text, section({ name: text, email: v.optional(text), url: v.optional(text) })],
+    [text, section({ name: text, email: v.optional(text), url: v.optional(v.pipe(text, v.transform(encodeUrl))) })],
     "must be a name, or a group with `name` and optional `email` and `url`",
   ),
   v.transform((value) => (typeof value === "string" ? { name: value } : value)),

@@ -8,7 +8,7 @@ import { parseYaml } from "../base/yaml.ts";
 const DATA_FILE = /\.(ya?ml|json)$/i;
 
 /** The files under data/ as one object: data/team/people.yaml becomes `team.people`. */
-export function loadData(root: string, diagnostics: Diagnostic[]): Record<string, unknown> {
+export function loadData(root: string, diagnostics: Diagnostic[], language?: string): Record<string, unknown> {
   const data: Record<string, unknown> = Object.create(null);
   const owners = new Map<string, string>();
   for (const file of listFiles(root, "data", (name) => name.startsWith(".") || isLitter(name), diagnostics)) {
@@ -21,7 +21,7 @@ export function loadData(root: string, diagnostics: Diagnostic[]): Record<string
         fail("collision", `${rival} already gives this name to templates.`, { hint: "Rename one of the two." });
       owners.set(names.join("/"), file);
 
-      const text = readText(`${root}/${file}`, diagnostics, file);
+      const text = readText(`${root}/${file}`, diagnostics, file, language);
       let group = data;
       for (const name of names.slice(0, -1)) {
         group[name] ??= Object.create(null);

@@ -28,7 +28,11 @@ interface Placed extends StoredDocument {
   aliases: string[];
   slug: string;
   title: string;
+  /** Only if it is later than `date`. */
   updated?: Moment;
+  /** The times from which and until which it is public. */
+  opens: number;
+  closes: number;
   tags: Label[];
   categories: Label[];
 }
@@ -87,6 +91,11 @@ export function entryMaker(config: Config, today: Moment): MakeEntry {
     else if (isIndex && !isBundle && !fields.slug) path = "/";
     else path = toPagePath([...folders.map(slugOfName), slug].join("/"), at("slug"));
 
+    const updated = readDate(fields.updated, undefined, config.timezone, at("updated"), warnings);
+    // Another theme's key may hold anything, which is no reason to stop.
+    const timeOf = (written?: string): number | undefined =>
+      written === undefined ? undefined : (parseDate(written, config.timezone) as Partial<Moment>).time;
+
     return {
       kind: isPost ? "post" : "page",
       fields,
@@ -101,7 +110,9 @@ export function entryMaker(config: Config, today: Moment): MakeEntry {
       slug,
       title: fields.title ?? titleOfSlug(fields.slug ? slug : undated.normalize("NFC")),
       date,
-      updated: readDate(fields.updated, undefined, config.timezone, at("updated"), warnings),
+      updated: updated && (!date || updated.time > date.time) ? updated : undefined,
+      opens: Math.max(date?.time ?? Number.NEGATIVE_INFINITY, timeOf(fields.publishDate) ?? Number.NEGATIVE_INFINITY),
+      closes: timeOf(fields.expiryDate) ?? Number.POSITIVE_INFINITY,
       tags: labels(fields.tags),
       categories,
     } as Entry;

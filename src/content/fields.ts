@@ -1,9 +1,10 @@
 import { type Diagnostic, error, warning } from "../base/diagnostics.ts";
-import { lineOfKey } from "../base/lines.ts";
-import { hasScheme, isWebUrl } from "../base/paths.ts";
+import { lineAt, lineOfKey } from "../base/lines.ts";
+import { encodeUrl, hasScheme, isWebUrl } from "../base/paths.ts";
 import { isRecord, readBoolean } from "../base/values.ts";
 import { toLanguageTag } from "../config/language.ts";
 import type { FrontMatter } from "./front-matter.ts";
+import { holdOf, STRAY_DRAFT } from "./holding-back.ts";
 
 /** Front matter under our names, checked for shape but not yet for meaning. */
 export interface Fields {
@@ -21,6 +22,9 @@ export interface Fields {
   aliases?: string[];
   id?: string;
   draft?: boolean;
+  /** It is withheld before the one and from the other on, whatever its date. */
+  publishDate?: string;
+  expiryDate?: string;
   unlisted?: boolean;
   layout?: string;
   toc?: boolean;
@@ -39,6 +43,38 @@ type Located =
 const isEmpty = (value: unknown): boolean => value === undefined || value === null || value === "" || value === "~";
 
 const splitOnCommas = (text: string): string[] => text.split(/[,，、]/);
+
+/** By any key but `draft` and `published`, which are ours. */
+function isHeldBack({ written, head }: FrontMatter, diagnostics: Diagnostic[]): boolean {
+  const tell = (what: string, guess: string, line: number | undefined): true => {
+    const hint = `Write \`${guess}\` at the start of a line, or remove this to publish the post.`;
+    diagnostics.push(
+      warning("held-back", `${what} looks like \`${guess}\`, so this is not published.`, { line, hint }),
+    );
+    return true;
+  };
+  const holds = Object.entries(written).flatMap(([key, value]) => {
+    // Where `hidden` means what our `unlisted` does, an import writes both.
+    const hold = key === "hidden" && readBoolean(written.unlisted) ? undefined : holdOf(key, value);
+    return hold ? { key, ...hold } : [];
+  });
+  const [first] = holds;
+  if (holds.some(({ guess }) => !guess)) return true;
+  if (first?.guess) return tell(`\`${first.key}\``, first.guess, lineOfKey(head, [first.key]));
+  const stray = STRAY_DRAFT.exec(head);
+  return !!stray && tell("A part of another key's value", "draft: true", lineAt(head, stray.index));
+}
+
+/** In YAML a `#` after a space starts a comment, which surprises whoever writes `title: Notes #4`. */
+function warnOfComments({ head }: FrontMatter, diagnostics: Diagnostic[]): void {
+  for (const { 1: key, 2: value = "", index } of head.matchAll(
+    /^(title|description|summary|tags): +((?:[^"'\s[|>#].* )?#[^\s#].*)/gim,
+  )) {
+    const hint = `Put the text in quotes: ${key}: ${JSON.stringify(value.trim())}`;
+    const message = `What follows the # is a comment in YAML, and is missing from \`${key}\`.`;
+    diagnostics.push(warning("lost-text", message, { line: lineAt(head, index), hint }));
+  }
+}
 
 export function readFields(matter: FrontMatter, diagnostics: Diagnostic[]): Fields {
   const keys = new Map<string, string>();
@@ -120,7 +156,7 @@ export function readFields(matter: FrontMatter, diagnostics: Diagnostic[]): Fiel
 
   function link(): string | undefined {
     const written = text("link");
-    if (!written || isWebUrl(written)) return written;
+    if (!written || isWebUrl(written)) return written && encodeUrl(written);
     const details = { line: lineOf("link"), hint: "Write the full address of the story, from https://." };
     diagnostics.push(
       warning("front-matter", "`link` is not an http or https address, so this is not a shared story.", details),
@@ -137,6 +173,12 @@ export function readFields(matter: FrontMatter, diagnostics: Diagnostic[]): Fiel
         ? value[0]
         : text("image");
     return located("image", ["image"], typeof path === "string" ? path : undefined);
+  }
+
+  /** Other generators' keys, which templates go on seeing under their own names. */
+  function dateUnder(spellings: RegExp): string | undefined {
+    const name = [...keys.keys()].find((each) => spellings.test(each) && /\d{4}/.test(String(peek(each))));
+    return name && String(peek(name));
   }
 
   // `url` and `path` are also popular names for a link to somewhere else.
@@ -160,13 +202,15 @@ export function readFields(matter: FrontMatter, diagnostics: Diagnostic[]): Fiel
     permalink: locatedText("permalink", ...["url", "path"].filter(holdsSitePath)),
     aliases: located("aliases", ["aliases", "redirect_from"], list(["aliases", "redirect_from"], whole)),
     id: locatedText("id"),
-    draft: flag("draft") || isUnpublished || undefined,
+    draft: flag("draft") || isUnpublished || isHeldBack(matter, diagnostics) || undefined,
+    publishDate: dateUnder(/^(pub(lish(ed)?)?[_-]?(date(time)?|at|on)|publish(ed)?)$/),
+    expiryDate: dateUnder(/^(expiry|unpublish)[_-]?date$/),
     unlisted: flag("unlisted"),
     layout: locatedText("layout"),
     toc: flag("toc"),
     math: flag("math"),
     link: link(),
-    via: text("via"),
+    via: text("via")?.replace(/^https?:\/\/.*/is, encodeUrl),
     lines,
   };
 
@@ -175,6 +219,7 @@ export function readFields(matter: FrontMatter, diagnostics: Diagnostic[]): Fiel
     if (last !== key && used.has(key.toLowerCase()))
       refuse(key, `given once, but \`${last}\` is there too`, "Keep one.");
   }
+  warnOfComments(matter, diagnostics);
   const others = Object.keys(matter.written).filter((key) => !used.has(key.toLowerCase()));
   if (others.length > 0) fields.params = Object.fromEntries(others.map((key) => [key, matter.typed()[key]]));
   return fields;

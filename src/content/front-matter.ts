@@ -4,6 +4,7 @@ import { fail } from "../base/diagnostics.ts";
 import { lineAt } from "../base/lines.ts";
 import { isRecord, once } from "../base/values.ts";
 import { parseYaml, parseYamlAsText } from "../base/yaml.ts";
+import { findClosing, findOpening, refuseStrayKeys } from "./fences.ts";
 
 export interface FrontMatter {
   /** Values as they were written: `1.10` and `2020-02-30` are text. */
@@ -15,31 +16,34 @@ export interface FrontMatter {
   body: string;
 }
 
-const OPENING = /^\s*(---|\+\+\+)[ \t]*([a-z]*)[ \t]*\n/i;
 const LANGUAGES = new Set(["yaml", "yml", "json", "toml"]);
 
 /** Splits decoded text into front matter and Markdown. */
 export function splitFrontMatter(text: string): FrontMatter {
-  const opening = OPENING.exec(text);
-  if (!opening) return { written: {}, typed: () => ({}), head: "", body: text };
-  const [start, fence, named] = opening;
-  const line = lineAt(text, start.length - 1);
+  const opening = findOpening(text);
+  if (!opening) {
+    refuseStrayKeys(text, 0);
+    return { written: {}, typed: () => ({}), head: "", body: text };
+  }
+  const { start, fence, named } = opening;
+  // That of the fence, or above the first key where there is none.
+  const line = lineAt(text, start) - 1;
   const language = named?.toLowerCase() || (fence === "+++" ? "toml" : "yaml");
   // gray-matter would run `---js` front matter as code.
   if (!LANGUAGES.has(language))
     fail("front-matter", `Front matter in "${named}" is not read.`, { line, hint: "Write it in YAML or TOML." });
 
-  const closing = fence === "+++" ? /^\+\+\+[ \t]*(\n|$)/gm : /^(---|\.\.\.)[ \t]*(\n|$)/gm;
-  closing.lastIndex = start.length;
-  const end = closing.exec(text);
+  const end = findClosing(text, start, fence);
   if (!end)
     fail("front-matter", "The front matter is never closed.", {
       line,
       hint: `End it with a line that holds only ${fence}.`,
     });
+  const bodyStart = end.index + end[0].length;
+  refuseStrayKeys(text, bodyStart);
 
   // gray-matter knows one exact spelling of the fences, so it is handed that.
-  const block = `---\n${text.slice(start.length, end.index)}---\n`;
+  const block = `---\n${text.slice(start, end.index)}---\n`;
   const linesBefore = line - 1;
   const read = (engine: (source: string) => unknown): Record<string, unknown> => {
     const data: unknown = matter(block, { engines: { yaml: (source) => engine(source) ?? {} } }).data;
@@ -49,7 +53,7 @@ export function splitFrontMatter(text: string): FrontMatter {
       hint: "Put a space after each colon.",
     });
   };
-  const parts = { head: text.slice(0, closing.lastIndex), body: text.slice(closing.lastIndex) };
+  const parts = { head: text.slice(0, bodyStart), body: text.slice(bodyStart) };
   if (language === "toml") {
     const data = read((source) => readToml(source, linesBefore));
     return { ...parts, written: data, typed: () => data };

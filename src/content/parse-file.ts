@@ -43,11 +43,16 @@ const markdownFor: (settingsJson: string) => RenderMarkdown = memoize((json) => 
 
 export function fileParser({ root, sources, settings }: ParseOrder): DoPiece<ParsedFile> {
   const renderMarkdown = markdownFor(JSON.stringify(settings));
-  return (index) => parseFile(root, sources[index] ?? "", renderMarkdown);
+  return (index) => parseFile(root, sources[index] ?? "", settings.language, renderMarkdown);
 }
 
 /** Only plugins get to know where the file is. */
-async function parseFile(root: string, source: string, renderMarkdown: RenderMarkdown): Promise<ParsedFile> {
+async function parseFile(
+  root: string,
+  source: string,
+  language: string,
+  renderMarkdown: RenderMarkdown,
+): Promise<ParsedFile> {
   const path = `${root}/${source}`;
   const diagnostics: Diagnostic[] = [];
   const stamp = stampOf(path);
@@ -63,7 +68,7 @@ async function parseFile(root: string, source: string, renderMarkdown: RenderMar
     }
     const bytes = readFileSync(path);
     fileHash = hash(bytes);
-    const text = decodeText(bytes, diagnostics);
+    const text = decodeText(bytes, diagnostics, undefined, language);
     const matter = splitFrontMatter(text);
     const fields = readFields(matter, diagnostics);
     if (diagnostics.some(isError)) return { stamp, fileHash, diagnostics };

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { type Diagnostic, isError, SiteError, warning } from "../base/diagnostics.ts";
 import { readIfExists, writeAtomically } from "../base/files.ts";
-import { textOfHtml } from "../base/html.ts";
+import { textOfHtml } from "../base/html-text.ts";
 import type { Progress } from "../base/progress.ts";
 import { BLOGROLL_FILE, FETCHED_FILE, type Fetched, fetchedIn, friendsIn } from "../content/blogroll.ts";
 import { loadData } from "../content/data.ts";

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { basename, dirname, join, posix } from "node:path";
 import { explain, SiteError } from "../base/diagnostics.ts";
 import { nameHash } from "../base/hash.ts";
-import { plainTextOf } from "../base/html.ts";
+import { textOfHtml } from "../base/html-text.ts";
 import { decodePath } from "../base/paths.ts";
 import { isoTime, momentIn, readFeedDate } from "../content/dates.ts";
 import { slugOfTitle } from "../content/slugs.ts";
@@ -73,7 +73,7 @@ function convertEntry(entry: FeedEntry, home: string | undefined): Incoming {
       `It has no date that can be read${entry.published ? ` ("${entry.published}")` : ""}, so it has today's.`,
     );
   const date = isoTime(published ?? updated ?? momentIn(Date.now(), "UTC"));
-  const words = plainTextOf(entry.html);
+  const words = textOfHtml(entry.html);
   // On a link blog an entry's address is that of the story.
   const isStory = !!entry.url && pathBelow(home, entry.url) === undefined;
   const permalink = keptPath(home, entry.url, notes);

@@ -1,14 +1,14 @@
-import type { Root } from "hast";
 import { VFile, type Options as VFileOptions } from "vfile";
 import { type Diagnostic, warning } from "../base/diagnostics.ts";
-import { memoize } from "../base/values.ts";
+import { once } from "../base/values.ts";
 import { pluginFailure } from "../plugins/failure.ts";
-import { atWork, createProcessor, type MarkdownProcessor, TRANSFORMS } from "./processor.ts";
+import type { Heading, PostState } from "./post-state.ts";
+import { atWork, createProcessor } from "./processor.ts";
 import type { MarkdownSettings } from "./settings.ts";
+import { balanceHtml } from "./transforms/balance.ts";
 import { withoutAnchors } from "./transforms/headings.ts";
 import { type Link, localLinks } from "./transforms/links.ts";
 import { cutSummary, describe } from "./transforms/summary.ts";
-import type { Heading, PostState } from "./transforms/transform.ts";
 import { countProse, readingMinutes } from "./transforms/words.ts";
 
 /** A post as HTML. Its URLs are still as the author wrote them, so it holds wherever the post is published. */
@@ -40,46 +40,37 @@ export type RenderMarkdown = (
 ) => Promise<Rendered>;
 
 export function createMarkdown(settings: MarkdownSettings): RenderMarkdown {
-  const processorFor = memoize((math: boolean) => createProcessor({ ...settings, math }));
-  const syntaxPlugins = settings.plugins.filter((plugin) => plugin.extendsSyntax).map((plugin) => plugin.name);
+  const loadProcessor = once(() => createProcessor(settings));
 
-  async function toTree(processor: MarkdownProcessor, file: VFile): Promise<Root> {
-    try {
-      if (syntaxPlugins.length > 0) atWork.set(file, syntaxPlugins.join(" or "));
-      return await processor.run(processor.parse(file), file);
-    } catch (thrown) {
+  return async (markdown, { title, math = settings.math }, about) => {
+    const processor = await loadProcessor();
+    const file = new VFile(settings.plugins.length > 0 ? { ...about?.(), value: markdown } : markdown);
+    const post: PostState = { settings: { ...settings, math }, markdown, title, headings: [], warnings: [] };
+    const tree = await processor.toTree(file, post).catch((thrown) => {
       const name = atWork.get(file);
       throw name ? pluginFailure(name, "on this file", thrown) : thrown;
-    }
-  }
-
-  return async (markdown, post, about) => {
-    const processor = await processorFor(post.math ?? settings.math);
-    const file = new VFile(settings.plugins.length > 0 ? { ...about?.(), value: markdown } : markdown);
-    const tree = await toTree(processor, file);
-    const state: PostState = { settings, title: post.title, headings: [] };
-    for (const transform of TRANSFORMS) await transform(tree, state);
-    const counter = countProse(tree);
-    const html = processor.stringify(tree, file).trim();
+    });
+    const html = processor.toHtml(tree, file).trim();
+    const counter = countProse(html);
 
     const { tree: start, truncated, hasRawHtml } = cutSummary(tree);
-    let summary = withoutAnchors(processor.stringify(start, file)).trim();
-    if (hasRawHtml) summary = (await import("./transforms/balance.ts")).balanceHtml(summary).trim();
+    let summary = withoutAnchors(processor.toHtml(start, file)).trim();
+    if (hasRawHtml) summary = balanceHtml(summary).trim();
 
-    const description = describe(summary);
     const body = {
       html,
       summary,
       truncated,
       hasMath: html.includes("<math"),
-      description,
-      headings: state.headings,
+      description: describe(summary),
+      headings: post.headings,
       words: counter.words,
       minutes: readingMinutes(counter),
     };
-    const warnings = file.messages.map(({ reason, source, line, note }) =>
+    const ofPlugins = file.messages.map(({ reason, source, line, note }) =>
       warning("markdown", source ? `${reason} (${source})` : reason, { line, hint: note }),
     );
-    return { body, heading: state.titleHeading, links: localLinks(html, markdown), warnings };
+    const links = localLinks(html, markdown, settings.homes);
+    return { body, heading: post.titleHeading, links, warnings: [...post.warnings, ...ofPlugins] };
   };
 }

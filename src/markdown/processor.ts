@@ -2,24 +2,43 @@ import type { Root } from "hast";
 import type { List } from "mdast";
 import rehypeStringify from "rehype-stringify";
 import remarkRehype, { defaultHandlers } from "remark-rehype";
-import { type Pluggable, type PluggableList, type Plugin, type Processor, unified } from "unified";
+import { type Pluggable, type PluggableList, type Plugin, unified } from "unified";
 import type { VFile } from "vfile";
 import type { MarkdownPlugin } from "../plugins/load.ts";
+import type { PostState } from "./post-state.ts";
 import type { MarkdownSettings } from "./settings.ts";
-import { parserPlugins } from "./syntax/parser.ts";
+import { endBareLinks, tidyBareLinks } from "./syntax/bare-links.ts";
+import { curlElisions } from "./syntax/elisions.ts";
+import { readHeadingIds } from "./syntax/heading-ids.ts";
+import { warnOfLostText } from "./syntax/lost-text.ts";
+import { typesetMath } from "./syntax/math.ts";
+import { loadParser } from "./syntax/parser.ts";
+import { defuseTags, warnOfLoneTags } from "./syntax/raw-tags.ts";
+import { readSource, type SourceStep, type TreeStep } from "./syntax/source.ts";
 import { makeAccessible } from "./transforms/accessible.ts";
 import { markAlerts } from "./transforms/alerts.ts";
 import { prepareImages } from "./transforms/figures.ts";
 import { anchorHeadings, takeTitle } from "./transforms/headings.ts";
 import { highlightCode } from "./transforms/highlight.ts";
+import { makePlayers } from "./transforms/players.ts";
 import type { Transform } from "./transforms/transform.ts";
 
-export type MarkdownProcessor = Processor<Root, Root, Root, Root, string>;
+export interface MarkdownProcessor {
+  toTree(file: VFile, post: PostState): Promise<Root>;
+  toHtml(tree: Root, file: VFile): string;
+}
 
-/** What is made of the tree between the last plugin and rehype-stringify, in this order. */
-export const TRANSFORMS: Transform[] = [
+/** What is done to the text before its last parse, in this order. */
+const SOURCE_STEPS: SourceStep[] = [typesetMath, defuseTags, endBareLinks, warnOfLoneTags, warnOfLostText];
+
+/** What is done to the parsed tree before the user's remark plugins. */
+const TREE_STEPS: TreeStep[] = [readHeadingIds, tidyBareLinks, curlElisions];
+
+/** What is made of the HTML tree between the last plugin and rehype-stringify. */
+const TRANSFORMS: Transform[] = [
   takeTitle,
   anchorHeadings,
+  makePlayers,
   prepareImages,
   markAlerts,
   makeAccessible,
@@ -57,22 +76,40 @@ const listItem: typeof defaultHandlers.listItem = (state, node, parent) => {
   return defaultHandlers.listItem(state, node, { type: "list", spread: looseLists.get(parent), children: [] });
 };
 
+const inlineCode: typeof defaultHandlers.inlineCode = (state, node) =>
+  node.data?.isVerbatim ? ({ type: "text", value: node.value } as never) : defaultHandlers.inlineCode(state, node);
+
 /** One frozen unified pipeline: parser, remark plugins, remark-rehype, rehype plugins, rehype-stringify. */
 export async function createProcessor(settings: MarkdownSettings): Promise<MarkdownProcessor> {
   const { labels, plugins } = settings;
-  const processor = unified().use(await parserPlugins(settings));
-  if (settings.math) processor.use((await import("./syntax/math.ts")).remarkMathml);
-  processor.use(await importAll(plugins, "remark"));
+  const processor = unified().use(await importAll(plugins, "remark"));
   if (settings.smartPunctuation) processor.use((await import("remark-smartypants")).default, { dashes: "oldschool" });
-  return processor
+  processor
     .use(remarkRehype, {
       allowDangerousHtml: true,
       clobberPrefix: "",
-      handlers: { listItem },
+      handlers: { listItem, inlineCode },
       footnoteLabel: labels.footnotes,
       footnoteBackLabel: labels.backToText,
     })
     .use(await importAll(plugins, "rehype"))
-    .use(rehypeStringify, { allowDangerousHtml: true, characterReferences: { useNamedReferences: true } })
-    .freeze() as unknown as MarkdownProcessor;
+    .use(rehypeStringify, { allowDangerousHtml: true, characterReferences: { useNamedReferences: true } });
+  const parse = await loadParser({ ...settings, extensions: () => processor.data() });
+  // For plugins that parse text of their own.
+  processor.parser = (text) => parse(text, true);
+  processor.freeze();
+  const syntaxPlugins = plugins.filter((plugin) => plugin.extendsSyntax).map((plugin) => plugin.name);
+
+  return {
+    async toTree(file, post) {
+      atWork.set(file, syntaxPlugins.join(" or "));
+      const parsed = await readSource(post.markdown, parse, SOURCE_STEPS, post);
+      atWork.delete(file);
+      for (const step of TREE_STEPS) step(parsed, post);
+      const tree = (await processor.run(parsed, file)) as Root;
+      for (const transform of TRANSFORMS) await transform(tree, post);
+      return tree;
+    },
+    toHtml: (tree, file) => String(processor.stringify(tree, file)),
+  };
 }

@@ -10,6 +10,8 @@ export interface MarkdownSettings {
   smartPunctuation: boolean;
   math: boolean;
   images: boolean;
+  language: string;
+  homes: string[];
   plugins: MarkdownPlugin[];
   labels: Pick<Labels, BodyLabel>;
 }
@@ -20,6 +22,8 @@ export function markdownSettings(config: Config, plugins: MarkdownPlugin[]): Mar
     ...config.markdown,
     parser: plugins.some((plugin) => plugin.extendsSyntax) ? "remark" : config.markdown.parser,
     images: config.images !== false,
+    language: config.language,
+    homes: config.homes,
     plugins,
     labels: { footnotes, backToText, sectionLink, note, tip, important, warning, caution },
   };

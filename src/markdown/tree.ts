@@ -1,5 +1,6 @@
-import type { Element, ElementContent, Nodes, Properties, Root, Text } from "hast";
-import { textOfHtml } from "../base/html.ts";
+import type { Element, ElementContent, Nodes, Properties, Root, RootContent, Text } from "hast";
+import { toHtml } from "hast-util-to-html";
+import { type TextOptions, textOfHtml } from "../base/html-text.ts";
 
 export const text = (value: string): Text => ({ type: "text", value });
 
@@ -20,13 +21,8 @@ export function classesOf(node: Element): string[] {
   return Array.isArray(className) ? className.map(String) : [];
 }
 
-/** The words in a node, less its footnote marks. */
-export function textOf(node: Nodes): string {
-  if (node.type === "text") return node.value;
-  if (node.type === "raw") return textOfHtml(node.value);
-  if (node.type === "element" && node.properties.dataFootnoteRef !== undefined) return "";
-  return "children" in node ? node.children.map(textOf).join("") : "";
-}
+export const textOf = (nodes: RootContent[], options?: TextOptions): string =>
+  textOfHtml(toHtml(nodes, { allowDangerousHtml: true }), options);
 
 /** Calls `visit` on each element whose tag matches, from the top down and before its children. */
 export function eachElement(

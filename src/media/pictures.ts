@@ -13,6 +13,8 @@ export interface Picture {
   /** Its pixels lie on their side, or mirrored. */
   isTurned: boolean;
   hasLocation: boolean;
+  /** It has an RGB colour profile, which may reach beyond sRGB. */
+  hasProfile: boolean;
 }
 
 // From bytes, never from a path: libvips caches by file name and would miss an edit.
@@ -33,6 +35,7 @@ export async function inspect(bytes: Buffer): Promise<Picture | string> {
       ...meta.autoOrient,
       isAnimated: isApng || (meta.pages ?? 1) > 1,
       isTurned: (meta.orientation ?? 1) > 1,
+      hasProfile: meta.icc?.toString("latin1", 16, 19) === "RGB",
       hasLocation:
         XMP_PLACE.test(String(meta.xmp ?? "")) ||
         (!!meta.iptc && hasIptcPlace(meta.iptc)) ||
@@ -48,8 +51,10 @@ export async function inspect(bytes: Buffer): Promise<Picture | string> {
   }
 }
 
-export const toWebp = (bytes: Buffer, width: number, quality: number): Promise<Buffer> =>
-  open(bytes).resize({ width, withoutEnlargement: true }).webp({ quality }).toBuffer();
+export function toWebp(bytes: Buffer, width: number, quality: number, keepsProfile: boolean): Promise<Buffer> {
+  const picture = keepsProfile ? open(bytes).keepIccProfile() : open(bytes);
+  return picture.resize({ width, withoutEnlargement: true }).webp({ quality }).toBuffer();
+}
 
 /** The same picture in the same format and size, upright, and with no metadata but its colour profile. */
 export const toClean = (bytes: Buffer): Promise<Buffer> =>

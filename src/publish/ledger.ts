@@ -13,6 +13,8 @@ const recordSchema = v.object({
   /** The latest first. */
   paths: v.array(v.string()),
   unlisted: v.optional(v.boolean()),
+  /** It is a draft or scheduled now, so its file is nobody's business. */
+  withheld: v.optional(v.boolean()),
 });
 
 const ledgerSchema = v.object({
@@ -56,7 +58,11 @@ const VEIL = "#";
 function mapUnlisted(ledger: Ledger, change: (text: string) => string): Ledger {
   const entries = ledger.entries.map((record) => {
     const { unlisted, source, id, paths } = record;
-    return unlisted ? { ...record, source: change(source), id: id && change(id), paths: paths.map(change) } : record;
+    return unlisted
+      ? { ...record, source: change(source), id: id && change(id), paths: paths.map(change) }
+      : record.withheld
+        ? { ...record, source: change(source) }
+        : record;
   });
   return { ...ledger, entries };
 }

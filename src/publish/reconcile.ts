@@ -80,7 +80,7 @@ export function reconcile(
   }
   for (const entry of site.withheld) {
     const before = pairs.get(entry);
-    if (before) updated.set(before, { ...before, source: entry.source });
+    if (before) updated.set(before, { ...before, source: entry.source, withheld: true });
   }
   return { history, records: [...known.map((record) => updated.get(record) ?? record), ...added] };
 }

@@ -8,7 +8,7 @@ import { findCommit, type Repository } from "./git.ts";
 export function configAt(repository: Repository, commit: string, env: string | undefined): Config {
   const args = ["cat-file", "blob", `${commit}:${repository.prefix}${CONFIG_FILE}`];
   const { stdout } = spawnSync("git", args, { cwd: repository.root });
-  return parseConfig(decodeText(stdout, [], CONFIG_FILE), { env }, []);
+  return parseConfig(decodeText(stdout, [], CONFIG_FILE, "en"), { env }, []);
 }
 
 /** The branch whose commits are published: the one named in blog.yaml, else main, else the repository's default. */

@@ -1,7 +1,8 @@
 import { posix } from "node:path";
 import { type Diagnostic, warning } from "../base/diagnostics.ts";
-import { decodePath, encodePath, hasScheme, splitUrl } from "../base/paths.ts";
+import { belowHome, decodePath, encodePath, isLocalUrl, splitUrl } from "../base/paths.ts";
 import { once } from "../base/values.ts";
+import type { Config } from "../config/config.ts";
 import { type Entry, POSTS_FOLDER } from "../content/entry.ts";
 import { MARKDOWN_FILE } from "../content/names.ts";
 import type { Link } from "../markdown/transforms/links.ts";
@@ -10,7 +11,7 @@ import type { Site } from "./site.ts";
 
 /** Where a link leads. */
 export interface Target {
-  /** From the root of the host: encoded, with the sub-path, query and fragment. */
+  /** From the root of the host: encoded, with the sub-path, query and fragment. Or a full URL, as it was written. */
   href: string;
   path: string;
   entry?: Entry;
@@ -27,6 +28,8 @@ export interface Links {
   fromRoot(url: string): Target;
 }
 
+type Address = Pick<Config, "base" | "homes">;
+
 export interface Files {
   /** What content/ holds besides Markdown. */
   content: string[];
@@ -35,13 +38,14 @@ export interface Files {
 }
 
 /** An entry's links and the `image` of its front matter. */
-export function linksOf({ links, fields }: Entry): Link[] {
+export function linksOf({ links, fields }: Entry, { homes }: Address): Link[] {
   const { image, lines } = fields;
-  return image && !hasScheme(image) ? [...links, { url: image, line: lines.image ?? 1, image: "other" }] : links;
+  return image && isLocalUrl(image, homes) ? [...links, { url: image, line: lines.image ?? 1, image: "other" }] : links;
 }
 
-/** Works out what each link in each published entry means. `base` is the site's sub-path. */
-export function resolveLinks(site: Site, files: Files, base: string, diagnostics: Diagnostic[]): Links {
+/** Works out what each link in each published entry means. */
+export function resolveLinks(site: Site, files: Files, address: Address, diagnostics: Diagnostic[]): Links {
+  const { base, homes } = address;
   const withheld = new Set(site.withheld);
   const all = [...site.entries, ...site.withheld];
   const attachments = placeAttachments(files.content, all);
@@ -82,6 +86,12 @@ export function resolveLinks(site: Site, files: Files, base: string, diagnostics
   }
 
   function resolve(from: Entry, { url, line }: Link): Target {
+    const below = belowHome(url, homes);
+    if (below !== undefined) {
+      const target = fromRoot(below);
+      // The same host may serve more than the blog, which a preview at another address should still link to.
+      return target.entry || target.file ? target : { ...target, href: url };
+    }
     const [written, suffix] = splitUrl(url);
     const name = fromZola(decodePath(written).normalize("NFC").replaceAll("\\", "/"));
     if (name === "") return at(from.path, suffix);
@@ -114,7 +124,7 @@ export function resolveLinks(site: Site, files: Files, base: string, diagnostics
 
   const targets = new Map<Entry, Map<string, Target>>();
   for (const entry of site.entries) {
-    const links = linksOf(entry);
+    const links = linksOf(entry, address);
     if (links.length === 0) continue;
     const resolved = new Map(links.map((link) => [link.url, resolve(entry, link)]));
     targets.set(entry, resolved);

@@ -1,4 +1,4 @@
-import { compareText } from "../base/values.ts";
+import { compareNaturally } from "../base/values.ts";
 import type { Entry, Page, Post } from "../content/entry.ts";
 import { groupByYear, type Year } from "./archives.ts";
 import { groupByTerm, type Term } from "./terms.ts";
@@ -35,12 +35,18 @@ export const NOT_FOUND_PATH = "/404.html";
 
 export const isListed = (entry: Entry): boolean => !entry.fields.unlisted && entry.path !== NOT_FOUND_PATH;
 
-const newestFirst = (a: Post, b: Post): number => b.date.time - a.date.time || compareText(b.path, a.path);
+const newestFirst = (a: Post, b: Post): number => b.date.time - a.date.time || compareNaturally(b.path, a.path);
 
 export function createSite(all: Entry[], { now, drafts, future }: Visibility): Site {
-  const isFuture = (entry: Entry): entry is Post => entry.kind === "post" && entry.date.time > now;
-  const statusOf = (entry: Entry): Status =>
-    entry.fields.draft ? "draft" : isFuture(entry) ? "scheduled" : "published";
+  const ownStatusOf = (entry: Entry): Status =>
+    entry.fields.draft || entry.closes <= now ? "draft" : entry.opens > now ? "scheduled" : "published";
+  // What lies in the folder of a draft or a scheduled post waits with it, be it a picture or a page of notes.
+  const waiting = all.filter((entry) => entry.bundle && ownStatusOf(entry) !== "published");
+  function statusOf(entry: Entry): Status {
+    const status = ownStatusOf(entry);
+    const owner = status === "published" && waiting.find(({ bundle }) => entry.source.startsWith(`${bundle}/`));
+    return owner ? ownStatusOf(owner) : status;
+  }
 
   const entries: Entry[] = [];
   const withheld: Entry[] = [];
@@ -49,7 +55,7 @@ export function createSite(all: Entry[], { now, drafts, future }: Visibility): S
     const status = statusOf(entry);
     const isShown = status === "published" || (status === "draft" ? drafts : future);
     (isShown ? entries : withheld).push(entry);
-    if (status === "scheduled" && entry.date) nextDue = Math.min(nextDue ?? entry.date.time, entry.date.time);
+    if (status === "scheduled" && entry.opens > now) nextDue = Math.min(nextDue ?? entry.opens, entry.opens);
   }
 
   const listed = entries.filter(isListed);
@@ -58,7 +64,7 @@ export function createSite(all: Entry[], { now, drafts, future }: Visibility): S
     entries,
     posts,
     shared: posts.filter((post) => post.fields.link),
-    pages: listed.filter((entry) => entry.kind === "page").sort((a, b) => compareText(a.path, b.path)),
+    pages: listed.filter((entry) => entry.kind === "page").sort((a, b) => compareNaturally(a.path, b.path)),
     tags: groupByTerm(posts, "tags"),
     categories: groupByTerm(posts, "categories"),
     years: groupByYear(posts),

@@ -1,7 +1,8 @@
 import { isUtf8 } from "node:buffer";
 import { closeSync, openSync, readSync } from "node:fs";
-import { decodeNotUtf8, wideEncoding } from "../base/decode.ts";
+import { wideEncoding } from "../base/decode.ts";
 import { fail } from "../base/diagnostics.ts";
+import { decodeNotUtf8 } from "../base/legacy-encodings.ts";
 
 const CHUNK_BYTES = 1 << 20;
 const DECLARATION = /^\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]+)|<meta[^>]*?charset\s*=\s*["']?([\w-]+)/i;

@@ -1,5 +1,6 @@
 import { decodeHTMLStrict } from "entities/decode";
-import { escapeHtml, textOfHtml } from "../base/html.ts";
+import { escapeHtml } from "../base/html.ts";
+import { textOfHtml } from "../base/html-text.ts";
 import type { FeedEntry, ForeignFeed } from "./feed-types.ts";
 import { toWebUrl } from "./fetch.ts";
 import { childrenNamed, childText, innerHtml, textIn, type XmlElement } from "./xml.ts";
@@ -48,7 +49,7 @@ export function readRss(root: XmlElement, address?: string): ForeignFeed {
       title: plain(childText(item, "title", "dc:title")),
       html: content ?? description ?? "",
       base: baseOf(item, url ?? base),
-      summary: content && description ? oneLine(textOfHtml(description)) : undefined,
+      summary: content && description ? textOfHtml(description) || undefined : undefined,
       published: childText(item, "pubDate", "dc:date"),
       updated: childText(item, "atom:updated"),
       authors: authors.flatMap((author) => plain(author) ?? []),
@@ -58,7 +59,7 @@ export function readRss(root: XmlElement, address?: string): ForeignFeed {
   }
   return {
     title: plain(childText(channel, "title")),
-    description: oneLine(textOfHtml(childText(channel, "description") ?? "")),
+    description: textOfHtml(childText(channel, "description") ?? "") || undefined,
     language: childText(channel, "language", "dc:language"),
     home,
     self: linksOf(channel, "self", address ?? base)[0],
@@ -80,7 +81,7 @@ export function readAtom(feed: XmlElement, address?: string): ForeignFeed {
   const prefix = feed.name.replace(/feed$/, "");
   const all = (parent: XmlElement, name: string): XmlElement[] => childrenNamed(parent, prefix + name);
   const plain = (parent: XmlElement, name: string): string | undefined =>
-    oneLine(textOfHtml(atomHtml(all(parent, name)[0]) ?? ""));
+    textOfHtml(atomHtml(all(parent, name)[0]) ?? "") || undefined;
   const authorsOf = (parent: XmlElement): string[] =>
     all(parent, "author").flatMap((author) => plain(author, "name") ?? []);
   const stated = baseOf(feed, address);

@@ -1,5 +1,7 @@
 // saxes reads no DTD: an entity that a document defines is neither expanded nor loaded, and stays as written.
+
 import { decodeHTMLStrict } from "entities/decode";
+import { htmlVoidElements } from "html-void-elements";
 import { SaxesParser } from "saxes";
 import { fail } from "../base/diagnostics.ts";
 import { escapeHtml } from "../base/html.ts";
@@ -87,8 +89,6 @@ export const childText = (parent: XmlElement | undefined, ...names: string[]): s
     .map((child) => textIn(child).trim())
     .find(Boolean);
 
-const VOID = /^(area|br|col|embed|hr|img|input|source|track|wbr)$/;
-
 /** The content of an element that holds XHTML, as HTML. */
 export function innerHtml(element: XmlElement): string {
   const serialize = (node: XmlElement | string): string => {
@@ -97,7 +97,7 @@ export function innerHtml(element: XmlElement): string {
     const attributes = Object.entries(node.attributes)
       .filter(([key]) => !key.startsWith("xml"))
       .map(([key, value]) => ` ${key}="${escapeHtml(value)}"`);
-    return `<${name}${attributes.join("")}>${VOID.test(name) ? "" : `${innerHtml(node)}</${name}>`}`;
+    return `<${name}${attributes.join("")}>${htmlVoidElements.includes(name) ? "" : `${innerHtml(node)}</${name}>`}`;
   };
   return element.children.map(serialize).join("");
 }

@@ -93,3 +93,16 @@ test("a ledger of version 1 is read; a damaged or newer one stops the publish", 
   site.publish();
   expect([itemOf(site, "a").id, leadsTo(site, "/first/")]).toEqual(["kept", A_URL]);
 });
+
+test("a post that is renamed and made a draft is not named in the served ledger, and comes back as itself", () => {
+  const site = makeRepository();
+  const publish = () => expect(site.blog(["publish", "--branch", "pages"]).status).toBe(0);
+  publish();
+  site.remove(A);
+  site.commit({ "content/posts/2020-01-01-secret.md": story("a", "draft: true") });
+  publish();
+  expect(site.git("show", "pages:.plainblog-ledger.json")).not.toContain("secret");
+  site.commit({ "content/posts/2020-01-01-secret.md": story("a") });
+  publish();
+  expect(site.git("show", "pages:feed.json")).toContain(`"id": "${A_ID}"`);
+});

@@ -161,7 +161,8 @@ describe("to a branch", () => {
     const clone = join(site.top, "clone");
     git(site.top, "clone", "-q", site.root, clone);
     blog(["publish", "--branch", "pages"], { cwd: clone });
-    expect(git(clone, "show", "pages:_redirects")).toBe(`${A_URL} /2020/01/01/new/ 301\n/hush/ /quiet/ 301`);
+    expect(git(clone, "show", "pages:_redirects")).toBe(`${A_URL} /2020/01/01/new/ 301`);
+    expect(git(clone, "show", "pages:hush/index.html")).toContain("url=/quiet/");
   });
 
   test("a branch of sources is refused", () => {

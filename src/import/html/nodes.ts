@@ -38,3 +38,9 @@ export function runsOf(children: ElementContent[]): ElementContent[][] {
   }
   return runs;
 }
+
+/** Every character in a node, with its spaces as they are. */
+export function charactersIn(node: Nodes): string {
+  if (node.type === "text") return node.value;
+  return "children" in node ? node.children.map(charactersIn).join("") : "";
+}

@@ -1,7 +1,7 @@
 // Brings HTML as editors write it nearer to what Markdown can say, without changing what a reader sees.
 import type { Element, ElementContent } from "hast";
-import { classesOf, element, isBlank, isElement, text, textOf } from "../../markdown/tree.ts";
-import { descendantsOf, elementsIn, isBlock } from "./nodes.ts";
+import { classesOf, element, isBlank, isElement, text } from "../../markdown/tree.ts";
+import { charactersIn, descendantsOf, elementsIn, isBlock } from "./nodes.ts";
 
 // The default theme has rules for these. Other classes belonged to the old theme.
 const KEPT_CLASS = /^(align(left|right|center)|has-text-align-(center|right)|gallery|video)$/;
@@ -57,7 +57,7 @@ export function asTitledImage(figure: Element): Element | undefined {
   if (Object.keys(figure.properties).length > 0) return undefined;
   if (elementsIn(caption).length > 0 || Object.keys(image.properties).some((name) => !/^(src|alt|title)$/.test(name)))
     return undefined;
-  image.properties.title = textOf(caption).replace(/\s+/g, " ").trim();
+  image.properties.title = charactersIn(caption).replace(/\s+/g, " ").trim();
   return element("p", {}, [shown]);
 }
 

@@ -4,12 +4,11 @@ import { type Handle, toMdast } from "hast-util-to-mdast";
 import type { Html, Nodes, Root, RootContent } from "mdast";
 import { gfmToMarkdown } from "mdast-util-gfm";
 import { toMarkdown } from "mdast-util-to-markdown";
-import { unified } from "unified";
-import { textOfHtml } from "../../base/html.ts";
+import { textOfHtml } from "../../base/html-text.ts";
 import { own } from "../../base/values.ts";
-import { parserPlugins } from "../../markdown/syntax/parser.ts";
-import { element, isBlank, isElement, text, textOf } from "../../markdown/tree.ts";
-import { descendantsOf, elementsIn, isBlock, runsOf } from "./nodes.ts";
+import { loadParser } from "../../markdown/syntax/parser.ts";
+import { element, isBlank, isElement, text } from "../../markdown/tree.ts";
+import { charactersIn, descendantsOf, elementsIn, isBlock, runsOf } from "./nodes.ts";
 import { asTitledImage, simplify } from "./simplify.ts";
 
 /** The elements that Markdown has, each with the attributes that it can carry there. */
@@ -58,8 +57,10 @@ function isExpressible(node: Element): boolean {
   if (tagName === "ul" || tagName === "ol")
     return elementsIn(node).every((item) => item.tagName !== "li" || hasOnlyKnown(item));
   // These would be read as an alert and as a heading's id.
-  if (tagName === "blockquote") return !textOf(node).trimStart().startsWith("[!");
-  return !/^h\d$/.test(tagName) || (!textOf(node).includes("{#") && /^[\w:.-]*$/.test(String(properties.id ?? "")));
+  if (tagName === "blockquote") return !charactersIn(node).trimStart().startsWith("[!");
+  return (
+    !/^h\d$/.test(tagName) || (!charactersIn(node).includes("{#") && /^[\w:.-]*$/.test(String(properties.id ?? "")))
+  );
 }
 
 /** HTML with no blank line, which would end it as far as Markdown is concerned. */
@@ -117,11 +118,13 @@ const write = (children: RootContent[]): string =>
     { extensions: [gfmToMarkdown()], bullet: "-", rule: "-", emphasis: "*", resourceLink: true },
   );
 
-const reader = unified().use(await parserPlugins({ parser: "native", math: false, plugins: [] }));
+const parse = await loadParser({ parser: "native" });
+
+const charactersOf = (html: string): string => textOfHtml(html, { isBare: true });
 
 function shownBy(node: Nodes): string {
   if ("children" in node) return node.children.map(shownBy).join("");
-  return node.type === "html" ? textOfHtml(node.value) : "value" in node ? node.value : "";
+  return node.type === "html" ? charactersOf(node.value) : "value" in node ? node.value : "";
 }
 
 const bare = (words: string): string => words.replace(/\s+|\{#[\w:.-]+\}/g, "");
@@ -143,7 +146,7 @@ function convertRun(run: ElementContent[]): RootContent[] {
   ) as Root;
   children.forEach(tighten);
 
-  if (bare(shownBy(reader.parse(write(children)) as Root)) === bare(textOfHtml(htmlOf(titled)))) return children;
+  if (bare(shownBy(parse(write(children)))) === bare(charactersOf(htmlOf(titled)))) return children;
   const html = htmlOf(run);
   return [asBlock(run.some(isBlock) ? html : `<p>${html}</p>`)];
 }

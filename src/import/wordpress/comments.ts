@@ -1,7 +1,7 @@
 import type { Element } from "hast";
 import { sanitize } from "hast-util-sanitize";
 import { toHtml } from "hast-util-to-html";
-import { textOfHtml } from "../../base/html.ts";
+import { textOfHtml } from "../../base/html-text.ts";
 import { addTo } from "../../base/values.ts";
 import { toWebUrl } from "../../web/fetch.ts";
 import { childrenNamed, childText, type XmlElement } from "../../web/xml.ts";

@@ -1,4 +1,4 @@
-import { plainTextOf } from "../../base/html.ts";
+import { textOfHtml } from "../../base/html-text.ts";
 import { decodePath } from "../../base/paths.ts";
 import { isRecord } from "../../base/values.ts";
 import { slugOfTitle } from "../../content/slugs.ts";
@@ -25,7 +25,8 @@ export interface Overview {
 }
 
 /** Titles and names are HTML in WordPress. */
-export const plain = (html: string | undefined): string | undefined => plainTextOf(html ?? "") || undefined;
+export const plain = (html: string | undefined): string | undefined =>
+  textOfHtml(html ?? "", { isBare: true }) || undefined;
 
 export const metaOf = (item: XmlElement, key: string): string[] =>
   childrenNamed(item, "wp:postmeta").flatMap(

@@ -1,5 +1,5 @@
 import type { Element } from "hast";
-import { eachElement, isElement, textOf } from "../tree.ts";
+import { eachElement, textOf } from "../tree.ts";
 import type { Transform } from "./transform.ts";
 
 /** Wide code and tables scroll sideways, and the keyboard can scroll only what it can focus. */
@@ -16,8 +16,7 @@ function tidyCell(cell: Element): void {
 
 /** Names a task's checkbox after the words that follow it. */
 function labelCheckbox(box: Element, parent: { children: Element["children"] }): void {
-  const words = parent.children.filter((node) => !isElement(node, "ul") && !isElement(node, "ol")).map(textOf);
-  box.properties.ariaLabel ??= words.join("").replace(/\s+/g, " ").trim() || undefined;
+  box.properties.ariaLabel ??= textOf(parent.children, { omit: /^(ul|ol)$/ }) || undefined;
 }
 
 export const makeAccessible: Transform = (tree) =>

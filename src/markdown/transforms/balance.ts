@@ -1,6 +1,5 @@
+import { htmlVoidElements } from "html-void-elements";
 import { Parser } from "htmlparser2";
-
-const VOID = /^(area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
 
 /** Closes what the HTML leaves open and drops end tags that close nothing. All else stays as written. */
 export function balanceHtml(html: string): string {
@@ -14,7 +13,7 @@ export function balanceHtml(html: string): string {
         selfClosed = !isImplied && written().endsWith("/>");
       },
       onclosetag(name, isImplied) {
-        if (!VOID.test(name) && !(selfClosed && isImplied)) balanced += `</${name}>`;
+        if (!htmlVoidElements.includes(name) && !(selfClosed && isImplied)) balanced += `</${name}>`;
         selfClosed = false;
       },
       ontext(text) {

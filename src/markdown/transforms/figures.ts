@@ -1,5 +1,5 @@
 import type { Element, Root } from "hast";
-import { hasScheme } from "../../base/paths.ts";
+import { isLocalUrl } from "../../base/paths.ts";
 import { eachElement, element, isBlank, isElement, text } from "../tree.ts";
 import type { Transform } from "./transform.ts";
 
@@ -7,10 +7,10 @@ import type { Transform } from "./transform.ts";
 export const IMAGE_MARK = "data-fit";
 
 /** The first image is likely to be in view at once. Those after it can wait. */
-function prepareImage(image: Element, isFirst: boolean): void {
+function prepareImage(image: Element, isFirst: boolean, homes: string[]): void {
   const source = String(image.properties.src ?? "");
   if (!isFirst) image.properties.loading ??= "lazy";
-  if (source && !source.startsWith("#") && !hasScheme(source)) image.properties.dataFit = true;
+  if (isLocalUrl(source, homes)) image.properties.dataFit = true;
 }
 
 /** Makes a figure of a paragraph that holds only an image with a title, linked or not. */
@@ -21,7 +21,7 @@ function makeFigure(paragraph: Element): void {
       : parent.children.find((node) => !isBlank(node));
   const child = only(paragraph);
   const image = isElement(child, "a") ? only(child) : child;
-  if (!isElement(image, "img") || !image.properties.title) return;
+  if (image?.type !== "element" || !/^(img|video|audio)$/.test(image.tagName) || !image.properties.title) return;
   paragraph.tagName = "figure";
   paragraph.children.push(element("figcaption", {}, [text(String(image.properties.title))]));
   image.properties.title = undefined;
@@ -31,6 +31,6 @@ export const prepareImages: Transform = (tree, { settings }) => {
   if (!settings.images) return;
   let count = 0;
   eachElement(tree, /^(p|img)$/, (node) =>
-    node.tagName === "p" ? makeFigure(node) : prepareImage(node, count++ === 0),
+    node.tagName === "p" ? makeFigure(node) : prepareImage(node, count++ === 0, settings.homes),
   );
 };

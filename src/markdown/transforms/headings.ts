@@ -1,33 +1,68 @@
-import GithubSlugger from "github-slugger";
-import type { Element } from "hast";
+import { slug } from "github-slugger";
+import type { Element, Root } from "hast";
+import { warn } from "../post-state.ts";
 import { eachElement, element, isBlank, isElement, textOf } from "../tree.ts";
-import type { Heading, Transform } from "./transform.ts";
+import type { Transform } from "./transform.ts";
 
-const CUSTOM_ID = /\{#([\w:.-]+)\}\s*$/;
+const HEADING = /^h[1-6]$/;
 
-const idFrom = (text: string, slugger: GithubSlugger): string =>
-  slugger.slug(/[\p{L}\p{N}]/u.test(text) ? text : "section");
-
-/** Gives a heading an id, from a closing `{#id}` or from its words as GitHub would, and a link to itself. */
-function anchorHeading(node: Element, slugger: GithubSlugger, linkLabel: string): Heading {
-  const last = node.children.at(-1);
-  const custom = last?.type === "text" ? CUSTOM_ID.exec(last.value) : null;
-  if (last?.type === "text" && custom) last.value = last.value.slice(0, custom.index).trimEnd();
-  const text = textOf(node).trim();
-  const given = node.properties.id ?? custom?.[1];
-  const id = given ? slugger.slug(String(given), true) : idFrom(text, slugger);
-  // An id that was asked for stands as it is; the slugger has only been told that it is taken.
-  node.properties.id = given ?? id;
-  node.children.push(element("a", { className: ["anchor"], href: `#${node.properties.id}`, ariaLabel: linkLabel }));
-  return { depth: Number(node.tagName[1]), id: String(node.properties.id), text };
+/** The ids of the writer's own HTML, and of footnotes. */
+function idsBesideHeadings(parent: Root | Element, ids: Set<string>): Set<string> {
+  for (const node of parent.children) {
+    if (node.type === "raw")
+      for (const [, id = ""] of node.value.matchAll(/<[^<>]*\sid=["']?([^\s"'>]+)/g)) ids.add(id);
+    if (node.type !== "element") continue;
+    const { id } = node.properties;
+    if (id && (!HEADING.test(node.tagName) || id === "footnote-label")) ids.add(String(id));
+    idsBesideHeadings(node, ids);
+  }
+  return ids;
 }
 
-export const anchorHeadings: Transform = (tree, { settings, headings }) => {
-  const slugger = new GithubSlugger();
-  eachElement(tree, /^h[1-6]$/, (node) => {
-    if (node.properties.id !== "footnote-label")
-      headings.push(anchorHeading(node, slugger, settings.labels.sectionLink));
-  });
+/** From its words, as GitHub would. A picture's alt text counts only where there are none. */
+function slugOf({ children }: Element, text: string): string {
+  // Spaces are not collapsed, which GitHub does not do either.
+  const plain = children.every((child) => child.type === "text")
+    ? children
+        .map((child) => child.value)
+        .join("")
+        .trim()
+    : textOf(children, { isBare: true });
+  return slug([plain, text].find((each) => /[\p{L}\p{N}]/u.test(each)) ?? "section");
+}
+
+/** Gives each heading an id of its own, and a link to itself. An id that the writer chose goes first. */
+export const anchorHeadings: Transform = (tree, post) => {
+  const nodes: Element[] = [];
+  eachElement(tree, HEADING, (node) => node.properties.id !== "footnote-label" && nodes.push(node));
+  if (nodes.length === 0) return;
+  const taken = idsBesideHeadings(tree, new Set());
+  const repeats = new Map<string, number>();
+  const texts = new Map(nodes.map((node) => [node, textOf(node.children)]));
+  const isChosen = (node: Element): number => Number(node.properties.dataChosen !== undefined);
+
+  for (const node of nodes.toSorted((a, b) => isChosen(b) - isChosen(a))) {
+    const wanted = String(node.properties.id ?? slugOf(node, texts.get(node) ?? ""));
+    let id = wanted;
+    while (taken.has(id)) {
+      repeats.set(wanted, (repeats.get(wanted) ?? 0) + 1);
+      id = `${wanted}-${repeats.get(wanted)}`;
+    }
+    if (id !== wanted && isChosen(node)) {
+      const lines = post.markdown.split("\n");
+      const line = lines.findLastIndex((each) => each.includes(`#${wanted}`) && each.trimEnd().endsWith("}")) + 1;
+      warn(post, "duplicate-id", `The id ${wanted} is taken, so this heading gets ${id}.`, line, "Choose another.");
+    }
+    taken.add(id);
+    node.properties = { ...node.properties, id, dataChosen: undefined };
+  }
+  for (const node of nodes) {
+    const id = String(node.properties.id);
+    node.children.push(
+      element("a", { className: ["anchor"], href: `#${id}`, ariaLabel: post.settings.labels.sectionLink }),
+    );
+    post.headings.push({ depth: Number(node.tagName[1]), id, text: texts.get(node) ?? "" });
+  }
 };
 
 /** Removes the links that `anchorHeading` added, for HTML that is shown away from the post's page. */
@@ -40,8 +75,9 @@ export const takeTitle: Transform = (tree, post) => {
   );
   const first = tree.children[at];
   if (!isElement(first, "h1")) return;
-  const title = textOf(first).replace(CUSTOM_ID, "").replace(/\s+/g, " ").trim();
-  if (!title || (post.title !== undefined && post.title !== title)) return;
+  const title = textOf(first.children);
+  if (!title || (post.title !== undefined && ![title, textOf(first.children, { isBare: true })].includes(post.title)))
+    return;
   tree.children.splice(at, 1);
   post.titleHeading = title;
 };

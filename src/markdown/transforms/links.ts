@@ -1,5 +1,6 @@
-import { mapTagUrls, rewriteLocalUrlTags } from "../../base/html-urls.ts";
-import { decodePath, hasScheme } from "../../base/paths.ts";
+import { mapUrls } from "../../base/html-urls.ts";
+import { lineOfText } from "../../base/lines.ts";
+import { decodePath, isLocalUrl } from "../../base/paths.ts";
 import { IMAGE_MARK } from "./figures.ts";
 
 /** A URL as it stands in the HTML, and the line of the Markdown that it came from. */
@@ -11,16 +12,14 @@ export interface Link {
 }
 
 /** The links whose meaning depends on the rest of the site. */
-export function localLinks(html: string, markdown: string): Link[] {
+export function localLinks(html: string, markdown: string, homes: string[]): Link[] {
   const urls = new Map<string, Link["image"]>();
-  rewriteLocalUrlTags(html, (tag, name) =>
-    mapTagUrls(tag, (url) => {
-      if (!url || url.startsWith("#") || hasScheme(url)) return url;
-      const image = name === "img" ? (tag.includes(` ${IMAGE_MARK}`) ? "markdown" : "other") : undefined;
-      if (urls.get(url) !== "markdown") urls.set(url, image ?? urls.get(url));
-      return url;
-    }),
-  );
+  mapUrls(html, (url, { element, attribute, tag }) => {
+    if (!isLocalUrl(url, homes) || urls.get(url) === "markdown") return url;
+    const isShown = /^(img|video|audio)$/.test(element) && attribute !== "style";
+    urls.set(url, isShown ? (tag.includes(` ${IMAGE_MARK}`) ? "markdown" : "other") : urls.get(url));
+    return url;
+  });
   const locate = linkLocator(markdown);
   return [...urls].map(([url, image]) => ({ url, line: locate(url), image }));
 }
@@ -33,7 +32,7 @@ export function linkLocator(markdown: string): (url: string) => number {
   let lines: Map<string, number> | undefined;
   return (url) => {
     lines ??= indexTargets(markdown);
-    return lines.get(decodePath(url)) ?? 1;
+    return lines.get(decodePath(url)) ?? lineOfText(markdown, url) ?? 1;
   };
 }
 

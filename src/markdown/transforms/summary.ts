@@ -1,6 +1,7 @@
-import type { ElementContent, Nodes, Root, RootContent } from "hast";
-import { plainTextOf, textOfHtml } from "../../base/html.ts";
-import { isBlank, text } from "../tree.ts";
+import type { Element, ElementContent, Nodes, Root, RootContent } from "hast";
+import { withoutComments } from "../../base/html.ts";
+import { textOfHtml } from "../../base/html-text.ts";
+import { classesOf, isBlank, text } from "../tree.ts";
 import { countWords, effort, newCounter } from "./words.ts";
 
 const MORE_MARKER = /<!--\s*more\s*-->/i;
@@ -36,6 +37,15 @@ export function cutSummary(tree: Root): Cut {
   let done = false;
   let truncated = false;
   let hasRawHtml = false;
+  let pictures = 0;
+
+  /** An automatic summary ends before its second picture. */
+  function isOneTooMany(tagName: string): boolean {
+    if (hasMarker || !/^(img|video|iframe)$/i.test(tagName) || ++pictures === 1) return false;
+    done = true;
+    truncated = true;
+    return true;
+  }
 
   function shorten(value: string): string {
     const end = countWords(counter, value, limit);
@@ -51,11 +61,23 @@ export function cutSummary(tree: Root): Cut {
     if (marker) {
       done = true;
       truncated = textOfHtml(html.slice(marker.index)).trim() !== "";
-      return html.slice(0, marker.index);
+      return withoutComments(html.slice(0, marker.index));
     }
     // Tags, comments, scripts, formulas and character references are taken whole or not at all.
-    const pieces = /(<!--[\s\S]*?(?:-->|$)|<(script|style|math)\b[\s\S]*?(?:<\/\2>|$)|<[^<>]*>|&#?\w+;)|[^<&]+|[<&]/gi;
-    return html.replace(pieces, (piece, markup) => (done ? "" : markup ? piece : shorten(piece)));
+    const pieces =
+      /(<!--[\s\S]*?(?:-->|$)|<(script|style|math|svg)\b[\s\S]*?(?:<\/\2>|$)|<[^<>]*>|&#?\w+;)|[^<&]+|[<&]/gi;
+    return withoutComments(html).replace(pieces, (piece, markup) =>
+      done || isOneTooMany(/^<(\w+)/.exec(piece)?.[1] ?? "") ? "" : markup ? piece : shorten(piece),
+    );
+  }
+
+  function copyElement(node: Element): Element[] {
+    if (isOneTooMany(node.tagName)) return [];
+    // A formula or a drawing is taken whole.
+    if (/^(math|svg|video|audio)$/.test(node.tagName) || classesOf(node).includes("katex")) return [node];
+    const children = copy(node.children, false);
+    // Such as the link around a picture that was one too many.
+    return pictures > 1 && children.every(isBlank) && node.children.length > 0 ? [] : [{ ...node, children }];
   }
 
   function copy(nodes: RootContent[], isTop: boolean): ElementContent[] {
@@ -70,7 +92,7 @@ export function cutSummary(tree: Root): Cut {
         truncated = true;
         break;
       } else if (node.type === "text") kept.push(text(shorten(node.value)));
-      else if (node.type === "element") kept.push({ ...node, children: copy(node.children, false) });
+      else if (node.type === "element") kept.push(...copyElement(node));
       else kept.push({ type: "raw", value: shortenRaw(rawOf(node) ?? "") });
     }
     return kept;
@@ -84,8 +106,8 @@ const DESCRIPTION_LENGTH = 200;
 
 /** Plain text for meta tags. */
 export function describe(summaryHtml: string): string {
-  const prose = summaryHtml.replace(/<(h\d|pre|sup|figcaption|annotation)\b[\s\S]*?(<\/\1>|$)/g, " ");
-  const words = plainTextOf(prose).replace(/ ([.,])/g, "$1");
+  // A figure's words, and those that are struck out, would read as part of the sentence.
+  const words = textOfHtml(summaryHtml, { omit: /^(h\d|pre|img|figcaption|del|s)$/ }).replace(/ ([.,])(?= |$)/g, "$1");
   if (words.length <= DESCRIPTION_LENGTH) return words;
   return `${words.slice(0, DESCRIPTION_LENGTH).replace(/ \S{0,30}$|[\uD800-\uDBFF]$/, "")}…`;
 }

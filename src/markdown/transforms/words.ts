@@ -1,5 +1,4 @@
-import type { Nodes, Root } from "hast";
-import { textOfHtml } from "../../base/html.ts";
+import { textOfHtml } from "../../base/html-text.ts";
 
 const WORDS_PER_MINUTE = 220;
 const CHARACTERS_PER_MINUTE = 450;
@@ -41,16 +40,9 @@ export const effort = ({ words, characters }: WordCounter): number =>
 export const readingMinutes = (counter: WordCounter): number =>
   Math.max(1, Math.ceil(effort(counter) / WORDS_PER_MINUTE));
 
-function proseOf(node: Nodes): string {
-  if (node.type === "text") return node.value;
-  if (node.type === "raw") return textOfHtml(node.value);
-  if (node.type === "element" && (node.tagName === "pre" || node.properties.id === "footnote-label")) return "";
-  return "children" in node ? node.children.map(proseOf).join("") : "";
-}
-
-/** Listings do not count. */
-export function countProse(tree: Root): WordCounter {
+/** Listings and alt texts do not count. */
+export function countProse(html: string): WordCounter {
   const counter = newCounter();
-  countWords(counter, proseOf(tree));
+  countWords(counter, textOfHtml(html, { omit: /^(pre|img)$/ }));
   return counter;
 }

@@ -62,7 +62,7 @@ export async function createImages(context: Context, progress?: Progress): Promi
   const ofPosts = new Set(attached);
   const fitted = new Set<string>();
   for (const [entry, targets] of links.targets) {
-    for (const { url, image } of linksOf(entry)) {
+    for (const { url, image } of linksOf(entry, config)) {
       const file = targets.get(url)?.file;
       if (file) ofPosts.add(file);
       if (file && image === "markdown") fitted.add(file);
@@ -75,7 +75,7 @@ export async function createImages(context: Context, progress?: Progress): Promi
   );
 
   for (const [entry, targets] of links.targets) {
-    for (const { url, line, image } of linksOf(entry)) {
+    for (const { url, line, image } of linksOf(entry, config)) {
       const problem = image && pictures.get(targets.get(url)?.file ?? "");
       if (typeof problem !== "string") continue;
       const details = { file: entry.source, line, hint: "Save the picture again as JPEG, PNG or WebP." };
@@ -101,14 +101,16 @@ export async function createImages(context: Context, progress?: Progress): Promi
     const picture = pictureOf(file);
     if (!settings || !picture || picture.isAnimated) return [];
     const name = slugOfTitle(posix.parse(file).name);
-    return [...new Set(settings.widths.map((width) => Math.min(width, picture.width)))]
-      .filter((width) => Math.max(width, (picture.height * width) / picture.width) <= LARGEST_WEBP_SIDE)
+    const widths = [...new Set(settings.widths.map((width) => Math.min(width, picture.width)))];
+    // With only its narrow copies, a very tall picture would be blurred. The original is sharp.
+    if (Math.max(...widths) * Math.max(1, picture.height / picture.width) > LARGEST_WEBP_SIDE) return [];
+    return widths
       .sort((a, b) => a - b)
       .map((width) => {
-        const recipe = `${width} ${settings.quality}`;
+        const recipe = `${width} ${settings.quality}${picture.hasProfile ? " profile" : ""}`;
         const path = `/images/${name}-${width}.${nameHash(sources.hashOf(file) + recipe, 10)}.webp`;
         const make = async (): Promise<Buffer> =>
-          (await loadPictures()).toWebp(sources.read(file), width, settings.quality);
+          (await loadPictures()).toWebp(sources.read(file), width, settings.quality, picture.hasProfile);
         return { width, route: encoded(path, file, recipe, make) };
       });
   });

@@ -52,7 +52,7 @@ export function feedRoutes(context: Context, bodies: Bodies): Route[] {
         source + (description ? `<p>${escapeHtml(description)}</p>` : bodies.finish(post, body.head.summary, "feed")),
       html: config.feed.full ? source + bodies.finish(post, body.html(), "feed") : undefined,
       published: new Date(post.date.time),
-      updated: new Date(Math.max(post.date.time, post.updated?.time ?? post.date.time)),
+      updated: new Date((post.updated ?? post.date).time),
       authors: authorsOf(context, post),
       terms: [...new Set([...post.categories, ...post.tags].slice(0, MOST_TERMS).map((term) => term.name))],
       language,

@@ -93,7 +93,7 @@ function redirectPage({ language, labels, origin }: Config, to: string): string 
 }
 
 /** A page for each redirect, which works on any host, and a `_redirects` file for hosts that send a real 301. */
-export function redirectRoutes({ config, sources }: Context, redirects: Redirect[]): Route[] {
+export function redirectRoutes({ config, site, sources }: Context, redirects: Redirect[]): Route[] {
   const pages = redirects.map(
     ({ from, to, origin, isMove }): Route => ({
       path: from,
@@ -105,12 +105,19 @@ export function redirectRoutes({ config, sources }: Context, redirects: Redirect
     }),
   );
   const ownRules = sources.statics.get(REDIRECTS_FILE);
-  if (redirects.length === 0) return ownRules ? [sources.copyRoute(REDIRECTS_FILE, ownRules)] : [];
+  // Anyone can fetch this file, so it must not give away an unlisted post.
+  const unlisted = new Set(
+    site.entries.filter(({ fields }) => fields.unlisted).map(({ path }) => hrefOf(config, path)),
+  );
+  const listed = redirects.filter(
+    ({ to }) => ![splitUrl(to)[0], `${splitUrl(to)[0]}/`].some((href) => unlisted.has(href)),
+  );
+  if (listed.length === 0) return ownRules ? [...pages, sources.copyRoute(REDIRECTS_FILE, ownRules)] : pages;
 
   const rules = (): string => {
     // In this file a colon starts a placeholder.
     const literal = (href: string): string => (hasScheme(href) ? href : href.replaceAll(":", "%3A"));
-    const lines = redirects
+    const lines = listed
       // Some hosts match rules in any letter case, and would go round for ever.
       .filter(({ from, to }) => hrefOf(config, from).toLowerCase() !== to.toLowerCase())
       .map(({ from, to }) => `${literal(hrefOf(config, from))} ${literal(to)} 301\n`)

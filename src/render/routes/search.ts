@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { deserialize, serialize } from "node:v8";
 import { hash } from "../../base/hash.ts";
-import { plainTextOf } from "../../base/html.ts";
+import { textOfHtml } from "../../base/html-text.ts";
 import type { Progress } from "../../base/progress.ts";
 import { loadBody } from "../../content/documents.ts";
 import type { Entry } from "../../content/entry.ts";
@@ -15,7 +15,7 @@ export async function searchRoutes({ config, site, cache }: Context, progress?: 
   if (!config.search) return [];
   const entries = [...site.posts, ...site.pages].filter((entry) => site.statusOf(entry) !== "draft");
   if (entries.length === 0) return [];
-  const textOf = (entry: Entry): string => plainTextOf(loadBody(cache, entry.body).html());
+  const textOf = (entry: Entry): string => textOfHtml(loadBody(cache, entry.body).html());
 
   // By the hash of a body, that of its text: a changed link or image leaves the index as it is.
   const textHashes = cache.table<string>("texts");

@@ -86,9 +86,9 @@ export async function createRoutes(context: Context, progress?: Progress): Promi
   };
 }
 
-function warnOfMissingImages({ links, diagnostics }: Context, find: RouteTable["find"]): void {
+function warnOfMissingImages({ config, links, diagnostics }: Context, find: RouteTable["find"]): void {
   for (const [entry, targets] of links.targets) {
-    for (const { url, line, image } of linksOf(entry)) {
+    for (const { url, line, image } of linksOf(entry, config)) {
       if (!image || find(targets.get(url)?.path ?? "")) continue;
       const hint = "Put it beside the post and write its name, or put it in static/ and start its path with /.";
       diagnostics.push(warning("missing-image", `The image ${url} is missing.`, { file: entry.source, line, hint }));

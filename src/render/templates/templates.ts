@@ -2,10 +2,11 @@ import { readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import nunjucks, { type Template } from "nunjucks";
 import { readText } from "../../base/decode.ts";
-import { type Diagnostic, explain, SiteError } from "../../base/diagnostics.ts";
+import { explain, SiteError } from "../../base/diagnostics.ts";
 import { packageRoot } from "../../base/package.ts";
 import { memoize, once } from "../../base/values.ts";
 import { DamagedCache } from "../../cache/pack.ts";
+import type { Context } from "../context.ts";
 import type { Facts } from "../facts.ts";
 import { compileTemplate, type Part, type RunContext, TEMPLATE_OPTIONS } from "./compiler.ts";
 import { runError, type TemplateFile } from "./errors.ts";
@@ -36,12 +37,12 @@ function answeringSuper(context: RunContext, part: Part, standIn: Part): RunCont
   return Object.assign(Object.create(context), { getSuper });
 }
 
-export function createTemplates(root: string, facts: Facts, diagnostics: Diagnostic[]): Templates {
+export function createTemplates({ root, config, diagnostics }: Context, facts: Facts): Templates {
   const custom = new Map<string, TemplateFile>();
   for (const name of listTemplates(root, diagnostics)) {
     const file = `templates/${name}`;
     try {
-      custom.set(name, { file, source: readText(join(root, file), diagnostics, file) });
+      custom.set(name, { file, source: readText(join(root, file), diagnostics, file, config.language) });
     } catch (thrown) {
       diagnostics.push(...explain(thrown, file));
     }

@@ -1,5 +1,6 @@
-import { mapAttributes, tagRewriter } from "../../base/html.ts";
-import { mapTagUrls, rewriteLocalUrlTags } from "../../base/html-urls.ts";
+import { attributesOf, mapAttributes, tagRewriter, withoutComments } from "../../base/html.ts";
+import { mapUrls } from "../../base/html-urls.ts";
+import { hasScheme } from "../../base/paths.ts";
 import { loadBody } from "../../content/documents.ts";
 import type { Entry } from "../../content/entry.ts";
 import type { StoredBody } from "../../content/stored-body.ts";
@@ -20,6 +21,7 @@ export interface Bodies {
 }
 
 const MARK = new RegExp(` ${IMAGE_MARK}(="")?(?=[^"]*("[^"]*"[^"]*)*$)`);
+const eachImage = tagRewriter("img");
 const rewriteAnchoredTags = tagRewriter("h[1-6]|a|li");
 
 // A post is wanted by its page, by lists and by feeds. Most blogs fit whole, and a large one does not fill the memory.
@@ -48,22 +50,25 @@ export function createBodies({ config, links, cache }: Context, images: Images):
       const targets = links.targets.get(entry);
       if (place === "own" && !targets) return html;
       const origin = place === "feed" ? config.origin : "";
-      const resolve = (url: string): string => {
-        if (url.startsWith("#")) return place === "own" ? url : origin + hrefOf(config, entry.path) + url;
-        if (url.startsWith("//") && place === "feed") return new URL(config.origin).protocol + url;
-        const target = targets?.get(url);
-        return target ? origin + target.href : url;
-      };
-      const linked = rewriteLocalUrlTags(place === "own" ? html : withoutAnchors(html), (tag, name) => {
-        if (name !== "img" || !MARK.test(tag)) return mapTagUrls(tag, resolve);
-        let file = "";
-        const image = mapTagUrls(tag.replace(MARK, ""), (url) => {
-          file ||= targets?.get(url)?.file ?? "";
-          return resolve(url);
-        });
+      const shown = place === "own" ? html : withoutComments(withoutAnchors(html));
+      const dressed = eachImage(shown, (tag) => {
+        if (!MARK.test(tag)) return tag;
+        const file = targets?.get(attributesOf(tag).get("src") ?? "")?.file ?? "";
         // A list shows many posts, and most of their first images are far down.
-        const isLate = place === "list" && !image.includes(" loading=");
-        return images.dress(isLate ? image.replace(/>$/, ' loading="lazy">') : image, file, place === "feed");
+        const isLate = place === "list" && !tag.includes(" loading=");
+        return images.dress(
+          tag.replace(MARK, "").replace(/>$/, isLate ? ' loading="lazy">' : ">"),
+          file,
+          place === "feed",
+        );
+      });
+      const linked = mapUrls(dressed, (url, { element, attribute }) => {
+        const target = targets?.get(url);
+        if (target && !hasScheme(target.href)) return origin + target.href;
+        // Any other fragment names a part of the same drawing.
+        const isLink = /^(a|area)$/.test(element) && attribute !== "style";
+        if (url.startsWith("#") && isLink && place !== "own") return origin + hrefOf(config, entry.path) + url;
+        return url.startsWith("//") && place === "feed" ? new URL(config.origin).protocol + url : url;
       });
       return place === "list" ? withoutIds(linked) : linked;
     },

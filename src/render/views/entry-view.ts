@@ -1,8 +1,8 @@
-import { hasScheme, isWebUrl } from "../../base/paths.ts";
+import { encodeUrl, hasScheme, isWebUrl } from "../../base/paths.ts";
 import { deepFreeze, memoize, once, own } from "../../base/values.ts";
 import { directionOf } from "../../config/language.ts";
 import type { Entry, Label } from "../../content/entry.ts";
-import type { Heading } from "../../markdown/transforms/transform.ts";
+import type { Heading } from "../../markdown/post-state.ts";
 import { backlinksIn, relatedPosts } from "../../site/related.ts";
 import { isListed } from "../../site/site.ts";
 import { type Taxonomy, termPath } from "../../site/terms.ts";
@@ -46,9 +46,10 @@ export function authorsOf({ config }: Context, entry: Entry): Author[] {
 export function imageOf({ config, links }: Context, entry: Entry): string | undefined {
   const { image } = entry.fields;
   if (!image) return undefined;
-  if (!hasScheme(image)) return config.origin + links.targets.get(entry)?.get(image)?.href;
+  const target = links.targets.get(entry)?.get(image);
+  if (target && !hasScheme(target.href)) return config.origin + target.href;
   const absolute = image.startsWith("//") ? `https:${image}` : image;
-  return isWebUrl(absolute) ? absolute : undefined;
+  return isWebUrl(absolute) ? encodeUrl(absolute) : undefined;
 }
 
 export function createEntryViews(context: Context, bodies: Bodies, cards: Cards, facts: Facts): EntryViews {

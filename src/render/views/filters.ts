@@ -1,11 +1,13 @@
-import { plainTextOf, scriptJson } from "../../base/html.ts";
+import { nameHash } from "../../base/hash.ts";
+import { scriptJson } from "../../base/html.ts";
+import { textOfHtml } from "../../base/html-text.ts";
 import { hasScheme, hostOf } from "../../base/paths.ts";
 import { addTo, isRecord } from "../../base/values.ts";
 import { type Moment, parseDate, twoDigits } from "../../content/dates.ts";
 import type { Assets } from "../assets/assets.ts";
 import { type Context, hrefOf } from "../context.ts";
 import type { Facts } from "../facts.ts";
-import { safe } from "../templates/safe.ts";
+import { safe, safeAsText } from "../templates/safe.ts";
 import type { Filter } from "../templates/templates.ts";
 import { calendarOf } from "./calendar.ts";
 import { type DateView, formatDate } from "./date-format.ts";
@@ -14,6 +16,16 @@ import { firstOfMonth, linkTo } from "./site-view.ts";
 import { structuredData } from "./structured-data.ts";
 
 type DatedView = { date: DateView };
+
+const draws = new WeakMap<object, number>();
+
+/** Differs from page to page and from call to call, but not from build to build. */
+function random(this: { ctx: { page?: View; post?: View } }, items: ArrayLike<unknown> | undefined): unknown {
+  const { ctx } = this;
+  draws.set(ctx, (draws.get(ctx) ?? 0) + 1);
+  const number = Number.parseInt(nameHash(`${ctx.page?.url} ${ctx.post?.url} ${draws.get(ctx)}`, 8), 16);
+  return items?.[number % items.length];
+}
 
 /** What we add to nunjucks' own filters. */
 export function createFilters(context: Context, assets: Assets, facts: Facts): Record<string, Filter> {
@@ -66,8 +78,10 @@ export function createFilters(context: Context, assets: Assets, facts: Facts): R
     host: (address: unknown) => hostOf(String(address)),
     fill: (label: string, n: unknown) => String(label).replaceAll("{n}", () => String(n)),
     limit: (items: unknown[] | undefined, count: number) => items?.slice(0, count) ?? [],
-    text: (html: unknown) => plainTextOf(String(html ?? "")),
-    json: (value: unknown) => safe(scriptJson(value)),
+    text: (html: unknown) => textOfHtml(String(html ?? "")),
+    json: (value: unknown) => safe(scriptJson(value, safeAsText)),
+    dump: (value: unknown, spaces?: number) => JSON.stringify(value, safeAsText, spaces),
+    random,
     jsonLd: (page: View) => safe(scriptJson(structuredData(page, config))),
     byYear: (posts: DatedView[]) => byPeriod(posts, false),
     byMonth: (posts: DatedView[]) => byPeriod(posts, true),

@@ -27,7 +27,7 @@ interface Supplies {
 }
 
 export function createTheme(context: Context, { bodies, assets, cards }: Supplies, facts: Facts): Theme {
-  const templates = createTemplates(context.root, facts, context.diagnostics);
+  const templates = createTemplates(context, facts);
   const views = createEntryViews(context, bodies, cards, facts);
 
   // A post looks the same in the index as under each of its tags, so it is rendered once.

@@ -50,7 +50,7 @@ test("awkward text survives in well-formed feeds", async () => {
 
 test("relative links work on list pages and are absolute in feeds", async () => {
   const site = await builtSite({
-    "content/posts/2020-01-01-a/index.md": '![](fig.svg) <img src="fig.svg" alt=""> [note](#note)',
+    "content/posts/2020-01-01-a/index.md": '![](fig.svg) <img src="fig.svg" alt=""> [note](#note)<!--more-->',
     "content/posts/2020-01-01-a/fig.svg": '<svg xmlns="http://www.w3.org/2000/svg" width="1" height="1"/>',
   });
   const urlsIn = (html) => html.match(/(?<=(src|href)=")[^"]*(fig\.svg|#note)/g);

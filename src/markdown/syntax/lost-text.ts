@@ -1,0 +1,124 @@
+// Did the writer mean something else? Markdown has no errors: what it does not understand it drops, or prints raw.
+import type { Parents, Root, RootContent } from "mdast";
+import { lineAt } from "../../base/lines.ts";
+import { warn } from "../post-state.ts";
+import { eachNode, startOf } from "./nodes.ts";
+import type { SourceStep } from "./source.ts";
+
+interface Finding {
+  node: RootContent;
+  /** Where in the node, if that matters. */
+  written?: string;
+  message: string;
+  hint: string;
+}
+
+/** What stays in a text node although it was meant as markup. */
+const UNREAD: [pattern: RegExp, message: string, hint: (written: string) => string][] = [
+  [
+    /\]\([^()\n]* [^()\n]*\.[a-z][a-z\d]{1,4}(?: "[^"\n]*")?\)/gi,
+    "An address with a space in it is not read as one, so this is shown as text.",
+    (written) => `Put it in angle brackets: ${written.replace(/\((.*?)( ".*")?\)$/, "(<$1>$2)")}`,
+  ],
+  [
+    /(?<![\w\]\\])\[\^(?![a-z]-[a-z]|\d-\d)[\w-]+\](?![+*])|(?<=[\w.,)])\[\^\d+\](?![+*])/gi,
+    "This footnote has no text.",
+    (written) => `Add a line that starts with ${written}: and holds the note.`,
+  ],
+];
+
+function findingsIn(tree: Root, text: string): Finding[] {
+  const findings: Finding[] = [];
+  const definitions: (RootContent & { identifier: string })[] = [];
+  const used = new Set<string>();
+  const keyOf = ({ type, identifier }: { type: string; identifier: string }): string =>
+    `${type.startsWith("footnote")} ${identifier.toLowerCase()}`;
+
+  eachNode(tree, (node, parent) => {
+    if (node.type === "definition" || node.type === "footnoteDefinition") definitions.push(node);
+    else if (node.type === "linkReference" || node.type === "imageReference") used.add(keyOf(node));
+    else if (node.type === "tableRow" && parent.type === "table") {
+      if (!node.children.slice(parent.children[0]?.children.length).some((cell) => cell.children.length > 0)) return;
+      const hint = "Write a | within a cell as \\|, in code too. Or add a column to the first two lines.";
+      findings.push({
+        node,
+        message: "This row has more cells than the table has columns, so the last are not shown.",
+        hint,
+      });
+    } else if (node.type === "text" && node.value.includes("]")) {
+      for (const [pattern, message, hint] of UNREAD) {
+        for (const [written] of node.value.matchAll(pattern)) {
+          if (text.includes(written) && !text.includes(`\\${written}`))
+            findings.push({ node, written, message, hint: hint(written) });
+        }
+      }
+    } else if (node.type === "html" && !/^\s*<(pre|script|style|textarea|!--)/i.test(node.value)) {
+      const visible = node.value.replace(/<(pre|code|script|style)\b[\s\S]*?<\/\1>|<!--[\s\S]*?-->|<[^<>]*>/gi, "");
+      const [written] = /!?\[[^\]\n]*\]\([^\s()]*[./][^\s()]+\)|^```/m.exec(visible) ?? [];
+      const hint = "Put an empty line between the tag and the Markdown.";
+      if (written)
+        findings.push({
+          node,
+          written,
+          message: "Markdown right under an HTML tag is not read, so this is shown as text.",
+          hint,
+        });
+    }
+  });
+
+  // A footnote is shown if the text refers to it, or another footnote that is shown.
+  function followMarks(parent: Parents): void {
+    for (const node of parent.children) {
+      if (node.type === "footnoteReference" && !used.has(keyOf(node))) {
+        used.add(keyOf(node));
+        const note = definitions.find((each) => keyOf(each) === keyOf(node));
+        if (note && "children" in note) followMarks(note);
+      } else if ("children" in node && node.type !== "footnoteDefinition") followMarks(node);
+    }
+  }
+  if (definitions.length > 0) followMarks(tree);
+
+  const defined = new Set<string>();
+  for (const node of definitions) {
+    const isRepeat = defined.has(keyOf(node));
+    defined.add(keyOf(node));
+    if (node.type === "footnoteDefinition" && (isRepeat || !used.has(keyOf(node)))) {
+      const message = isRepeat
+        ? "An earlier footnote has the same name, so this one is not shown."
+        : "Nothing refers to this footnote, so it is not shown.";
+      findings.push({
+        node,
+        message,
+        hint: isRepeat ? "Give it another name." : `Put [^${node.label}] where it belongs, or remove it.`,
+      });
+    } else if (node.type === "definition" && !used.has(keyOf(node)) && /^[^/#.:]+[.!?]?$/.test(node.url)) {
+      findings.push({
+        node,
+        message: "This line is read as the address of a link, and is not shown.",
+        hint: "If it is text, start it with a backslash.",
+      });
+    }
+  }
+
+  const last = tree.children.at(-1);
+  // A closed block ends in its fence, and an indented one has a margin that its text lacks.
+  if (last?.type === "code" && last.value.includes("\n") && text.trimEnd().endsWith(`\n${last.value.trimEnd()}`)) {
+    const message = "This code block is never closed, so it takes in the rest of the post.";
+    findings.push({ node: last, message, hint: "End it with a fence like the one that opens it." });
+  }
+  return findings;
+}
+
+export const warnOfLostText: SourceStep = (source, post) => {
+  const { text } = source;
+  if (findingsIn(source.tree(), text).length === 0) return [];
+  for (const { node, written = "", message, hint } of findingsIn(source.placed(), text))
+    warn(
+      post,
+      "lost-text",
+      message,
+      lineAt(text, Math.max(startOf(node), text.indexOf(written.replace(/(?<=.\]\().*/, ""), startOf(node)))),
+      hint,
+    );
+  return [];
+};

@@ -1,0 +1,35 @@
+import type { Nodes, Parents, RootContent } from "mdast";
+
+/** Calls `visit` on each node below `parent`, in the order of the text. */
+export function eachNode(parent: Parents, visit: (node: RootContent, parent: Parents, index: number) => void): void {
+  for (const [index, node] of parent.children.entries()) {
+    visit(node, parent, index);
+    if ("children" in node) eachNode(node, visit);
+  }
+}
+
+/** Puts what `replace` returns in the place of each node, from the leaves up. Undefined keeps the node. */
+export function replaceNodes(
+  parent: Parents,
+  replace: (node: RootContent, parent: Parents, index: number) => RootContent[] | undefined,
+): void {
+  let changed: RootContent[] | undefined;
+  for (const [index, node] of parent.children.entries()) {
+    if ("children" in node) replaceNodes(node, replace);
+    const others = replace(node, parent, index);
+    if (others) changed ??= parent.children.slice(0, index);
+    changed?.push(...(others ?? [node]));
+  }
+  if (changed) parent.children = changed as never;
+}
+
+export const startOf = (node: Nodes): number => node.position?.start.offset ?? 0;
+export const endOf = (node: Nodes): number => node.position?.end.offset ?? 0;
+
+/** The text of a link that is written as its own address. */
+export function addressShown(node: Nodes): string | undefined {
+  if (node.type !== "link" || node.children.length !== 1) return undefined;
+  const [child] = node.children;
+  const text = child?.type === "text" ? child.value : undefined;
+  return text && ["", "http://", "mailto:"].some((scheme) => node.url === scheme + text) ? text : undefined;
+}

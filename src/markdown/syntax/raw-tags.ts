@@ -1,0 +1,113 @@
+// A tag that was meant as a word vanishes from the page, and some take the rest of the page with them.
+import { htmlTagNames } from "html-tag-names";
+import { htmlVoidElements } from "html-void-elements";
+import type { Html, Root } from "mdast";
+import { ATTRIBUTES } from "../../base/html.ts";
+import { lineAt } from "../../base/lines.ts";
+import { warn } from "../post-state.ts";
+import { eachNode, endOf, startOf } from "./nodes.ts";
+import type { Edit, SourceStep } from "./source.ts";
+
+/** Until their end tag, a browser shows nothing, or nothing as it was meant. */
+const SWALLOWING =
+  /^(!--|title|script|style|textarea|xmp|plaintext|iframe|noscript|noembed|noframes|template|select|datalist|object|video|audio|canvas|svg|math|dialog|meter|progress|frameset)$/;
+const END_IS_OPTIONAL = /^(p|li|d[dt]|t[dhr]|thead|tbody|tfoot|colgroup|caption|option|optgroup|r[pt])$/;
+/** Where one of these is left open, or closed once too often, the page's own layout suffers. */
+const SHAPING = /^(div|section|article|main|aside|nav|header|footer|details|table|pre|blockquote|figure|center|form)$/;
+const FOREIGN = /^(svg|math)$/;
+const KNOWN = new Set(htmlTagNames);
+
+const TAG = new RegExp(
+  `<!--[^]*?-->|<(script|style|textarea)(?=[\\s>])[^]*?</\\1\\s*>|<(!--)|<(/?)([a-z][\\w:.-]*)(?=[\\s/>]|$)(${ATTRIBUTES}>)?`,
+  "gi",
+);
+
+interface Tag {
+  node: Html;
+  /** Within the node. */
+  index: number;
+  written: string;
+  name: string;
+  isEnd: boolean;
+}
+
+/** The tags that have no partner. What stands in a drawing or a formula is not HTML, and is passed over. */
+function loneTags(tree: Root): Tag[] {
+  const open: Tag[] = [];
+  const lone: Tag[] = [];
+  eachNode(tree, (node) => {
+    if (node.type !== "html") return;
+    for (const { 0: written, 2: comment, 3: slash, 4: tagName, index } of node.value.matchAll(TAG)) {
+      const name = (comment ?? tagName)?.toLowerCase();
+      if (!name || htmlVoidElements.includes(name) || END_IS_OPTIONAL.test(name)) continue;
+      const tag = { node, index, written, name, isEnd: slash === "/" };
+      if (tag.isEnd) {
+        const partner = open.findLastIndex((each) => each.name === name);
+        if (partner === -1) lone.push(tag);
+        else open.splice(partner, FOREIGN.test(name) ? open.length : 1);
+      } else if (!written.endsWith("/>") || (SWALLOWING.test(name) && !FOREIGN.test(name))) open.push(tag);
+    }
+  });
+  return [...open, ...lone].filter(({ name, isEnd, written }) =>
+    isEnd ? SHAPING.test(name) : SWALLOWING.test(name) || SHAPING.test(name) || !KNOWN.has(name) || !/=/.test(written),
+  );
+}
+
+function offsetOf({ node, index, written }: Tag, text: string): number {
+  // The node lacks the margin of its quote or list, so the tag stands there or further on.
+  const at = text.indexOf(written.split("\n")[0] as string, startOf(node) + index);
+  return at === -1 || at >= endOf(node) ? startOf(node) : at;
+}
+
+const AS_CODE = "To show it, put it in backticks.";
+
+/** Shows as text, or closes, each tag that would swallow the page. */
+export const defuseTags: SourceStep = (source, post) => {
+  const isDangerous = ({ name, isEnd }: Tag): boolean => !isEnd && SWALLOWING.test(name);
+  if (!source.text.includes("<") || !loneTags(source.tree()).some(isDangerous)) return [];
+  return loneTags(source.placed())
+    .filter(isDangerous)
+    .map((tag): Edit => {
+      const { name, written } = tag;
+      const start = offsetOf(tag, source.text);
+      const line = lineAt(source.text, start);
+      if (/=.*>$/s.test(written)) {
+        warn(
+          post,
+          "lost-text",
+          `This <${name}> has no end tag, so it was closed at once.`,
+          line,
+          `End it with </${name}>.`,
+        );
+        const end =
+          source.text.indexOf(written.split("\n").at(-1) as string, start) +
+          (written.split("\n").at(-1) as string).length;
+        return { start: end, end, text: `</${name}>` };
+      }
+      const message = `${name === "!--" ? "This comment" : `This <${name}>`} is never closed and would hide the rest of the page, so it is shown as text.`;
+      warn(post, "lost-text", message, line, `${AS_CODE} Or end it with ${name === "!--" ? "-->" : `</${name}>`}.`);
+      return { start, end: start + 1, text: "&lt;" };
+    })
+    .sort((a, b) => a.start - b.start);
+};
+
+/** Tells of the other tags that have no partner. They stay as they are. */
+export const warnOfLoneTags: SourceStep = (source, post) => {
+  if (!source.text.includes("<") || loneTags(source.tree()).length === 0) return [];
+  for (const tag of loneTags(source.placed())) {
+    const line = lineAt(source.text, offsetOf(tag, source.text));
+    const shown = /^<\/?[^\s>]*/.exec(tag.written)?.[0];
+    if (tag.isEnd) warn(post, "lost-text", `This ${shown}> closes nothing in the post.`, line, `Remove it. ${AS_CODE}`);
+    else {
+      const message = `${shown}> is read as an HTML tag that is never closed, and is not shown.`;
+      warn(
+        post,
+        "lost-text",
+        message,
+        line,
+        KNOWN.has(tag.name) ? `${AS_CODE} Or end it with </${tag.name}>.` : AS_CODE,
+      );
+    }
+  }
+  return [];
+};

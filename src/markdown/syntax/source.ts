@@ -1,0 +1,124 @@
+// Syntax that the parsers lack, or read otherwise than writers mean, is dealt with in the text before the last parse.
+// So it is written once, and is the same on both parsers. No edit changes the number of lines.
+import type { Root, RootContent } from "mdast";
+import { once } from "../../base/values.ts";
+import type { PostState } from "../post-state.ts";
+import { markRawCode, type Zone, zonesOf } from "./code.ts";
+import { replaceNodes } from "./nodes.ts";
+import type { Parse } from "./parser.ts";
+
+export interface Edit {
+  start: number;
+  end: number;
+  text: string;
+}
+
+/** A post's Markdown as it stands. It is parsed only when a step asks. */
+export interface Source {
+  text: string;
+  tree(): Root;
+  /** The same with positions. */
+  placed(): Root;
+  zoneAt(offset: number): Zone | undefined;
+  /** Hides a stretch of the text from the parser. These nodes take its place in the tree. */
+  hold(start: number, end: number, nodes: RootContent[], isBlock?: boolean): Edit;
+}
+
+/** Returns its edits in the order of the text. */
+export type SourceStep = (source: Source, post: PostState) => Edit[] | Promise<Edit[]>;
+
+/** Changes the tree before the user's plugins get it. */
+export type TreeStep = (tree: Root, post: PostState) => void;
+
+// Unicode sets these aside for a program's own use. To a parser they are letters.
+const [OPEN, CLOSE, LINE] = ["\uFDD0", "\uFDD1", "\uFDD2"];
+const HELD = new RegExp(`${OPEN}(\\d+)${CLOSE}(?:\\s*${LINE})*`, "g");
+
+/** Ends a bare link, and is then dropped. */
+export const LINK_END = "<\uFDD3";
+
+interface Held {
+  written: string;
+  nodes: RootContent[];
+  /** Alone in a paragraph, it takes the paragraph's place. */
+  isBlock?: boolean;
+}
+
+/** What keeps the next line inside the same quotes and list items as the line that holds this offset. */
+export function marginAt(text: string, offset: number): string {
+  const line = text.slice(text.lastIndexOf("\n", offset - 1) + 1, offset);
+  return (/^(?:[ \t>]|(?:[-+*]|\d+[.)])(?=\s))*/.exec(line)?.[0] ?? "").replace(/[^\t>]/g, " ");
+}
+
+function openSource(text: string, parse: Parse, wantsPositions: boolean, held: Held[]): Source {
+  const read = (withPositions: boolean): Root => {
+    const tree = parse(text, withPositions);
+    if (text.includes("</")) markRawCode(tree);
+    return tree;
+  };
+  const placed = once(() => read(true));
+  const zones = once(() => zonesOf(placed(), text.length));
+  return {
+    text,
+    placed,
+    tree: wantsPositions ? placed : once(() => read(false)),
+    zoneAt: (offset) => zones()(offset),
+    hold(start, end, nodes, isBlock) {
+      const written = text.slice(start, end);
+      const moreLines = written.split("\n").length - 1;
+      const filler = moreLines > 0 ? `\n${marginAt(text, start)}${LINE}`.repeat(moreLines) : "";
+      return { start, end, text: `${OPEN}${held.push({ written, nodes, isBlock }) - 1}${CLOSE}${filler}` };
+    },
+  };
+}
+
+function applyEdits(text: string, edits: Edit[]): string {
+  let edited = "";
+  let at = 0;
+  for (const { start, end, text: replacement } of edits) {
+    if (start < at) continue;
+    edited += text.slice(at, start) + replacement;
+    at = end;
+  }
+  return edited + text.slice(at);
+}
+
+function restore(tree: Root, held: Held[]): void {
+  const asWritten = (text: string): string =>
+    text
+      .replaceAll(LINK_END, "")
+      .replace(HELD, (match, index) => (held[index] ? asWritten(held[index].written) : match));
+  const blocks = new Set(held.flatMap(({ nodes, isBlock }) => (isBlock ? nodes : [])));
+
+  replaceNodes(tree, (node) => {
+    if (node.type === "text") {
+      return node.value
+        .replaceAll(LINK_END, "")
+        .split(HELD)
+        .flatMap((piece, place) =>
+          place % 2 ? (held[Number(piece)]?.nodes ?? []) : piece ? [{ ...node, value: piece }] : [],
+        );
+    }
+    for (const [key, value] of Object.entries(node)) {
+      if (typeof value === "string" && key !== "type") Object.assign(node, { [key]: asWritten(value) });
+    }
+    if (node.type !== "paragraph") return undefined;
+    const shown = node.children.filter((child) => child.type !== "text" || child.value.trim());
+    return shown.every((child) => blocks.has(child)) ? shown : undefined;
+  });
+}
+
+/** Runs the steps in turn, and parses what they leave. */
+export async function readSource(markdown: string, parse: Parse, steps: SourceStep[], post: PostState): Promise<Root> {
+  const held: Held[] = [];
+  // Nothing of ours reads positions in the final tree, but a plugin may.
+  const open = (text: string): Source => openSource(text, parse, post.settings.plugins.length > 0, held);
+  let source = open(markdown);
+  for (const step of steps) {
+    const edits = await step(source, post);
+    if (edits.length > 0) source = open(applyEdits(source.text, edits));
+  }
+  const tree = source.tree();
+  if (source.text !== markdown) restore(tree, held);
+  return tree;
+}
