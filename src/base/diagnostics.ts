@@ -16,6 +16,7 @@ export type Code =
   | "git"
   | "held-back"
   | "hook"
+  | "host-limit"
   | "import"
   | "internal"
   | "json"

@@ -1,5 +1,15 @@
 import { randomBytes } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  linkSync,
+  mkdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { errorCode } from "./diagnostics.ts";
 
@@ -54,4 +64,13 @@ export function folderMaker(top: string): (file: string) => string {
     made.add(folder);
     return path;
   };
+}
+
+/** A hard link, or a copy of `fallback` if the disk has no links or someone removed the file. */
+export function linkOrCopy(from: string, to: string, fallback = from): void {
+  try {
+    linkSync(from, to);
+  } catch {
+    copyFileSync(fallback, to);
+  }
 }

@@ -2,12 +2,18 @@ import { join, resolve } from "node:path";
 import { type Diagnostic, distinct, explain, isError, warning } from "../base/diagnostics.ts";
 import { withExcerpts } from "../base/excerpts.ts";
 import { CACHE_FOLDER, type Cache } from "../cache/cache.ts";
-import { CONFIG_FILE, loadConfig } from "../config/config.ts";
+import { CONFIG_FILE } from "../config/config.ts";
 import { withPlugins } from "../plugins/plugins.ts";
-import type { Recall } from "../site/history.ts";
+import { textRoute } from "../render/route.ts";
+import { hostFor } from "../render/routes/hosts/hosts.ts";
+import type { History } from "../site/history.ts";
+import type { Site } from "../site/site.ts";
 import { keepingWorkers } from "../threads/workers.ts";
 import { runAfterBuild } from "./after-build.ts";
 import { runWatchCommands } from "./commands.ts";
+import { loadSetting, writeHostBundle } from "./deploy.ts";
+import { type Memory, type Reconciled, reconcile } from "./ledger/reconcile.ts";
+import { readServedLedger } from "./ledger/served.ts";
 import { checkOutFolder } from "./out-folder.ts";
 import { type Plan, planSite, requireSite } from "./plan.ts";
 import type { BuildOptions, BuildResult } from "./types.ts";
@@ -17,9 +23,9 @@ import { type Written, writeSite } from "./write.ts";
 /** What publishing adds to a build. */
 export interface BuildExtras {
   cacheFolder?: string;
-  recall?: Recall;
+  memory?: Memory;
   /** Called with the hash of every file while the cache is still open. */
-  onWritten?(out: string, hashes: Map<string, string>, cache: Cache): void;
+  onWritten?(out: string, hashes: Map<string, string>, cache: Cache, reconciled?: Reconciled): void;
 }
 
 /** Builds the site. Problems in it come back as diagnostics, not as exceptions. */
@@ -33,12 +39,14 @@ export async function buildWith(options: BuildOptions, extras: BuildExtras): Pro
   const diagnostics: Diagnostic[] = [];
   let plan: Plan | undefined;
   let written: Written | undefined;
+  let reconciled: Reconciled | undefined;
   let planned = started;
 
   try {
     requireSite(root);
     checkOutFolder(root, out);
-    const config = loadConfig(root, options, diagnostics);
+    const setting = loadSetting(root, options, diagnostics);
+    const { config } = setting;
     if (config.hasPlaceholderUrl) {
       const hint = "Set it to the blog's address before you publish, for example url: https://example.org/";
       diagnostics.push(
@@ -48,18 +56,34 @@ export async function buildWith(options: BuildOptions, extras: BuildExtras): Pro
         }),
       );
     }
-    const { cacheFolder = join(root, CACHE_FOLDER), recall } = extras;
+    const served = options.ledger
+      ? await readServedLedger(options.ledger, setting.live, hostFor(config)?.ledgerPath)
+      : undefined;
+    const memory = extras.memory ?? (served && { ledger: served.ledger, isServed: true });
+    const cacheFolder = extras.cacheFolder ?? setting.cacheFolder ?? join(root, CACHE_FOLDER);
     await withCache(cacheFolder, options.cache !== false, async (cache) => {
       await runWatchCommands(root, config, diagnostics);
       const now = options.now?.getTime() ?? Date.now();
+      const recall =
+        memory &&
+        ((site: Site): History => {
+          // A preview shows the moves of the live site, whatever its own sub-path.
+          reconciled = reconcile(memory, site, setting.live, cache, diagnostics);
+          return reconciled.history;
+        });
       await withPlugins(root, config, diagnostics, (plugins) =>
         keepingWorkers(async () => {
           plan = await planSite(root, config, cache, { plugins, now, drafts, future, recall, onProgress }, diagnostics);
           planned = performance.now();
           if (diagnostics.some((found) => options.strict || isError(found))) return;
-          written = await writeSite(plan, out, onProgress);
+          const ledger =
+            served &&
+            !config.isPreview &&
+            textRoute(served.path, "file", { name: "the ledger" }, () => reconciled?.text ?? "");
+          written = await writeSite(plan, out, ledger ? [ledger] : [], onProgress);
           await runAfterBuild(plan, out, written.files, !!extras.onWritten);
-          extras.onWritten?.(out, written.files, cache);
+          if (served || setting.cacheFolder) writeHostBundle(plan, out, written);
+          extras.onWritten?.(out, written.files, cache, reconciled);
         }),
       );
     });
@@ -74,6 +98,7 @@ export async function buildWith(options: BuildOptions, extras: BuildExtras): Pro
     out,
     counts: countsOf(plan, written),
     nextDue: nextDue === undefined ? undefined : new Date(nextDue).toISOString(),
+    vanished: reconciled?.vanished,
     timings: {
       read: Math.round(planned - started),
       write: Math.round(ended - planned),

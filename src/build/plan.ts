@@ -13,13 +13,13 @@ import { openSources } from "../render/assets/sources.ts";
 import type { Context } from "../render/context.ts";
 import { createRoutes, type RouteTable } from "../render/routes/table.ts";
 import { checkIds } from "../site/feed-ids.ts";
-import type { Recall } from "../site/history.ts";
+import type { History } from "../site/history.ts";
 import { resolveLinks } from "../site/links.ts";
-import { createSite, type Visibility } from "../site/site.ts";
+import { createSite, type Site, type Visibility } from "../site/site.ts";
 
 export interface PlanOptions extends Visibility, ReadOptions {
   plugins: Plugins;
-  recall?: Recall;
+  recall?(site: Site): History;
 }
 
 /** A site as it stands on disk, ready to be written, served or checked. */
@@ -69,7 +69,7 @@ export async function planContent(
   checkIds(site.entries, diagnostics);
   const links = resolveLinks(site, { content: files, statics: sources.statics }, config, diagnostics);
 
-  const history = options.recall?.(site) ?? new Map();
+  const history = options.recall?.(site) ?? { entries: new Map(), lists: new Map() };
   const context: Context = { root, config, plugins, site, history, links, sources, data, friends, cache, diagnostics };
   return { ...context, table: await createRoutes(context, onProgress), content, visibility: { now, drafts, future } };
 }

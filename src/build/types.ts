@@ -15,6 +15,8 @@ export interface BuildOptions {
   now?: Date;
   /** False neither reads nor writes the cache. */
   cache?: boolean;
+  /** The file or URL of the last deploy's ledger, or true for the one at the blog's address. The next is written into the site. */
+  ledger?: string | true;
   /** Warnings fail the build. */
   strict?: boolean;
   onProgress?: (task: string, done: number, total: number) => void;
@@ -42,6 +44,8 @@ export interface BuildResult {
   };
   /** When the next scheduled post is due, in ISO 8601. */
   nextDue?: string;
+  /** With a ledger: the paths of the posts, pages and tags that the last deploy had and this one lacks. */
+  vanished?: string[];
   /** In milliseconds. */
   timings: { read: number; write: number; total: number };
   diagnostics: Diagnostic[];

@@ -22,13 +22,15 @@ interface Stale extends Due {
 export interface Written {
   /** The hash of every file of the site, by name. */
   files: Map<string, string>;
+  /** The routes that exist because pages refer to them. */
+  implied: Route[];
   rendered: number;
   written: number;
   removed: number;
 }
 
 /** Makes the routes whose key changed, writes the files whose bytes changed, and removes those that are no more. */
-export async function writeSite(plan: Plan, out: string, progress?: Progress): Promise<Written> {
+export async function writeSite(plan: Plan, out: string, extra: Route[], progress?: Progress): Promise<Written> {
   const { table } = plan;
   const records = openRecords(plan.cache);
   const idsBefore = readManifest(out);
@@ -40,6 +42,7 @@ export async function writeSite(plan: Plan, out: string, progress?: Progress): P
   const stage = stageIn(out);
   const media = table.routes.filter((route) => route.stored);
   let rendered = 0;
+  let implied: Route[] = [];
 
   function keep(file: string, { hash, trace }: Made): void {
     files.set(file, hash);
@@ -92,7 +95,13 @@ export async function writeSite(plan: Plan, out: string, progress?: Progress): P
       table.routes.filter((route) => !route.stored),
     );
     await update("Making images and cards", media);
-    await update("Writing files", [...table.impliedRoutes(traces), ...(await table.searchRoutes())]);
+    implied = table.impliedRoutes(traces);
+    await update("Writing files", [
+      ...implied,
+      ...table.hostRoutes(implied),
+      ...extra,
+      ...(await table.searchRoutes()),
+    ]);
   } catch (thrown) {
     staging.discard();
     throw thrown;
@@ -110,5 +119,5 @@ export async function writeSite(plan: Plan, out: string, progress?: Progress): P
   records.keep(files);
   const stored = new Set(media.map((route) => route.stored));
   plan.cache.media.keep((name) => stored.has(name));
-  return { files, rendered, written: staged.size, removed };
+  return { files, implied, rendered, written: staged.size, removed };
 }

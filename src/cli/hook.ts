@@ -1,20 +1,23 @@
 import { text } from "node:stream/consumers";
 import { PUBLISHING } from "../publish/destination.ts";
 import { openRepository } from "../publish/git.ts";
-import { installHook, uninstallHook } from "../publish/hook-install.ts";
-import { runHook } from "../publish/hook-run.ts";
+import { AFTER_PUSH, canAwaitPush, installHook, uninstallHook } from "../publish/hook-install.ts";
+import { finishPush, runHook } from "../publish/hook-run.ts";
+import { sourceBranch, sourceRemote } from "../publish/source.ts";
 import { report } from "./publish.ts";
 import { openForPublishing, readTarget, type TargetOptions } from "./repository.ts";
 import { shortPath } from "./summary.ts";
 import { EXIT, say, UsageError } from "./terminal.ts";
 
-export async function run(given: TargetOptions, action: string): Promise<number> {
-  if (action === "post-receive" || action === "pre-push") {
+export async function run(given: TargetOptions, action: string, fromGit: string[]): Promise<number> {
+  if (action === "post-receive" || action === "pre-push" || action === AFTER_PUSH) {
     const input = await text(process.stdin);
     if (process.env[PUBLISHING]) return EXIT.ok;
     process.env[PUBLISHING] = "1";
     const { repository, options } = openForPublishing(given);
-    const result = await runHook(repository, action, input, options);
+    const result = await (action === AFTER_PUSH
+      ? finishPush(repository, options)
+      : runHook(repository, action, input, fromGit, options));
     return result ? report(result) : EXIT.ok;
   }
   if (action !== "install" && action !== "uninstall")
@@ -30,6 +33,14 @@ export async function run(given: TargetOptions, action: string): Promise<number>
   say(`Wrote ${shortPath(installHook(repository, options))}`);
   const target =
     options.to ?? (options.branch ? `the branch ${options.branch}` : "the target under `publish` in blog.yaml");
-  say(`A push to ${options.source ?? "the source branch"} now publishes to ${target}.`);
+  const source = options.source ?? sourceBranch(repository, options.env);
+  const remote = repository.isBare ? "" : ` to ${sourceRemote(repository, source) ?? "its remote"}`;
+  say(`A push of ${source}${remote} now publishes to ${target}.`);
+  if (!repository.isBare) {
+    const when = canAwaitPush(repository)
+      ? "If you push to a URL and not to a named remote"
+      : `With no ${AFTER_PUSH} hook of ours`;
+    say(`${when}, the hook cannot tell \`git push --dry-run\` or a rejected push from a real one, and publishes.`);
+  }
   return EXIT.ok;
 }

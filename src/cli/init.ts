@@ -4,8 +4,10 @@ import { listFiles } from "../base/walk.ts";
 import { CONFIG_FILE, parseConfig } from "../config/config.ts";
 import { companionFiles, starterSettings } from "../config/starter.ts";
 import { writeNewPost } from "../content/new-post.ts";
+import { HOSTS } from "../render/routes/hosts/hosts.ts";
+import { sayWritten, setUpHost } from "./init-host.ts";
 import { shortPath } from "./summary.ts";
-import { type CommonOptions, EXIT, say } from "./terminal.ts";
+import { type CommonOptions, EXIT, say, UsageError } from "./terminal.ts";
 
 const ABOUT = `---
 title: About
@@ -24,7 +26,10 @@ Posts are Markdown files in \`content/posts/\`. The blog's title and address are
 [about you](../about.md) to fill in.
 `;
 
-export function run(options: CommonOptions, dir?: string): number {
+export function run(options: CommonOptions & { host?: string }, dir?: string): number {
+  const { host } = options;
+  if (host !== undefined && !Object.hasOwn(HOSTS, host))
+    throw new UsageError(`--host must be one of ${Object.keys(HOSTS).join(", ")}.`);
   const root = resolve(options.root, dir ?? ".");
   const hasContent = listFiles(root, "content", (name) => name.startsWith("."), []).length > 0;
   const files = {
@@ -34,13 +39,14 @@ export function run(options: CommonOptions, dir?: string): number {
   };
   for (const [file, text] of Object.entries(files)) {
     const path = join(root, file);
-    say(writeNew(path, text) ? `Wrote ${shortPath(path)}` : `Kept ${shortPath(path)} as it is`);
+    sayWritten(path, writeNew(path, text));
   }
   if (!hasContent) {
     say(
       `Wrote ${shortPath(writeNewPost(root, parseConfig("", {}, []), "Hello, world", { tags: ["welcome"] }, FIRST_POST))}`,
     );
   }
-  say(`\nNext: ${root === process.cwd() ? "" : `go to ${shortPath(root)} and `}run \`blog serve\`.`);
+  if (host) setUpHost(root, host as keyof typeof HOSTS);
+  else say(`\nNext: ${root === process.cwd() ? "" : `go to ${shortPath(root)} and `}run \`blog serve\`.`);
   return EXIT.ok;
 }

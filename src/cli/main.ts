@@ -35,7 +35,12 @@ function command(usage: string, load: Load, description: string, example: string
     });
 }
 
-command("init [dir]", () => import("./init.ts"), "start a blog, without overwriting anything", "blog init my-blog");
+command(
+  "init [dir]",
+  () => import("./init.ts"),
+  "start a blog, without overwriting anything",
+  "blog init my-blog --host github",
+).option("--host <name>", "also set it up for github, netlify, cloudflare or vercel");
 
 command("new <title...>", () => import("./new.ts"), "write a new draft", 'blog new "A walk in the rain"');
 
@@ -46,6 +51,10 @@ command("build", () => import("./build.ts"), "write the site to public/", "blog 
   .option("--future", "include posts dated in the future")
   .option("--now <time>", "build as if it were this ISO time")
   .option("--no-cache", "neither read nor write the cache")
+  .option(
+    "--ledger [file-or-url]",
+    "keep the links and feed ids of the last deploy; default: the ledger at the blog's url",
+  )
   .option("--strict", "fail on warnings")
   .option("--json", "print counts, timings and diagnostics on stdout");
 
@@ -71,7 +80,7 @@ withTarget(
 )
   .option("--ref <ref>", "the commit; default: the source branch")
   .option("--dry-run", "list what would be added, changed and removed")
-  .option("--force", "publish even if over a quarter of the posts vanish")
+  .option("--force", "publish even if many posts vanish, or the live commit is not here")
   .option("--if-due", "only if a scheduled post's time has come; for cron")
   .option("--now <time>", "publish as if it were this ISO time");
 
@@ -88,7 +97,7 @@ withTarget(
 
 withTarget(
   command(
-    "hook <action>",
+    "hook <action> [from-git...]",
     () => import("./hook.ts"),
     "install or uninstall the git hook that publishes on push",
     "blog hook install --to /srv/blog",

@@ -2,6 +2,7 @@ import { listReleases, rollback } from "../publish/rollback.ts";
 import type { Release } from "../publish/target.ts";
 import { readNow } from "./options.ts";
 import { openForPublishing, type TargetOptions } from "./repository.ts";
+import { vanishedNote } from "./summary.ts";
 import { EXIT, printable, printDiagnostics, say } from "./terminal.ts";
 
 const describe = ({ id, time, commit, subject }: Release): string =>
@@ -17,7 +18,8 @@ export async function run(given: TargetOptions & { list?: boolean; now?: string 
       process.stdout.write(`${describe(release)}${release.id === live ? "  (live)" : ""}\n`);
     return EXIT.ok;
   }
-  const { release, diagnostics } = await rollback(repository, id, options);
+  const { release, vanished, diagnostics } = await rollback(repository, id, options);
+  if (vanished.length > 0) say(vanishedNote(vanished, "no longer exist"));
   say(`Rolled back to ${describe(release)}`);
   printDiagnostics(diagnostics);
   return diagnostics.length > 0 ? EXIT.problem : EXIT.ok;

@@ -3,6 +3,7 @@ import { type Diagnostic, isError } from "../base/diagnostics.ts";
 import { isInside } from "../base/paths.ts";
 import { plural } from "../base/values.ts";
 import type { BuildResult } from "../build/types.ts";
+import { printable } from "./terminal.ts";
 
 /** A path as short as it can be from where the user stands. */
 export const shortPath = (path: string): string =>
@@ -34,3 +35,6 @@ export function buildSummary(result: BuildResult): string {
   const changes = `${counts.written} of ${plural(counts.files, "file")} written${counts.removed ? `, ${counts.removed} removed` : ""}`;
   return `${built} in ${duration(timings.total)}: ${changes}${withheldNote(result)}${problems && `; ${problems}`}.`;
 }
+
+export const vanishedNote = (paths: string[], verb: string): string =>
+  printable(`These URLs ${verb}; \`redirects\` can lead them elsewhere:\n  ${paths.join("\n  ")}`);

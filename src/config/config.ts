@@ -25,6 +25,8 @@ export interface Config extends Omit<Settings, "url" | "environments"> {
   base: string;
   /** True until the user sets `url`. */
   hasPlaceholderUrl: boolean;
+  /** A trial deploy at another address, which search engines are to leave alone. */
+  isPreview: boolean;
   /** Where a setting stands in blog.yaml, for messages. */
   locate(...keys: string[]): Details;
   /** The same for a value. */
@@ -34,6 +36,7 @@ export interface Config extends Omit<Settings, "url" | "environments"> {
 export interface Overrides {
   env?: string;
   url?: string;
+  isPreview?: boolean;
 }
 
 /** Reads blog.yaml. Warnings are added to `diagnostics`; errors are thrown. */
@@ -99,7 +102,17 @@ export function parseConfig(text: string, overrides: Overrides, diagnostics: Dia
   const homes = [
     ...new Set([url, ...(isWebUrl(String(shared.url)) ? [new URL(String(shared.url)).href.replace(/\/*$/, "/")] : [])]),
   ];
-  return deepFreeze({ ...settings, url, homes, origin, base, hasPlaceholderUrl, locate, locateText });
+  return deepFreeze({
+    ...settings,
+    url,
+    homes,
+    origin,
+    base,
+    hasPlaceholderUrl,
+    isPreview: overrides.isPreview ?? false,
+    locate,
+    locateText,
+  });
 }
 
 function refuseEnvironment(name: string, environments: object): never {

@@ -6,6 +6,8 @@ import { DEFAULT_LABELS, type Labels } from "./labels.ts";
 import { toLanguageTag } from "./language.ts";
 import { permalinkProblem } from "./permalink.ts";
 
+const HOST_NAMES = ["github", "netlify", "cloudflare", "vercel"] as const;
+
 const text = v.pipe(v.union([v.string(), v.number()], "must be text"), v.transform(String));
 
 const YES_OR_NO = "must be true or false";
@@ -164,6 +166,11 @@ export const settingsSchema = section({
     v.record(v.string(), text, "must be a group of `glob: command` lines"),
     {},
     "Globs, each with a command that runs before a build and when its files change.",
+  ),
+  host: setting(
+    v.picklist(HOST_NAMES, `must be one of ${HOST_NAMES.join(", ")}`),
+    undefined,
+    "Who serves the site, so that it gets the files that it reads.",
   ),
   publish: setting(
     section({

@@ -6,7 +6,7 @@ const SCHEMA_FILE = "blog.schema.json";
 
 /** What a new blog gets beside its blog.yaml. The schema is a copy, so that it is there on every clone. */
 export const companionFiles = (): Record<string, string> => ({
-  ".gitignore": "public/\n.blog-cache/\nnode_modules/\n",
+  ".gitignore": "public/\n.blog-cache/\nnode_modules/\n.vercel/\n",
   [SCHEMA_FILE]: readFileSync(join(packageRoot, "dist", SCHEMA_FILE), "utf8"),
 });
 

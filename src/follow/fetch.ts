@@ -54,6 +54,8 @@ async function refresh(address: string, before: Seen | undefined, timeout: numbe
   const answer = await fetchDocument(address, { timeout, headers });
   if (answer.status === 304) return before;
   const { entries } = parseFeed(decodeDocument(answer.bytes, answer.headers.get("content-type")), answer.url);
+  // Some servers give new validators every time, which is no reason to change a committed file.
+  if (JSON.stringify(latestOf(entries)) === JSON.stringify(before?.entries)) return before;
   return {
     etag: answer.headers.get("etag") ?? undefined,
     lastModified: answer.headers.get("last-modified") ?? undefined,

@@ -1,15 +1,16 @@
 // Each release is a commit on the branch, with its record in the message and the ledger in the tree. So a fresh clone
 // on another machine carries on where the last one stopped.
+
 import { join } from "node:path";
 import { fail } from "../base/diagnostics.ts";
 import { remove } from "../base/files.ts";
 import { memoize } from "../base/values.ts";
+import { LEDGER_FILE } from "../build/ledger/served.ts";
 import { MANIFEST_FILE, nameId } from "../build/manifest.ts";
 import { hashBlobs, writeCommit } from "./commits.ts";
 import { findCommit, listTree, type Repository } from "./git.ts";
 import { type FileIds, type LiveRelease, newestFirst, parseRelease, type Target } from "./target.ts";
 
-const LEDGER_FILE = ".plainblog-ledger.json";
 const RECORD = /^Plainblog-Release: (.*)$/m;
 const COMMITS_SEARCHED = 200;
 
@@ -71,6 +72,8 @@ export function branchTarget(repository: Repository, branch: string, remote: str
     tip = theirs || (now === local ? tip : now);
   }
 
+  const commitOf = memoize((id: string) => history().find(({ release }) => release.id === id)?.commit);
+
   const blobOf = (text: string): string => git(["hash-object", "-w", "--stdin"], { input: text });
 
   return {
@@ -115,12 +118,19 @@ export function branchTarget(repository: Repository, branch: string, remote: str
       advance(`Publish ${release.id}: ${release.subject}`, release, new Map([...Object.entries(own), ...files]));
     },
 
-    restore(release, time) {
-      const commit = history().find((each) => each.release.id === release.id)?.commit;
-      const { all, built } = filesAt(commit);
-      const manifest = all.filter(({ path }) => path === MANIFEST_FILE).map(({ path, oid }) => [path, oid] as const);
+    readFile: ({ id }, file) => read(commitOf(id), file),
+    filesOf: ({ id }) => filesAt(commitOf(id)).built,
+
+    restore(release, time, added) {
+      const commit = commitOf(release.id);
+      const manifest = [read(commit, MANIFEST_FILE), ...[...added.keys()].map(nameId), ""].join("\n");
+      const own = [...added, [MANIFEST_FILE, manifest] as const].map(([file, text]) => [file, blobOf(text)] as const);
       // The ledger counts as foreign, so the newest one stays.
-      advance(`Roll back to ${release.id}`, { ...release, restored: time }, new Map([...built, ...manifest]));
+      advance(
+        `Roll back to ${release.id}`,
+        { ...release, restored: time },
+        new Map([...filesAt(commit).built, ...own]),
+      );
     },
 
     // Git's history keeps every release.

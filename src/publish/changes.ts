@@ -1,6 +1,6 @@
 import { outputFile, pathOfFile } from "../base/paths.ts";
+import type { LedgerRecord } from "../build/ledger/format.ts";
 import { isLastingPath } from "../render/assets/assets.ts";
-import type { LedgerRecord } from "./ledger.ts";
 import type { FileIds } from "./target.ts";
 
 /** How a build differs from the live site, by site path. */

@@ -1,8 +1,8 @@
 // DIR/current -> releases/<id>. The ledger and each release's record are in DIR/.plainblog, which is not served.
+
 import {
   copyFileSync,
   existsSync,
-  linkSync,
   lstatSync,
   mkdirSync,
   readdirSync,
@@ -12,7 +12,8 @@ import {
 } from "node:fs";
 import { basename, join } from "node:path";
 import { fail } from "../base/diagnostics.ts";
-import { folderMaker, readIfExists, remove, writeAtomically } from "../base/files.ts";
+import { folderMaker, linkOrCopy, readIfExists, remove, writeAtomically } from "../base/files.ts";
+import { hash } from "../base/hash.ts";
 import { MANIFEST_FILE } from "../build/manifest.ts";
 import { withLock } from "../cache/lock.ts";
 import { newestFirst, parseRelease, RELEASE_ID, type Release, type Target } from "./target.ts";
@@ -65,7 +66,8 @@ export function folderTarget(dir: string, keep: number): Target {
     for (const [file, id] of [...files, [MANIFEST_FILE, ""]] as const) {
       const path = makeFolderFor(file);
       // Never a link to the build's own output, which later builds may change.
-      if (unchanged.get(file) !== id || !tryLink(`${from}/${file}`, path)) copyFileSync(`${out}/${file}`, path);
+      if (unchanged.get(file) === id) linkOrCopy(`${from}/${file}`, path, `${out}/${file}`);
+      else copyFileSync(`${out}/${file}`, path);
     }
   }
 
@@ -105,7 +107,16 @@ export function folderTarget(dir: string, keep: number): Target {
       switchTo(release.id);
     },
 
-    restore({ id }, time) {
+    readFile: ({ id }, file) => readIfExists(join(folderOf(id), file))?.toString(),
+    filesOf: ({ id }) => new Map(stored(id)?.files),
+
+    restore({ id }, time, added) {
+      const record = stored(id) as StoredRelease;
+      for (const [file, text] of added) {
+        writeAtomically(join(folderOf(id), file), text);
+        record.files.push([file, hash(text)]);
+      }
+      if (added.size > 0) writeAtomically(recordOf(id), JSON.stringify(record));
       writeAtomically(restoredFile, `${id} ${time}`);
       switchTo(id);
     },
@@ -121,14 +132,4 @@ export function folderTarget(dir: string, keep: number): Target {
       }
     },
   };
-}
-
-/** False if the disk has no hard links, or someone removed the file. */
-function tryLink(from: string, to: string): boolean {
-  try {
-    linkSync(from, to);
-    return true;
-  } catch {
-    return false;
-  }
 }

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
-import { resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { fail } from "../base/diagnostics.ts";
 
 export interface GitOptions {
@@ -21,6 +21,8 @@ export interface Repository {
   git(args: string[], options?: GitOptions): string;
   /** Undefined on failure. */
   tryGit(args: string[], options?: GitOptions): string | undefined;
+  /** Empty if there is no such file. */
+  readBlob(name: string): Buffer;
 }
 
 /** What git sets for a hook, and would point every git that we or the site's commands start at the wrong place. */
@@ -29,8 +31,13 @@ export function leaveHookEnvironment(): void {
 }
 
 export function openRepository(root: string): Repository {
+  // With safe.bareRepository=explicit, git uses a bare repository only where it is told to.
+  const looksBare =
+    basename(root) !== ".git" && ["HEAD", "objects", "refs"].every((name) => existsSync(join(root, name)));
+  const ownEnv = { ...process.env, ...(looksBare && { GIT_DIR: root }) };
+
   function run(args: string[], { input, env, cwd = root }: GitOptions = {}): { output?: string; complaint: string } {
-    const options = { cwd, input, env: { ...process.env, ...env }, maxBuffer: Number.POSITIVE_INFINITY };
+    const options = { cwd, input, env: { ...ownEnv, ...env }, maxBuffer: Number.POSITIVE_INFINITY };
     const { status, stdout, stderr, error } = spawnSync("git", args, options);
     if (error && !stderr)
       fail("git", `git could not be started: ${error.message}.`, { hint: "Install git and put it on PATH." });
@@ -60,6 +67,7 @@ export function openRepository(root: string): Repository {
       return result.output ?? fail("git", `git ${name} failed.`, { hint: result.complaint });
     },
     tryGit: (args, options) => run(args, options).output,
+    readBlob: (name) => spawnSync("git", ["cat-file", "blob", name], { cwd: root, env: ownEnv }).stdout,
   };
 }
 

@@ -24,45 +24,70 @@ export const shellQuote = (text: string): string => `'${text.replaceAll("'", "'\
 const hookName = ({ isBare }: Repository): string => (isBare ? "post-receive" : "pre-push");
 
 /** Git is asked, since core.hooksPath may move the folder. */
-const hookPath = (repository: Repository): string =>
-  resolve(repository.root, repository.git(["rev-parse", "--git-path", `hooks/${hookName(repository)}`]));
+const hookPath = (repository: Repository, name = hookName(repository)): string =>
+  resolve(repository.root, repository.git(["rev-parse", "--git-path", `hooks/${name}`]));
 
 const isOurs = (path: string): boolean => readIfExists(path)?.includes(MARK) ?? false;
 
 /** A hook's PATH may lack Node and git, so where they are now is written down. */
-function script(name: string): string {
+function script(name: string, guard = ""): string {
   const gitFolder = process.env.PATH?.split(delimiter).find((folder) => existsSync(join(folder, "git"))) ?? "/usr/bin";
   return `#!/bin/sh
 ${MARK}
 PATH="$PATH":${shellQuote(gitFolder)}:${shellQuote(dirname(process.execPath))}
 git config --local --get plainblog.hook >/dev/null || exit 0
-node=${shellQuote(toPosix(process.execPath))}
+${guard}node=${shellQuote(toPosix(process.execPath))}
 blog=${shellQuote(toPosix(join(packageRoot, "dist/blog.js")))}
 [ -x "$node" ] || node=node
 if [ ! -f "$blog" ]; then
   echo "plainblog has moved, so nothing was published. Run 'blog hook install' again." >&2
   exit 1
 fi
-exec "$node" "$blog" hook ${name}
+exec "$node" "$blog" hook ${name} -- "$@"
 `;
 }
+
+/** Git runs this hook when a ref changes here, as the remote's tracking ref does once a push has been accepted. */
+export const AFTER_PUSH = "reference-transaction";
+
+/** The git setting in which pre-push leaves the ref and commit to wait for. */
+export const AWAITED = "plainblog.awaited";
+
+// It runs for every change of every ref, so the shell alone decides.
+const AFTER_PUSH_GUARD = `[ "$1" = committed ] && awaited=$(git config --local --get ${AWAITED}) || exit 0
+grep -qF -e "$awaited" || exit 0
+`;
+
+/** Whether the hook in a clone can wait until the remote has taken a push. It needs git 2.28. */
+export function canAwaitPush(repository: Repository): boolean {
+  const [major = 0, minor = 0] = repository.git(["version"]).match(/\d+/g)?.map(Number) ?? [];
+  return isOurs(hookPath(repository, AFTER_PUSH)) && (major > 2 || minor >= 28);
+}
+
+function writeHook(path: string, text: string): void {
+  writeAtomically(path, text);
+  chmodSync(path, 0o755);
+}
+
+const isTaken = (path: string): boolean => !!lstatSync(path, { throwIfNoEntry: false }) && !isOurs(path);
 
 /** Returns the hook's path. */
 export function installHook(repository: Repository, settings: HookSettings): string {
   const path = hookPath(repository);
   const name = hookName(repository);
   const all: HookSettings = { ...settings, folder: repository.prefix || settings.folder };
-  if (lstatSync(path, { throwIfNoEntry: false }) && !isOurs(path)) {
+  if (isTaken(path)) {
     const flags = KEYS.flatMap((key) => (all[key] ? [` --${key} ${shellQuote(all[key])}`] : [])).join("");
     fail("hook", `There is already a hook at ${path}, and it was left as it is.`, {
-      hint: `Add this line to it, where it gets the hook's standard input: blog hook ${name}${flags}`,
+      hint: `Add this line to it, where it gets the hook's standard input: blog hook ${name}${flags} -- "$@"`,
     });
   }
   repository.tryGit(["config", "--local", "--remove-section", "plainblog"]);
   for (const key of KEYS) if (all[key]) repository.git(["config", "--local", `plainblog.${key}`, all[key]]);
   repository.git(["config", "--local", "plainblog.hook", name]);
-  writeAtomically(path, script(name));
-  chmodSync(path, 0o755);
+  writeHook(path, script(name));
+  const second = hookPath(repository, AFTER_PUSH);
+  if (!repository.isBare && !isTaken(second)) writeHook(second, script(AFTER_PUSH, AFTER_PUSH_GUARD));
   return path;
 }
 
@@ -70,6 +95,7 @@ export function installHook(repository: Repository, settings: HookSettings): str
 export function uninstallHook(repository: Repository): string | undefined {
   const path = hookPath(repository);
   repository.tryGit(["config", "--local", "--remove-section", "plainblog"]);
+  if (isOurs(hookPath(repository, AFTER_PUSH))) remove(hookPath(repository, AFTER_PUSH));
   if (!isOurs(path)) return undefined;
   remove(path);
   return path;

@@ -3,22 +3,27 @@ import { type Diagnostic, error, explain, fail, isError, warning } from "../base
 import { pathOfFile } from "../base/paths.ts";
 import type { Progress } from "../base/progress.ts";
 import { type BuildExtras, buildWith } from "../build/build.ts";
+import { parseLedger } from "../build/ledger/format.ts";
+import type { Reconciled } from "../build/ledger/reconcile.ts";
 import type { BuildResult } from "../build/types.ts";
 import { withLock } from "../cache/lock.ts";
 import { CONFIG_FILE, type Config } from "../config/config.ts";
-import { absoluteUrlOf } from "../render/context.ts";
-import type { Recall } from "../site/history.ts";
+import { problemIfBehind } from "./behind.ts";
 import { type Changes, changesBetween } from "./changes.ts";
 import { checkOut } from "./checkout.ts";
 import { type Destination, findTarget, requireTarget, runAfter, workspaceOf } from "./destination.ts";
 import type { Repository } from "./git.ts";
-import { formatLedger, type LedgerRecord, parseLedger, unveil, veil } from "./ledger.ts";
-import { reconcile } from "./reconcile.ts";
 import { configAt, renamesBetween, requireCommit, sourceBranch } from "./source.ts";
 import { type FileIds, type LiveRelease, numberOf, type Release, type Target } from "./target.ts";
 
 export interface PublishOptions extends Destination {
   ref?: string;
+  /** The source branch, where the hook or a flag names it. */
+  source?: string;
+  /** The remote has just taken this commit, so it is the newest whatever this clone has seen. */
+  isPushed?: boolean;
+  /** All but the last step, to learn whether a push should go ahead. */
+  isRehearsal?: boolean;
   env?: string;
   now?: Date;
   dryRun?: boolean;
@@ -30,13 +35,18 @@ export interface PublishOptions extends Destination {
 }
 
 export interface PublishResult {
-  outcome: "published" | "unchanged" | "checked" | "not due" | "failed";
+  outcome: "published" | "unchanged" | "checked" | "rehearsed" | "not due" | "failed";
+  /** The branch or commit, for messages. */
+  source?: string;
   target?: string;
   release?: Release;
   changes?: Changes;
   build?: BuildResult;
   diagnostics: Diagnostic[];
 }
+
+// Replacing the sample post, or one of a young blog's first few, is no accident.
+const FEWEST_GUARDED = 3;
 
 /** A post that was already due when the writer rolled back is what they took down, or went down with it. */
 const isDue = (live: LiveRelease | undefined, now: Date): live is LiveRelease =>
@@ -47,7 +57,9 @@ export async function publish(repository: Repository, options: PublishOptions): 
   const result: PublishResult = { outcome: "failed", diagnostics: [] };
   const now = (): Date => options.now ?? new Date();
   try {
-    const ref = options.ref ?? `refs/heads/${sourceBranch(repository, env)}`;
+    const source = options.source ?? sourceBranch(repository, env);
+    const ref = options.ref ?? `refs/heads/${source}`;
+    result.source = options.isPushed || options.isRehearsal ? source : (options.ref ?? source);
     const openTarget = (commit: string): Target | undefined =>
       (options.mayOnlyCheck ? findTarget : requireTarget)(repository, configAt(repository, commit, env), options);
     if (options.ifDue && !isDue(openTarget(requireCommit(repository, ref))?.live(), now())) {
@@ -64,7 +76,8 @@ export async function publish(repository: Repository, options: PublishOptions): 
         const live = options.ifDue ? target.live() : undefined;
         if (options.ifDue && !isDue(live, now())) result.outcome = "not due";
         // When a post is due the live commit is built again, so that nothing else goes out with it.
-        else await publishCommit(repository, live?.commit ?? newest, target, { ...options, now: now() }, result);
+        else
+          await publishCommit(repository, live?.commit ?? newest, target, { ...options, source, now: now() }, result);
       });
     });
   } catch (thrown) {
@@ -109,58 +122,59 @@ async function publishCommit(
   repository: Repository,
   commit: string,
   target: Target,
-  options: PublishOptions & { now: Date },
+  options: PublishOptions & { now: Date; source: string },
   result: PublishResult,
 ): Promise<void> {
   const config = configAt(repository, commit, options.env);
   requireRealUrl(config);
-  const ledger = parseLedger(target.readLedger(), target.name);
-  const renames = renamesBetween(repository, ledger.commit, commit);
-  const liveFiles = target.liveFiles();
+  const live = target.live();
+  // A dry run only tells what would be refused, and a rehearsal cannot know whether the push is forced.
+  const behind =
+    options.force || options.isRehearsal ? undefined : problemIfBehind(repository, commit, live?.commit, options);
+  if (behind) result.diagnostics.push({ ...behind, severity: options.dryRun ? "warning" : "error" });
+  if (result.diagnostics.some(isError)) return;
 
-  let records: LedgerRecord[] = [];
-  const recall: Recall = (site) => {
-    const names = (): string[] => [
-      ...[...liveFiles.keys()].map(pathOfFile),
-      ...renames.keys(),
-      ...[...site.entries, ...site.withheld].flatMap(({ source, path, fields }) => [source, path, fields.id ?? ""]),
-    ];
-    const reconciled = reconcile(unveil(ledger, names).entries, site, renames, (path) => absoluteUrlOf(config, path));
-    records = reconciled.records;
-    return reconciled.history;
-  };
+  const ledger = parseLedger(target.readLedger(), target.name);
+  const liveFiles = target.liveFiles();
   let files: FileIds = new Map();
+  let next: Reconciled | undefined;
   const { ok, out, nextDue } = await buildCommit(repository, commit, options, result, {
-    recall,
-    onWritten(folder, hashes, cache) {
+    memory: {
+      ledger,
+      isServed: target.hasPublicLedger,
+      commit,
+      time: options.now.toISOString(),
+      renames: ledger.entries.every(({ likeness, absent }) => likeness || absent)
+        ? undefined
+        : renamesBetween(repository, ledger.commit, commit),
+      livePaths: () => [...liveFiles.keys()].map(pathOfFile),
+    },
+    onWritten(folder, hashes, cache, reconciled) {
       files = target.identify(folder, hashes, cache);
+      next = reconciled;
     },
   });
-  if (!ok) return;
+  if (!ok || !next) return;
 
-  result.changes = changesBetween(liveFiles, files, records);
+  result.changes = changesBetween(liveFiles, files, next.records);
   const { added, changed, removed, lostPosts, livePosts } = result.changes;
-  if (lostPosts * 4 > livePosts && !options.force) {
+  if (lostPosts >= FEWEST_GUARDED && lostPosts * 4 > livePosts && !options.force) {
     const message = `${lostPosts} of the ${livePosts} live posts would vanish.`;
     const hint = `If that is meant, run \`blog publish --force\` in ${repository.root}, with the same target.`;
     result.diagnostics.push((options.dryRun ? warning : error)("vanishing-posts", message, { hint }));
   }
   if (result.diagnostics.some(isError)) return;
-  if (options.dryRun) {
-    result.outcome = "checked";
+  if (options.dryRun || options.isRehearsal) {
+    result.outcome = options.dryRun ? "checked" : "rehearsed";
     return;
   }
 
-  const live = target.live();
   const isSame =
     live?.commit === commit && live.nextDue === nextDue && added.length + changed.length + removed.length === 0;
   const release = isSame
     ? live
     : { ...describeRelease(repository, commit, target, options.now), nextDue, previous: live?.id };
-  if (!isSame) {
-    const next = { ...ledger, commit, entries: records };
-    target.publish(release, out, files, formatLedger(target.hasPublicLedger ? veil(next) : next));
-  }
+  if (!isSame) target.publish(release, out, files, next.text);
   Object.assign(result, { release, outcome: isSame ? "unchanged" : "published" });
   result.diagnostics.push(...(await runAfter(repository, config, target, release)));
   target.prune();

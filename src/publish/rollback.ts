@@ -1,10 +1,16 @@
 import { type Diagnostic, explain, fail } from "../base/diagnostics.ts";
+import { outputFile, pathOfFile } from "../base/paths.ts";
+import { isWithinReach, parseLedger, rebase } from "../build/ledger/format.ts";
+import { unveil } from "../build/ledger/veil.ts";
 import { withLock } from "../cache/lock.ts";
 import { type Config, parseConfig } from "../config/config.ts";
+import { isLastingPath } from "../render/assets/assets.ts";
+import { hrefOf } from "../render/context.ts";
+import { redirectPage } from "../render/routes/redirects.ts";
 import { type Destination, requireTarget, runAfter, workspaceOf } from "./destination.ts";
-import type { Repository } from "./git.ts";
+import { findCommit, type Repository } from "./git.ts";
 import { configAt, sourceBranch } from "./source.ts";
-import { numberOf, type Release } from "./target.ts";
+import { numberOf, type Release, type Target } from "./target.ts";
 
 export interface RollbackOptions extends Destination {
   env?: string;
@@ -25,6 +31,34 @@ function workingConfig(repository: Repository, env: string | undefined): Config 
   return commits[0] ? configAt(repository, commits[0], env) : parseConfig("", {}, []);
 }
 
+function configOf(repository: Repository, { commit }: Release, env: string | undefined): Config | undefined {
+  return findCommit(repository, commit) ? configAt(repository, commit, env) : undefined;
+}
+
+/** Redirect pages from the URLs that were published after a release, to where it has the same post or list. */
+function redirectsBack(target: Target, release: Release, config: Config): Map<string, string> {
+  const files = target.filesOf(release);
+  const known = unveil(parseLedger(target.readLedger(), target.name), [], () =>
+    [...files.keys(), ...target.liveFiles().keys()].map(pathOfFile),
+  );
+  const { entries, lists = {} } = rebase(known, config.base);
+  const places = [
+    ...entries.filter(({ since = "" }) => since <= release.time).map(({ paths, ceded = [] }) => ({ paths, ceded })),
+    ...Object.entries(lists).map(([path, former]) => ({ paths: [path, ...former], ceded: [] })),
+  ];
+  const isThere = (path: string): boolean => files.has(outputFile(path));
+  const isRealPage = (path: string): boolean =>
+    isThere(path) && !target.readFile(release, outputFile(path))?.includes('<meta http-equiv="refresh"');
+
+  const pages = new Map<string, string>();
+  for (const { paths, ceded } of places) {
+    const missing = paths.filter((path) => isWithinReach(path) && !isThere(path));
+    const home = missing.length > 0 ? [...paths, ...ceded].find(isRealPage) : undefined;
+    if (home) for (const path of missing) pages.set(outputFile(path), redirectPage(config, hrefOf(config, home)));
+  }
+  return pages;
+}
+
 export function listReleases(
   repository: Repository,
   options: RollbackOptions,
@@ -38,7 +72,7 @@ export function rollback(
   repository: Repository,
   name: string | undefined,
   options: RollbackOptions,
-): Promise<{ release: Release; diagnostics: Diagnostic[] }> {
+): Promise<{ release: Release; vanished: string[]; diagnostics: Diagnostic[] }> {
   const config = workingConfig(repository, options.env);
   const target = requireTarget(repository, config, options);
   const restore = async (): ReturnType<typeof rollback> => {
@@ -53,8 +87,15 @@ export function rollback(
       const hint = "`blog rollback --list` shows the releases that are kept.";
       fail("no-release", `There is no ${name ? `release "${name}"` : "earlier release"} in ${target.name}.`, { hint });
     }
-    target.restore(release, (options.now ?? new Date()).toISOString());
-    return { release, diagnostics: await runAfter(repository, config, target, release) };
+    const added = redirectsBack(target, release, configOf(repository, release, options.env) ?? config);
+    const kept = target.filesOf(release);
+    const gone = [...target.liveFiles().keys()].filter((file) => !kept.has(file) && !added.has(file));
+    target.restore(release, (options.now ?? new Date()).toISOString(), added);
+    return {
+      release,
+      vanished: gone.map(pathOfFile).filter(isLastingPath).sort(),
+      diagnostics: await runAfter(repository, config, target, release),
+    };
   };
   return withLock(workspaceOf(repository), () => target.hold(false, restore));
 }

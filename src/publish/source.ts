@@ -1,4 +1,3 @@
-import { spawnSync } from "node:child_process";
 import { decodeText } from "../base/decode.ts";
 import { explain, fail } from "../base/diagnostics.ts";
 import { CONFIG_FILE, type Config, parseConfig } from "../config/config.ts";
@@ -6,9 +5,8 @@ import { findCommit, type Repository } from "./git.ts";
 
 /** blog.yaml as a commit has it. Its warnings are left for the build to give. */
 export function configAt(repository: Repository, commit: string, env: string | undefined): Config {
-  const args = ["cat-file", "blob", `${commit}:${repository.prefix}${CONFIG_FILE}`];
-  const { stdout } = spawnSync("git", args, { cwd: repository.root });
-  return parseConfig(decodeText(stdout, [], CONFIG_FILE, "en"), { env }, []);
+  const bytes = repository.readBlob(`${commit}:${repository.prefix}${CONFIG_FILE}`);
+  return parseConfig(decodeText(bytes, [], CONFIG_FILE, "en"), { env }, []);
 }
 
 /** The branch whose commits are published: the one named in blog.yaml, else main, else the repository's default. */
@@ -32,6 +30,18 @@ export function sourceBranch(
     explain(thrown);
     return usual;
   }
+}
+
+/** The remote that the source branch belongs to: its upstream, else origin, else the only one. */
+export function sourceRemote({ tryGit }: Repository, source: string): string | undefined {
+  const remotes = tryGit(["remote"])?.split("\n").filter(Boolean) ?? [];
+  const named = [`branch.${source}.pushRemote`, `branch.${source}.remote`].map((key) =>
+    tryGit(["config", "--get", key]),
+  );
+  return (
+    [...named, "origin"].find((name) => name && remotes.includes(name)) ??
+    (remotes.length === 1 ? remotes[0] : undefined)
+  );
 }
 
 export const requireCommit = (repository: Repository, ref: string): string =>

@@ -39,7 +39,12 @@ export interface Target {
   identify(out: string, hashes: FileIds, cache: Cache): FileIds;
   /** Makes the files live and stores the ledger. If it fails or is killed, the old site stays whole. */
   publish(release: Release, out: string, files: FileIds, ledger: string): void;
-  restore(release: Release, time: string): void;
+  /** The text of a file of a release, if it has it. */
+  readFile(release: Release, file: string): string | undefined;
+  /** The names of a release's files. */
+  filesOf(release: Release): ReadonlyMap<string, unknown>;
+  /** Makes a release live again, with these files added to it. */
+  restore(release: Release, time: string, added: Map<string, string>): void;
   /** Frees what is no longer kept. Left until the new site is live. */
   prune(): void;
   /** What `publish.after` is told. */

@@ -44,13 +44,13 @@ export const hrefOf = (config: Config, path: string): string => config.base + en
 export const absoluteUrlOf = (config: Config, path: string): string => config.origin + hrefOf(config, path);
 
 export const feedIdOf = ({ config, history }: Context, entry: Entry): string =>
-  history.get(entry)?.feedId ?? entry.fields.id ?? absoluteUrlOf(config, entry.path);
+  history.entries.get(entry)?.feedId ?? entry.fields.id ?? absoluteUrlOf(config, entry.path);
 
 export const refsOf = (entries: Entry[]): string => entries.map((entry) => entry.ref).join("");
 
 /** Changes whenever anything about an entry but its body does. */
 export function headDigest(context: Context, entry: Entry): string {
   const image = entry.fields.image && context.links.targets.get(entry)?.get(entry.fields.image)?.href;
-  const keptId = context.history.get(entry)?.feedId ?? "";
+  const keptId = context.history.entries.get(entry)?.feedId ?? "";
   return `${entry.headHash}${entry.ref}${entry.date?.time}${context.site.statusOf(entry)}${image ?? ""}${keptId}`;
 }

@@ -20,6 +20,8 @@ export interface Route {
   isSettled?: boolean;
   /** The name under which the cache's media holds its bytes. */
   stored?: string;
+  /** Its media type, where its name may not tell. */
+  type?: string;
   /** Present if it belongs in the sitemap. */
   sitemap?: { lastModified?: Moment };
   /** Covers what its bytes depend on, besides the settings and the facts that `make` reads. */

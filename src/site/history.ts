@@ -1,5 +1,4 @@
 import type { Entry } from "../content/entry.ts";
-import type { Site } from "./site.ts";
 
 /** What readers already know of an entry. */
 export interface Past {
@@ -8,7 +7,9 @@ export interface Past {
   paths: string[];
 }
 
-/** Only `blog publish` has one. An entry with nothing to preserve is absent. */
-export type History = Map<Entry, Past>;
-
-export type Recall = (site: Site) => History;
+/** From the ledger. What has nothing to preserve is absent. */
+export interface History {
+  entries: Map<Entry, Past>;
+  /** Where the home page, a tag or a category was before, by its present path. */
+  lists: Map<string, string[]>;
+}

@@ -35,14 +35,49 @@ export class FetchError extends Error {
 export const failureOf = (thrown: unknown): string =>
   thrown instanceof FetchError ? `${thrown.message}.` : `cannot be read. ${explain(thrown)[0]?.message}`;
 
+interface Client {
+  fetch: typeof fetch;
+  close(): void;
+}
+
+/** Node's own fetch knows nothing of HTTPS_PROXY, HTTP_PROXY and NO_PROXY. */
+async function openClient(timeout: number): Promise<Client> {
+  const { env } = process;
+  if (!(env.https_proxy || env.HTTPS_PROXY || env.http_proxy || env.HTTP_PROXY))
+    return { fetch, close: () => undefined };
+  const undici = (await import("undici")).default;
+  // A proxy that never answers would otherwise hold its socket, and the command, open.
+  const closing = new AbortController();
+  const connect = { timeout, signal: closing.signal };
+  let dispatcher: InstanceType<typeof undici.EnvHttpProxyAgent>;
+  try {
+    dispatcher = new undici.EnvHttpProxyAgent({
+      connect,
+      proxyTls: connect,
+      requestTls: connect,
+      proxyTunnel: false,
+    } as never);
+  } catch {
+    throw new FetchError("cannot be reached (HTTPS_PROXY or HTTP_PROXY is not an address such as http://proxy:3128)");
+  }
+  return {
+    fetch: ((url: string, options: object) => undici.fetch(url, { ...options, dispatcher })) as never,
+    close() {
+      void dispatcher.destroy().catch(() => undefined);
+      closing.abort();
+    },
+  };
+}
+
 /** One HTTP exchange, with redirects followed. Any status is an answer. */
 export async function fetchUrl(url: string, options: FetchOptions): Promise<Fetched> {
   const { timeout, method, limit = 10 * MEGABYTE } = options;
   if (!isWebUrl(url)) throw new FetchError("is not an http or https address");
   const signal = AbortSignal.timeout(timeout);
+  const client = await openClient(timeout);
   try {
     const headers = { "user-agent": `plainblog/${packageVersion()}`, ...options.headers };
-    const response = await fetch(url, { method, headers, signal });
+    const response = await client.fetch(url, { method, headers, signal });
     const chunks: Uint8Array[] = [];
     let size = 0;
     if (limit === 0 || !response.ok) await response.body?.cancel();
@@ -59,6 +94,8 @@ export async function fetchUrl(url: string, options: FetchOptions): Promise<Fetc
     if (signal.aborted) throw new FetchError(`did not answer within ${timeout / 1000} s`, true);
     const cause = (thrown as Error).cause as NodeJS.ErrnoException | undefined;
     throw new FetchError(`cannot be reached (${cause?.message || cause?.code || messageOf(thrown)})`);
+  } finally {
+    client.close();
   }
 }
 

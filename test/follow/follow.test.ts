@@ -1,6 +1,8 @@
+import { once } from "node:events";
 import { readFileSync } from "node:fs";
+import { createServer } from "node:net";
 import { parseOpml } from "feedsmith";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { listen } from "../support/http.ts";
 import { builtSite, listFiles, makeSite, post } from "../support/site.ts";
 import { readXml } from "../support/xml.ts";
@@ -116,4 +118,39 @@ test("version 1 of the fetched entries is read, and a newer one is left alone", 
   expect(site.read("/blogroll/")).toContain(">Kept<");
   site.write({ [FETCHED]: '{"version": 2}' });
   expect(site.blog(["fetch"])).toMatchObject({ status: 1, stderr: expect.stringContaining("newer plainblog") });
+});
+
+const FEED = "<rss><channel><item><title>A</title></item></channel></rss>";
+
+test("new validators alone do not change the file", async () => {
+  let count = 0;
+  const origin = await listen((_, response) => response.writeHead(200, { "last-modified": `${count++}` }).end(FEED));
+  const site = makeSite({ "data/blogroll.yaml": `- feed: ${origin}/` });
+  await site.start(["fetch"]).done;
+  const stored = readFileSync(site.path(FETCHED), "utf8");
+  await site.start(["fetch"]).done;
+  expect([count, readFileSync(site.path(FETCHED), "utf8")]).toEqual([2, stored]);
+});
+
+test("a proxy is used unless NO_PROXY says otherwise, and one that never answers ends nothing", async () => {
+  const origin = await listen((_, response) => response.end(FEED));
+  const asked = [];
+  const proxy = createServer((socket) =>
+    socket.on("error", () => undefined).on("data", (data) => asked.push(String(data).split(" ", 2).join(" "))),
+  );
+  await once(proxy.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => void proxy.close());
+  const secure = origin.replace("http:", "https:");
+  const site = makeSite({ "data/blogroll.yaml": `- feed: ${origin}/\n- feed: ${secure}/` });
+  const env = { HTTPS_PROXY: `http://127.0.0.1:${proxy.address().port}`, NO_PROXY: "" };
+  const fetchWith = (more) =>
+    site.start(["fetch", "--timeout", "1"], { env: { ...env, ...more }, timeout: 20_000 }).done;
+
+  expect(await fetchWith({})).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining(`${secure}/ did not answer`),
+  });
+  expect(asked).toEqual([`CONNECT ${new URL(origin).host}`]);
+  await fetchWith({ NO_PROXY: "127.0.0.1" });
+  expect(asked).toHaveLength(1);
 });

@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { chmodSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
@@ -91,4 +91,55 @@ test("someone else's hook is neither overwritten nor removed", () => {
   });
   site.blog(["hook", "uninstall"]);
   expect(readFileSync(join(site.root, ".git/hooks/pre-push"), "utf8")).toBe("#!/bin/sh\n");
+});
+
+function withClone() {
+  const site = makeRepository();
+  const bare = site.addRemote();
+  const installed = site.blog(["hook", "install", "--branch", "pages", "--remote", "origin"]).stderr;
+  site.git("push", "-u", "origin", "main");
+  return { ...site, bare, installed, releases: () => Number(git(bare, "rev-list", "--count", "pages")) };
+}
+
+test("in a clone, a dry run, a rejected push and a push to a backup publish nothing", () => {
+  const site = withClone();
+  expect(site.installed).toMatch(/A push of main to origin now publishes.*--dry-run/s);
+  site.commit({ [A]: "Edited" });
+  site.git("push", "--dry-run", "origin", "main");
+  git(site.top, "init", "-q", "--bare", "backup.git");
+  site.git("remote", "add", "backup", join(site.top, "backup.git"));
+  site.git("push", "backup", "main");
+  writeFiles(site.bare, { "hooks/update": '#!/bin/sh\n[ "$1" != refs/heads/main ]\n' });
+  chmodSync(join(site.bare, "hooks/update"), 0o755);
+  expect(tryGit(site.root, ["push"]).status).not.toBe(0);
+  expect(site.releases()).toBe(1);
+
+  chmodSync(join(site.bare, "hooks/update"), 0o644);
+  expect(tryGit(site.root, ["push"]).stderr).toMatch(/Published 5 posts as \S+ from main/);
+  site.git("commit", "-q", "--amend", "-m", "Again");
+  site.git("push", "--force");
+  expect(site.releases()).toBe(3);
+});
+
+test("a clone that is behind the live site is refused, before and after it has fetched", () => {
+  const site = withClone();
+  const other = join(site.top, "other");
+  git(site.top, "clone", "-qb", "main", site.bare, other);
+  site.commit({ "content/posts/2021-01-01-new.md": "New" });
+  site.git("push");
+  const publish = () => blog(["publish", "--branch", "pages", "--remote", "origin"], { cwd: other });
+  for (const step of ["status", "fetch"]) {
+    git(other, step);
+    expect(publish()).toMatchObject({ status: 1, stderr: expect.stringContaining("git pull") });
+  }
+  git(other, "pull");
+  expect(publish().status).toBe(0);
+});
+
+test("a server's hook works where bare repositories must be named", () => {
+  const site = withServer();
+  writeFiles(site.top, { gitconfig: "[safe]\nbareRepository = explicit\n" });
+  const env = { GIT_CONFIG_GLOBAL: join(site.top, "gitconfig") };
+  expect(tryGit(site.root, ["push", "origin", "main"], env).stderr).toContain("Published 5 posts");
+  expect(blog(["rollback", "--list", "--root", site.bare], { env }).stdout).toContain("(live)");
 });

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { makeRepository, STORIES, story } from "../support/git.ts";
-import { SETTINGS, writeFiles } from "../support/site.ts";
+import { post, SETTINGS, writeFiles } from "../support/site.ts";
 
 const A = "content/posts/2020-01-01-a.md";
 const A_URL = "/2020/01/01/a/";
@@ -59,12 +59,13 @@ test("a new post may take a URL that another left, with an id of its own; a post
   expect([leadsTo(site, A_URL), leadsTo(site, "/2020/01/01/z/")]).toEqual([undefined, A_URL]);
 });
 
-test("losing over a quarter of the posts needs --force", () => {
+test("losing three posts and over a quarter needs --force", () => {
   const site = makeRepository();
   site.publish();
   site.remove("content/posts/2020-01-01-b.md");
+  site.remove("content/posts/2020-01-01-c.md");
   site.commit({ [A]: story("a", "draft: true") });
-  expect(site.tryPublish()).toMatchObject({ status: 1, stderr: expect.stringContaining("2 of the 5 live posts") });
+  expect(site.tryPublish()).toMatchObject({ status: 1, stderr: expect.stringContaining("3 of the 5 live posts") });
   expect(site.isLive(A_URL)).toBe(true);
   site.publish("--force");
   expect(site.isLive(A_URL)).toBe(false);
@@ -105,4 +106,48 @@ test("a post that is renamed and made a draft is not named in the served ledger,
   site.commit({ "content/posts/2020-01-01-secret.md": story("a") });
   publish();
   expect(site.git("show", "pages:feed.json")).toContain(`"id": "${A_ID}"`);
+});
+
+test("the only post may be replaced, and the new one has its own id however alike their front matter", () => {
+  const matter = "tags: [a, b]\nauthor: Me\ncategories: [c]\nlanguage: en\ntoc: false";
+  const site = makeRepository({ [A]: post(`title: a\n${matter}`, "Short.") });
+  site.publish();
+  site.remove(A);
+  site.commit({ "content/posts/2021-01-01-n.md": post(`title: n\n${matter}`, "Other.") });
+  expect(site.publish().stderr).toContain(A_URL);
+  expect(itemOf(site, "n").id).toBe("https://example.org/2021/01/01/n/");
+});
+
+test("a post of a version 1 ledger is still followed by git's renames", () => {
+  const site = makeRepository();
+  const record = `{"kind":"post","source":"${A}","feedId":"kept","paths":["${A_URL}"]}`;
+  writeFiles(site.dir, {
+    ".plainblog/ledger.json": `{"version":1,"commit":"${site.git("rev-parse", "HEAD")}","entries":[${record}]}`,
+  });
+  site.git("mv", A, "content/posts/2020-01-01-z.md");
+  site.commit();
+  site.publish();
+  expect([itemOf(site, "a").id, leadsTo(site, A_URL)]).toEqual(["kept", "/2020/01/01/z/"]);
+});
+
+test("a blog that leaves its sub-path, and a tag that is renamed, keep their links and feeds", () => {
+  const settings = (url) => `url: ${url}\nsearch: false\ncards: false`;
+  const site = makeRepository({
+    [A]: story("a", "tags: [js, web]"),
+    "blog.yaml": settings("https://example.org/blog/"),
+  });
+  site.publish();
+  site.commit({ "blog.yaml": settings("https://example.org/") });
+  site.publish();
+  site.commit({ [A]: story("a", "tags: [javascript, web]") });
+  site.publish();
+  const old = [`/blog${A_URL}`, "/blog/", "/blog/archive/", "/tags/js/"];
+  expect(old.map((path) => leadsTo(site, path))).toEqual([A_URL, "/", "/archive/", "/tags/javascript/"]);
+  expect(site.live("/blog/feed.xml")).toBe(site.live("/feed.xml"));
+  for (const path of ["/tags/js/feed.xml", "/blog/tags/js/feed.xml"])
+    expect(site.live(path)).toBe(site.live("/tags/javascript/feed.xml"));
+  expect(itemOf(site, "a").id).toBe(`https://example.org/blog${A_URL}`);
+
+  site.commit({ "blog.yaml": settings("https://example.org/notes/") });
+  expect(site.publish().stderr).toContain("cannot redirect its old URLs");
 });

@@ -14,6 +14,8 @@ import type { FeedItem } from "./feed-formats.ts";
 // A post is in the feed of each of its tags, so naming them all in each would grow as the square.
 const MOST_TERMS = 100;
 
+const FEED_TYPES = { rss: "application/rss+xml", atom: "application/atom+xml", json: "application/feed+json" };
+
 interface Channel {
   title: string;
   /** The page that lists the same posts. */
@@ -65,6 +67,7 @@ export function feedRoutes(context: Context, bodies: Bodies): Route[] {
     return {
       path,
       kind: "feed",
+      type: FEED_TYPES[format],
       origin: { name: "the feed" },
       key: () => format + title + latest.map((post) => headDigest(context, post) + bodies.digest(post)).join(),
       async make() {

@@ -1,21 +1,23 @@
-// Keeps alive the addresses that entries have moved away from. They never take a path that anything else wants.
+// Keeps alive the addresses that entries and lists have moved away from. They never take a path that anything else wants.
+
 import { foldName, outputFile } from "../../base/paths.ts";
+import { isLastingPath } from "../assets/assets.ts";
 import { type Context, hrefOf } from "../context.ts";
 import type { Route } from "../route.ts";
 import type { Redirect } from "./redirects.ts";
 
 export interface Moves {
   redirects: Redirect[];
-  /** A moved entry's files at their old paths: an image in a feed reader's copy cannot follow a redirect page. */
+  /** Files and feeds at their old paths: neither a feed reader nor an image in one follows a redirect page. */
   copies: Route[];
 }
 
 // Elsewhere /Post/ and /post/ are one folder, and only the new one can be written.
 const diskName = process.platform === "linux" ? (name: string): string => name : foldName;
 
-export function movesOf({ config, history, links }: Context, routes: Route[], declared: Redirect[]): Moves {
+export function movesOf({ config, site, history, links }: Context, routes: Route[], declared: Redirect[]): Moves {
   const moves: Moves = { redirects: [], copies: [] };
-  if (![...history.values()].some(({ paths }) => paths.length > 0)) return moves;
+  if (history.entries.size + history.lists.size === 0) return moves;
 
   const routeAt = new Map(routes.map((route) => [route.path, route]));
   const taken = new Set(
@@ -28,7 +30,7 @@ export function movesOf({ config, history, links }: Context, routes: Route[], de
     return isFree;
   }
 
-  for (const [entry, { paths }] of history) {
+  for (const [entry, { paths }] of history.entries) {
     for (const from of paths.filter(claim)) {
       moves.redirects.push({ from, to: hrefOf(config, entry.path), origin: { file: entry.source }, isMove: true });
     }
@@ -37,9 +39,28 @@ export function movesOf({ config, history, links }: Context, routes: Route[], de
   for (const { owner, path } of links.attachments) {
     const route = routeAt.get(path);
     if (!owner || !route) continue;
-    for (const from of history.get(owner)?.paths ?? []) {
+    for (const from of history.entries.get(owner)?.paths ?? []) {
       const oldPath = folderOf(from) + path.slice(folderOf(owner.path).length);
       if (claim(oldPath)) moves.copies.push({ ...route, path: oldPath, isSettled: true });
+    }
+  }
+
+  // All below a list moves with it. For the home page that is the whole blog, whose entries have their own record.
+  const entryPaths = new Set(site.entries.map(({ path }) => path));
+  const isLinkedTo = ({ path, stored }: Route): boolean =>
+    (path === "/" || !entryPaths.has(path)) &&
+    !/^\/([._]|CNAME$|404\.html$)/.test(path) &&
+    (!stored || isLastingPath(path));
+  const formerRoots = history.lists.get("/") ?? [];
+  const underFormerRoots = (path: string): string[] =>
+    formerRoots.flatMap((root) => (path.startsWith(root) ? [] : root + path.slice(1)));
+  for (const [home, formerPaths] of history.lists) {
+    const formerHomes = [...formerPaths, ...formerPaths.flatMap(underFormerRoots)];
+    for (const route of routes.filter((each) => each.path.startsWith(home) && isLinkedTo(each))) {
+      for (const from of formerHomes.map((former) => former + route.path.slice(home.length)).filter(claim)) {
+        if (route.kind !== "page") moves.copies.push({ ...route, path: from, isSettled: true });
+        else moves.redirects.push({ from, to: hrefOf(config, route.path), origin: route.origin, isMove: true });
+      }
     }
   }
   return moves;

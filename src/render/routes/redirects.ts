@@ -6,6 +6,8 @@ import { compareText } from "../../base/values.ts";
 import type { Config } from "../../config/config.ts";
 import { type Context, hrefOf } from "../context.ts";
 import { type Route, textRoute } from "../route.ts";
+import { type Rule, ruleLine } from "./hosts/host.ts";
+import { hostFor } from "./hosts/hosts.ts";
 
 export const REDIRECTS_FILE = "/_redirects";
 
@@ -74,7 +76,7 @@ export function withoutChains({ config, diagnostics }: Context, redirects: Redir
   return [...direct.values()];
 }
 
-function redirectPage({ language, labels, origin }: Config, to: string): string {
+export function redirectPage({ language, labels, origin }: Config, to: string): string {
   const href = escapeHtml(to);
   return `<!DOCTYPE html>
 <html lang="${language}">
@@ -92,38 +94,57 @@ function redirectPage({ language, labels, origin }: Config, to: string): string 
 `;
 }
 
-/** A page for each redirect, which works on any host, and a `_redirects` file for hosts that send a real 301. */
-export function redirectRoutes({ config, site, sources }: Context, redirects: Redirect[]): Route[] {
-  const pages = redirects.map(
-    ({ from, to, origin, isMove }): Route => ({
-      path: from,
-      isSettled: isMove,
-      kind: "redirect",
-      origin,
-      key: () => to,
-      make: () => redirectPage(config, to),
-    }),
-  );
-  const ownRules = sources.statics.get(REDIRECTS_FILE);
-  // Anyone can fetch this file, so it must not give away an unlisted post.
-  const unlisted = new Set(
-    site.entries.filter(({ fields }) => fields.unlisted).map(({ path }) => hrefOf(config, path)),
-  );
-  const listed = redirects.filter(
-    ({ to }) => ![splitUrl(to)[0], `${splitUrl(to)[0]}/`].some((href) => unlisted.has(href)),
-  );
-  if (listed.length === 0) return ownRules ? [...pages, sources.copyRoute(REDIRECTS_FILE, ownRules)] : pages;
+/** The text of the writer's own file of rules, with a closing line end; else empty. */
+export function ownRules({ sources }: Context, path: string): string {
+  const file = sources.statics.get(path);
+  return file ? `${readText(sources.absolute(file), []).trimEnd()}\n` : "";
+}
 
-  const rules = (): string => {
-    // In this file a colon starts a placeholder.
-    const literal = (href: string): string => (hasScheme(href) ? href : href.replaceAll(":", "%3A"));
-    const lines = listed
+const prettyForm = (href: string): string => href.replace(/(\/|\.html)$/, "");
+
+/** Whether a host with pretty URLs takes the two ends of a redirect for one page. */
+const isBetweenTwins = (config: Config, { from, to }: Redirect): boolean =>
+  !!hostFor(config)?.hasPrettyUrls && prettyForm(hrefOf(config, from)) === prettyForm(to);
+
+/** The redirects that a host may be told of. */
+export function redirectRules({ config, site }: Context, redirects: Redirect[]): Rule[] {
+  // Anyone may be able to fetch the rules, so they must not give away an unlisted post.
+  const unlisted = new Set(
+    site.entries.filter(({ fields }) => fields.unlisted).map(({ path }) => prettyForm(hrefOf(config, path))),
+  );
+  return (
+    redirects
+      .filter((redirect) => !unlisted.has(prettyForm(splitUrl(redirect.to)[0])))
+      .filter((redirect) => !(isBetweenTwins(config, redirect) && redirect.from.endsWith("/")))
+      .map(({ from, to }) => ({ from: hrefOf(config, from), to }))
       // Some hosts match rules in any letter case, and would go round for ever.
-      .filter(({ from, to }) => hrefOf(config, from).toLowerCase() !== to.toLowerCase())
-      .map(({ from, to }) => `${literal(hrefOf(config, from))} ${literal(to)} 301\n`)
-      .sort(compareText);
-    // The first rule that matches wins, so the writer's own go first.
-    return (ownRules ? `${readText(sources.absolute(ownRules), []).trimEnd()}\n` : "") + lines.join("");
-  };
-  return [...pages, textRoute(REDIRECTS_FILE, "file", { name: "the list of redirects" }, rules)];
+      .filter(({ from, to }) => from.toLowerCase() !== to.toLowerCase())
+      .sort((a, b) => compareText(a.from, b.from))
+  );
+}
+
+/** A page for each redirect, which works on any host, and a `_redirects` file for hosts that send a real 301. */
+export function redirectRoutes(context: Context, redirects: Redirect[]): Route[] {
+  const { config, sources } = context;
+  const pages = redirects
+    .filter((redirect) => !isBetweenTwins(config, redirect))
+    .map(
+      ({ from, to, origin, isMove }): Route => ({
+        path: from,
+        isSettled: isMove,
+        kind: "redirect",
+        origin,
+        key: () => to,
+        make: () => redirectPage(config, to),
+      }),
+    );
+  const rules = redirectRules(context, redirects);
+  const ownFile = sources.statics.get(REDIRECTS_FILE);
+  if (rules.length === 0) return ownFile ? [...pages, sources.copyRoute(REDIRECTS_FILE, ownFile)] : pages;
+
+  const own = ownRules(context, REDIRECTS_FILE);
+  // The first rule that matches wins, so the writer's own go first.
+  const text =
+    hostFor(config)?.redirectsFile?.(rules, own, context) ?? own + rules.map((rule) => ruleLine(rule)).join("");
+  return [...pages, textRoute(REDIRECTS_FILE, "file", { name: "the list of redirects" }, () => text)];
 }

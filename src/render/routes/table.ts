@@ -1,7 +1,6 @@
 import { warning } from "../../base/diagnostics.ts";
 import { hash } from "../../base/hash.ts";
 import { folderForm } from "../../base/paths.ts";
-
 import type { Progress } from "../../base/progress.ts";
 import { once } from "../../base/values.ts";
 import { linksOf } from "../../site/links.ts";
@@ -17,6 +16,8 @@ import { blogrollRoutes } from "./blogroll.ts";
 import { settleRoutes } from "./collisions.ts";
 import { entryRoutes } from "./entry-pages.ts";
 import { feedRoutes } from "./feeds.ts";
+import { HEADERS_FILE, headerRoutes } from "./headers.ts";
+import { hostFor } from "./hosts/hosts.ts";
 import { listPages, listRoute } from "./list-pages.ts";
 import { movesOf } from "./moves.ts";
 import { pluginRoutes, shapedByPlugins } from "./plugin-routes.ts";
@@ -30,6 +31,8 @@ export interface RouteTable {
   redirects: Redirect[];
   /** The routes that exist only because pages with these traces refer to them. */
   impliedRoutes(traces: Trace[]): Route[];
+  /** What the host is told of all the others, the implied ones too. */
+  hostRoutes(implied: Route[]): Route[];
   /** The search index, which has to be made before its files can be named. `find` does not know them. */
   searchRoutes(): Promise<Route[]>;
   find(path: string): Route | undefined;
@@ -58,7 +61,7 @@ export async function createRoutes(context: Context, progress?: Progress): Promi
     ...feedRoutes(context, bodies),
     ...links.attachments.map(({ path, file }) => images.copyRoute(path, file)),
     ...[...sources.statics]
-      .filter(([path]) => path !== REDIRECTS_FILE)
+      .filter(([path]) => path !== REDIRECTS_FILE && !(path === HEADERS_FILE && hostFor(config)?.mostHeaderRules))
       .map(([path, file]) => images.copyRoute(path, file)),
     ...images.routes,
     ...cards.routes,
@@ -79,6 +82,7 @@ export async function createRoutes(context: Context, progress?: Progress): Promi
     routes: [...byPath.values()],
     redirects,
     impliedRoutes: (traces) => assets.routesFor(traces).filter(isFree),
+    hostRoutes: (implied) => (config.host ? headerRoutes(context, [...byPath.values()], implied) : []),
     searchRoutes: once(async () => (await searchRoutes(context, progress)).filter(isFree)),
     find,
     keyOf: (route, trace) => hash(`${settings()}${route.kind}${route.key()}\n${facts.digest(trace)}`),

@@ -87,6 +87,7 @@ export function createSiteView(context: Context, views: EntryViews, cards: Cards
     language: config.language,
     direction: directionOf(config.language),
     card: cards.ofSite,
+    preview: config.isPreview,
     params: config.params,
     feeds: Object.fromEntries(Object.entries(FEED_PATHS).map(([format, path]) => [format, hrefOf(config, path)])),
   });

@@ -1,0 +1,38 @@
+import { BUILD_COMMAND, type Host, withinLimit } from "./host.ts";
+
+const MOST_ROUTES = 2048;
+
+const patternOf = (href: string): string => `^${href.replace(/[.+?^${}()|[\]\\]/g, "\\$&").replace("*", ".*")}$`;
+
+export const vercel: Host = {
+  setup: () => ({
+    "vercel.json": `${JSON.stringify({ framework: null, buildCommand: BUILD_COMMAND, outputDirectory: "public" }, null, 2)}\n`,
+  }),
+  lastStep: "On Vercel, choose Add New → Project, and import the repository.",
+  deploy: ({ VERCEL, VERCEL_ENV = "production", VERCEL_URL, VERCEL_PROJECT_PRODUCTION_URL: live }) =>
+    VERCEL
+      ? {
+          liveUrl: live && `https://${live}`,
+          previewUrl: VERCEL_ENV === "production" ? undefined : VERCEL_URL && `https://${VERCEL_URL}`,
+          cacheFolder: "node_modules/.cache/plainblog",
+        }
+      : undefined,
+  // vercel.json is read before the build, so rules that the build finds go through Vercel's Build Output API.
+  bundle: {
+    siteFolder: ".vercel/output/static",
+    files(rules, headers, context) {
+      const last = [{ handle: "filesystem" }, { src: "^/.*$", status: 404, dest: "/404.html" }];
+      const redirects = withinLimit(rules, MOST_ROUTES - headers.length - last.length, "redirects", context);
+      const routes = [
+        ...headers.map(([href, name, value]) => ({ src: patternOf(href), headers: { [name]: value }, continue: true })),
+        ...redirects.map(({ from, to }) => ({
+          src: patternOf(from).replace(/\/\$$/, "/?$"),
+          status: 301,
+          headers: { Location: to },
+        })),
+        ...last,
+      ];
+      return { ".vercel/output/config.json": `${JSON.stringify({ version: 3, routes }, null, 2)}\n` };
+    },
+  },
+};
