@@ -1,6 +1,8 @@
 // The posts that every tool is given, as { "name.md": text }.
+
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import sharp from "sharp";
 
 const WORDS = `the of and a to in is that it for on with as was at by from this be or an are not but we you they have
 morning river letter garden window engine method reader number journey kitchen system picture question evening market
@@ -91,3 +93,20 @@ export const LONG_INPUTS = {
   ],
   "tags of a post": [400, (count) => onePost("Text.", repeated(count, (n) => `tag${n}`).split("\n"))],
 };
+
+/** A JPEG of 12 megapixels, with detail at two scales so that it compresses as a photo does. */
+export async function photo(seed) {
+  let state = seed + 1;
+  const noise = (width, height) => {
+    const pixels = Uint8Array.from({ length: width * height * 3 }, () => {
+      state = (state * 48271) % 2147483647;
+      return state >> 8;
+    });
+    return sharp(pixels, { raw: { width, height, channels: 3 } }).resize(4000, 3000);
+  };
+  const grain = await noise(800, 600).ensureAlpha(0.15).png({ compressionLevel: 0 }).toBuffer();
+  return noise(40, 30)
+    .composite([{ input: grain }])
+    .jpeg({ quality: 90 })
+    .toBuffer();
+}

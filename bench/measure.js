@@ -51,6 +51,20 @@ export function editedBuild(site) {
   return seconds;
 }
 
+let additions = 0;
+
+export function buildWithNewPost({ root, tool }) {
+  const name = `new-${additions++}`;
+  const date = new Date(Date.UTC(2025, 0, 1 + additions)).toISOString();
+  writeFileSync(
+    join(root, "content/posts", `${name}.md`),
+    `---\ntitle: A post, ${name}\ndate: ${date}\ntags: [tag1, tag2, tag3]\n---\n\nJust written.\n`,
+  );
+  const seconds = timed(tool.build, root);
+  requireMarker(join(root, "public"), { path: `/posts/${name}/`, marker: "Just written" });
+  return seconds;
+}
+
 async function until(isDone, pause) {
   const deadline = Date.now() + 600_000;
   while (!(await isDone())) {

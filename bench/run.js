@@ -1,22 +1,22 @@
-// npm run bench -- [--sizes 100,1000,10000] [--corpus DIR] [--runs 5] [--tools plainblog,hugo,eleventy] [--rows ...]
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+// npm run bench -- [--sizes 200,1000,10000] [--corpus DIR] [--runs 5] [--tools plainblog,hugo,eleventy] [--rows ...]
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { generatedPosts, LONG_INPUTS, postsIn } from "./corpus.js";
-import { cleanBuild, editedBuild, median, pushes, run, timed, withServer } from "./measure.js";
-import { BLOG, makeSite, settings, TOOLS } from "./tools.js";
+import { generatedPosts, LONG_INPUTS, photo, postsIn } from "./corpus.js";
+import { buildWithNewPost, cleanBuild, editedBuild, median, pushes, run, timed, withServer } from "./measure.js";
+import { BLOG, makeSite, TOOLS, WITHOUT_CARDS } from "./tools.js";
 
 const text = (fallback) => ({ type: "string", default: fallback });
 const { values } = parseArgs({
   options: {
-    sizes: text("100,1000,10000"),
+    sizes: text("200,1000,10000"),
     corpus: text(""),
     runs: text("5"),
     tools: text(Object.keys(TOOLS).join()),
-    rows: text("clean,edit,serve,push,extras,drift,long,help"),
+    rows: text("clean,edit,serve,push,photos,drift,long,help"),
   },
 });
 const [names, rows] = [values.tools.split(","), new Set(values.rows.split(","))];
@@ -25,7 +25,8 @@ const runs = Number(values.runs);
 const here = fileURLToPath(new URL(".", import.meta.url));
 if (names.includes("eleventy") && !existsSync(join(here, "node_modules"))) run(["npm", "ci"], here);
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}; medians of ${runs}`);
-for (const name of names) console.log(`${name}: ${run(TOOLS[name].version).trim()}`);
+for (const name of names)
+  console.log(`${name}: ${TOOLS[name].versions.map((command) => run(command).trim()).join(", ")}`);
 console.log(
   `\n| posts | row | ${names.join(" | ")} | ${names
     .slice(1)
@@ -56,11 +57,16 @@ async function saveToPage(save) {
   return median(times.slice(1));
 }
 
-async function compare(size, sites) {
-  const clean = rows.has("clean") ? inTurn(sites, cleanBuild) : sites.map((site) => [cleanBuild(site)]);
-  const cleanSeconds = clean.map((all) => median(all.map((each) => each.seconds)));
+async function compare(size, sites, withoutCards) {
+  const all = rows.has("clean")
+    ? inTurn([...sites, withoutCards], cleanBuild)
+    : sites.map((site) => [cleanBuild(site)]);
+  const secondsOf = (results) => median(results.map((each) => each.seconds));
+  const clean = all.slice(0, sites.length);
+  const cleanSeconds = clean.map(secondsOf);
   if (rows.has("clean")) {
     print(size, "clean build", cleanSeconds);
+    print(size, "clean build, cards off", [secondsOf(all.at(-1)), ...cleanSeconds.slice(1)]);
     print(
       size,
       "peak memory",
@@ -69,6 +75,7 @@ async function compare(size, sites) {
     );
   }
   if (rows.has("edit")) print(size, "build after one edit", inTurn(sites, editedBuild).map(median));
+  if (rows.has("edit")) print(size, "build after one new post", inTurn(sites, buildWithNewPost).map(median));
   if (rows.has("serve")) {
     const times = [];
     for (const site of sites) times.push(await withServer(site, saveToPage));
@@ -92,11 +99,6 @@ async function oursAlone(size, site) {
       }
     });
   }
-  for (const feature of rows.has("extras") ? ["search", "cards"] : []) {
-    writeFileSync(join(site.root, "blog.yaml"), settings({ [feature]: true }));
-    print(size, `clean build with ${feature}`, inTurn([site], (each) => cleanBuild(each).seconds).map(median));
-    print(size, `build after one edit with ${feature}`, inTurn([site], editedBuild).map(median));
-  }
 }
 
 const corpora = values.corpus
@@ -118,7 +120,26 @@ async function inScratch(work) {
 for (const posts of corpora) {
   await inScratch((folder) => {
     const sites = names.map((name) => makeSite(TOOLS[name], join(folder, name), posts()));
-    return compare(sites[0].names.length, sites);
+    return compare(sites[0].names.length, sites, makeSite(WITHOUT_CARDS, join(folder, "no-cards"), posts()));
+  });
+}
+
+if (rows.has("photos") && names.includes("hugo")) {
+  await inScratch(async (folder) => {
+    const photos = await Promise.all(Array.from({ length: 10 }, (_, n) => photo(n)));
+    const post = `---\ntitle: Photos\ndate: 2020-01-01\n---\n${photos.map((_, n) => `![A photo](${n}.jpg)`).join("\n\nText.\n\n")}`;
+    const sites = Object.entries({ plainblog: "content/posts", hugo: "assets" }).map(([name, place]) => {
+      const site = makeSite(TOOLS[name], join(folder, name), [["photos.md", post]]);
+      mkdirSync(join(site.root, place), { recursive: true });
+      for (const [n, bytes] of photos.entries()) writeFileSync(join(site.root, place, `${n}.jpg`), bytes);
+      return site;
+    });
+    const times = inTurn(sites, (site) => cleanBuild(site).seconds).map(median);
+    for (const { root } of sites) {
+      const copies = readdirSync(join(root, "public"), { recursive: true }).filter((file) => file.endsWith(".webp"));
+      if (copies.length !== 30) throw new Error(`${root} has ${copies.length} copies, not 30`);
+    }
+    print(1, "ten photos of 12 megapixels", times);
   });
 }
 

@@ -1,4 +1,4 @@
-// The search page. The index is made by Pagefind, with each Chinese or Japanese character as a word of its own.
+// The search page. The index is made by Pagefind, with each character of Chinese, Japanese, Thai and the like as a word.
 const form = document.querySelector("form.search");
 const input = form.elements.q;
 const status = document.querySelector("[role=status]");
@@ -6,10 +6,15 @@ const list = document.querySelector(".results");
 const more = document.querySelector("p.search");
 
 const PAGE_SIZE = 10;
-const UNSPACED = "\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}ー";
+const UNSPACED = "\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}ー\\p{sc=Thai}\\p{sc=Lao}\\p{sc=Khmer}\\p{sc=Myanmar}";
 const RUNS = new RegExp(`[${UNSPACED}]+`, "gu");
 const TIGHT = `[${UNSPACED}、。，！？「」（）]`;
 const GAPS = new RegExp(`(?<=${TIGHT}(?:</mark>)?) (?=(?:<mark>)?${TIGHT})`, "gu");
+const DAY = new Intl.DateTimeFormat(document.documentElement.lang, {
+  dateStyle: "long",
+  timeZone: "UTC",
+  calendar: "gregory",
+});
 
 let engine;
 let latest;
@@ -17,7 +22,7 @@ let waiting = [];
 
 async function loadEngine() {
   const pagefind = await import(`${form.dataset.index}pagefind.js`);
-  await pagefind.options({ basePath: form.dataset.index, baseUrl: "/" });
+  await pagefind.options({ baseUrl: "/", noWorker: true });
   return pagefind;
 }
 
@@ -25,7 +30,7 @@ async function loadEngine() {
 async function find(query) {
   engine ??= loadEngine();
   const pagefind = await engine;
-  const phrases = (query.match(RUNS) ?? []).map((run) => `"${[...run].join(" ")}"`);
+  const phrases = (query.match(RUNS) ?? []).map((run) => `"${run.match(/.\p{M}*/gu).join(" ")}"`);
   const words = query.replace(RUNS, " ").trim();
   const parts = /[\p{L}\p{N}]/u.test(words) ? [...phrases, words] : phrases;
   const [first = [], ...others] = await Promise.all(parts.map(async (part) => (await pagefind.search(part)).results));
@@ -52,7 +57,15 @@ async function nextItems(results) {
       Object.assign(document.createElement(name), { dir: "auto" }),
     );
     text.append(...excerptNodes(excerpt));
-    item.append(Object.assign(link, { href, textContent: meta.name }), text);
+    item.append(Object.assign(link, { href, textContent: meta.name }));
+    if (meta.date)
+      item.append(
+        Object.assign(document.createElement("time"), {
+          dateTime: meta.date,
+          textContent: DAY.format(new Date(meta.date)),
+        }),
+      );
+    item.append(text);
     return item;
   });
 }
@@ -91,6 +104,11 @@ form.addEventListener("submit", (event) => {
   event.preventDefault();
   search();
 });
-input.addEventListener("input", search);
+// Each start of a word would load other parts of the index.
+let typing;
+input.addEventListener("input", () => {
+  clearTimeout(typing);
+  typing = setTimeout(search, 200);
+});
 input.value ||= new URLSearchParams(location.search).get("q") ?? "";
 search();

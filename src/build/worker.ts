@@ -7,6 +7,8 @@ const loadRendering = (): Promise<typeof import("./render-threads.ts")> => impor
 
 // A failure is left unhandled, which ends the thread and reaches the main one as an error.
 parentPort?.on("message", async ({ task, data, count, taken, isKept }: Share<never>) => {
+  if (task === "index")
+    return parentPort?.postMessage(await (await import("../render/routes/search-section.ts")).indexSection(data));
   const doPiece: DoPiece<unknown> =
     task === "parse" ? (await loadParsing()).fileParser(data) : await (await loadRendering()).pageMaker(data);
   await takeShare(count, taken, doPiece, (batch) => parentPort?.postMessage(batch));
@@ -18,4 +20,4 @@ useCompileCache();
 // The first job may be a while in coming.
 if (workerData === "parse")
   await Promise.all([loadParsing(), (await import("../markdown/syntax/parser.ts")).loadNative()]);
-else await loadRendering();
+else if (workerData === "render") await loadRendering();

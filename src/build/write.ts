@@ -89,6 +89,9 @@ export async function writeSite(plan: Plan, out: string, extra: Route[], progres
     if (plan.diagnostics.some(isError)) throw new SiteError(distinct(plan.diagnostics.filter(isError)));
   }
 
+  // Indexing is the work of other processes, so it goes on while the pages are made.
+  const indexing = table.searchRoutes();
+  const indexed = indexing.catch(() => undefined);
   try {
     await update(
       "Writing pages",
@@ -96,13 +99,9 @@ export async function writeSite(plan: Plan, out: string, extra: Route[], progres
     );
     await update("Making images and cards", media);
     implied = table.impliedRoutes(traces);
-    await update("Writing files", [
-      ...implied,
-      ...table.hostRoutes(implied),
-      ...extra,
-      ...(await table.searchRoutes()),
-    ]);
+    await update("Writing files", [...implied, ...table.hostRoutes(implied), ...extra, ...(await indexing)]);
   } catch (thrown) {
+    await indexed;
     staging.discard();
     throw thrown;
   }

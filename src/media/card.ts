@@ -1,5 +1,6 @@
-import sharp from "sharp";
 import { shapeWord } from "./font.ts";
+import { drawGlyphs, SHADES } from "./lettering.ts";
+import { type Canvas, encodePng, newCanvas, offsetIn } from "./palette-png.ts";
 
 const WIDTH = 1200;
 const HEIGHT = 630;
@@ -33,25 +34,51 @@ function wrap(text: string, size: number): string[][] {
   return lines;
 }
 
-function drawLines(lines: string[][], most: number, size: number, top: number, colour: string): string {
+async function drawLines(
+  canvas: Canvas,
+  lines: string[][],
+  most: number,
+  size: number,
+  top: number,
+  colour: number,
+): Promise<void> {
   const shown = lines.slice(0, most);
   if (lines.length > most) shown.at(-1)?.splice(-1, 1, "…");
-  const words = shown.flatMap((line, row) =>
-    line.map((word, index) => {
-      const left = MARGIN + (widthOf(line.slice(0, index)) + SPACE) * size;
-      return `<g transform="translate(${left} ${top + size * (1 + row * LEADING)}) scale(${size})">${shapeWord(word).svg}</g>`;
+  const glyphs = shown.flatMap((line, row) =>
+    line.flatMap((word, index) => {
+      const left = widthOf(line.slice(0, index)) + SPACE;
+      return shapeWord(word).glyphs.map((placed) => ({
+        ...placed,
+        x: placed.x + left,
+        y: placed.y + 1 + row * LEADING,
+      }));
     }),
   );
-  return `<g fill="${colour}">${words.join("")}</g>`;
+  await drawGlyphs(canvas, glyphs, MARGIN, top, size, colour);
 }
 
+type Rgb = [red: number, green: number, blue: number];
+
+const PAPER: Rgb = [0xfc, 0xfa, 0xf6];
+const INK: Rgb = [0x24, 0x21, 0x1d];
+const ACCENT: Rgb = [0x9c, 0x3d, 0x1b];
+// Where the shades of each start in the palette.
+const [IN_INK, IN_ACCENT] = [0, SHADES];
+const BAR_HEIGHT = 18;
+
+const shadesOf = (colour: Rgb): number[] =>
+  Array.from({ length: SHADES }, (_, shade) =>
+    PAPER.map((paper, channel) => Math.round(paper + (((colour[channel] as number) - paper) * shade) / (SHADES - 1))),
+  ).flat();
+
 /** A PNG in the theme's colours, with the title as large as fits. */
-export function drawCard(title: string, footer: string): Promise<Buffer> {
+export async function drawCard(title: string, footer: string): Promise<Buffer> {
+  const canvas = newCanvas(WIDTH, HEIGHT);
+  for (let row = HEIGHT - BAR_HEIGHT; row < HEIGHT; row++)
+    canvas.bytes.fill(IN_ACCENT + SHADES - 1, offsetIn(canvas, 0, row), offsetIn(canvas, WIDTH, row));
   const linesAt = (size: number): number => Math.floor(TITLE_HEIGHT / (size * LEADING));
   const size = TITLE_SIZES.find((each) => wrap(title, each).length <= linesAt(each)) ?? Math.min(...TITLE_SIZES);
-  const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${HEIGHT}">
-<rect width="${WIDTH}" height="${HEIGHT}" fill="#fcfaf6"/><rect y="${HEIGHT - 18}" width="${WIDTH}" height="18" fill="#9c3d1b"/>
-${drawLines(wrap(title, size), linesAt(size), size, TITLE_TOP, "#24211d")}
-${drawLines(wrap(footer, FOOTER_SIZE), 1, FOOTER_SIZE, HEIGHT - 125, "#9c3d1b")}</svg>`;
-  return sharp(Buffer.from(svg)).removeAlpha().png({ compressionLevel: 4 }).toBuffer();
+  await drawLines(canvas, wrap(title, size), linesAt(size), size, TITLE_TOP, IN_INK);
+  await drawLines(canvas, wrap(footer, FOOTER_SIZE), 1, FOOTER_SIZE, HEIGHT - 125, IN_ACCENT);
+  return encodePng(canvas, [...shadesOf(INK), ...shadesOf(ACCENT)]);
 }

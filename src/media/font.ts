@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 // Version 2, since 3 reads its tables from files beside it and cannot be bundled.
-import { create, type Font } from "fontkit";
+import { create, type Font, type Glyph } from "fontkit";
 import { memoize } from "../base/values.ts";
 
 const SUBSETS = ["latin", "latin-ext", "cyrillic", "greek", "vietnamese", "cyrillic-ext", "greek-ext"];
@@ -18,9 +18,17 @@ const subsetFor = memoize((character: string) =>
 
 export const canDraw = (character: string): boolean => subsetFor(character) !== undefined;
 
-/** Outlines as SVG, and their width, at a font size of 1. */
+/** A glyph and where its origin stands, at a font size of 1. */
+export interface Placed {
+  glyph: Glyph;
+  /** Of the font's own units. */
+  unit: number;
+  x: number;
+  y: number;
+}
+
 export interface Shape {
-  svg: string;
+  glyphs: Placed[];
   width: number;
 }
 
@@ -32,17 +40,16 @@ export const shapeWord: (word: string) => Shape = memoize((word) => {
     if (run?.subset === subset) run.text += character;
     else runs.push({ subset, text: character });
   }
-  let svg = "";
+  const placed: Placed[] = [];
   let width = 0;
   for (const { subset, text } of runs) {
     const font = fontOf(subset);
     const unit = 1 / font.unitsPerEm;
     const { glyphs, positions } = font.layout(text);
     for (const [index, { xOffset, yOffset, xAdvance }] of positions.entries()) {
-      const place = `matrix(${unit} 0 0 ${-unit} ${width + xOffset * unit} ${-yOffset * unit})`;
-      svg += `<path transform="${place}" d="${glyphs[index]?.path.toSVG()}"/>`;
+      placed.push({ glyph: glyphs[index] as Glyph, unit, x: width + xOffset * unit, y: -yOffset * unit });
       width += xAdvance * unit;
     }
   }
-  return { svg, width };
+  return { glyphs: placed, width };
 });

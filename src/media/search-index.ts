@@ -5,12 +5,14 @@ export interface SearchRecord {
   url: string;
   title: string;
   text: string;
+  /** `YYYY-MM-DD`. */
+  date?: string;
 }
 
 // Pagefind finds words in these scripts only on pages that declare the language, and then only as its dictionary cuts
 // them. With each character as a word, static/search.js finds any run of them as a phrase, in a blog of any language.
-const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ー]/gu;
-const spaced = (text: string): string => text.replace(UNSPACED, " $& ").replace(/\s+/g, " ").trim();
+const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ー\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]\p{M}*/gu;
+const spaced = (text: string): string => text.replace(UNSPACED, " $& ").replace(/ {2,}/g, " ").trim();
 
 // Its ready-made search boxes; the theme has its own.
 const UNUSED = /^pagefind-.*(ui|highlight)\./;
@@ -33,12 +35,12 @@ export async function indexRecords(
   try {
     const { index = refuse("no index") } = check(await createIndex({ forceLanguage: language }).catch(refuse));
     const sent: Promise<{ errors: string[] }>[] = [];
-    for (const { url, title, text } of records) {
+    for (const { url, title, text, date } of records) {
       const record = {
         url,
         language,
         content: spaced(`${title}. ${text}`),
-        meta: { title: spaced(title), name: title },
+        meta: { title: spaced(title), name: title, ...(date && { date }) },
       };
       // Pagefind works on one record while the next are made.
       sent.push(index.addCustomRecord(record).catch((thrown) => ({ errors: [messageOf(thrown)] })));

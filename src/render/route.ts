@@ -18,6 +18,8 @@ export interface Route {
   isDefault?: boolean;
   /** Its maker has made sure that it clashes with nothing. */
   isSettled?: boolean;
+  /** Its name changes with its bytes. */
+  isImmutable?: boolean;
   /** The name under which the cache's media holds its bytes. */
   stored?: string;
   /** Its media type, where its name may not tell. */

@@ -1,10 +1,11 @@
 // Worker threads, from their start to their end. One that has parsed can stay to make pages, with much of the code loaded.
+import { once as nextEvent } from "node:events";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { packageRoot } from "../base/package.ts";
 
-export type Task = "parse" | "render";
+export type Task = "parse" | "render" | "index";
 
 const MOST_THREADS = 8;
 // A waiting worker has started and loaded its code, so fewer pieces repay it.
@@ -65,4 +66,20 @@ export function endWorker(worker: Worker): Promise<unknown> {
   const ended: Promise<unknown> = worker.terminate().then(() => ending.delete(ended));
   ending.add(ended);
   return ended;
+}
+
+/**
+ * Does one job on a thread of its own, while this one goes on. A failure cannot cross threads whole, so after one the job
+ * is done `here`, where it fails in the usual way.
+ */
+export async function runAside<T>(task: Task, data: unknown, here: () => Promise<T>): Promise<T> {
+  const worker = startWorker(task);
+  try {
+    worker.postMessage({ task, data });
+    return (await nextEvent(worker, "message"))[0];
+  } catch {
+    return await here();
+  } finally {
+    await endWorker(worker);
+  }
 }

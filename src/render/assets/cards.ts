@@ -1,9 +1,9 @@
 import { nameHash } from "../../base/hash.ts";
-import { memoize } from "../../base/values.ts";
+import { memoize, once } from "../../base/values.ts";
 import type { Entry } from "../../content/entry.ts";
 import { slugOfTitle } from "../../content/slugs.ts";
 import { absoluteUrlOf, type Context } from "../context.ts";
-import { type Route, storedRoute } from "../route.ts";
+import type { Route } from "../route.ts";
 
 /** The pictures that a link to the blog is shown with. Their addresses are absolute, and undefined with cards off. */
 export interface Cards {
@@ -18,6 +18,7 @@ const tidy = (text: string): string =>
     .replace(/\p{Cf}|\uFE0F/gu, "")
     .replace(/\s+/g, " ")
     .trim();
+const loadCards = once(() => import("../../media/card.ts"));
 const NOT_ASCII = /[^ -~]/gu;
 
 /** The font takes a while to load, so its answers are kept. It has all of ASCII. */
@@ -30,7 +31,7 @@ async function drawableTest({ cache }: Context, texts: string[]): Promise<(text:
 }
 
 export async function createCards(context: Context): Promise<Cards> {
-  const { config, site, cache } = context;
+  const { config, site } = context;
   if (!config.cards) return { routes: [], of: () => undefined };
   const posts = site.entries.filter((entry) => entry.kind === "post" && !entry.fields.image);
   const titles = new Map(posts.map((post) => [post, tidy(post.title)]));
@@ -40,10 +41,18 @@ export async function createCards(context: Context): Promise<Cards> {
   const siteName = canDraw(siteTitle) ? siteTitle : address;
 
   function routeOf(title: string, footer: string): Route {
-    const stored = nameHash(`card ${title}\n${footer}`, 24);
-    const draw = async (): Promise<Buffer> => (await import("../../media/card.ts")).drawCard(title, footer);
-    const path = `/cards/${slugOfTitle(title)}.${stored.slice(0, 10)}.png`;
-    return storedRoute(path, { name: `the card of "${title}"` }, cache.media, stored, draw);
+    const id = nameHash(`card ${title}\n${footer}`, 10);
+    // Drawing one again is about as quick as keeping it in the cache.
+    const make = async (): Promise<Buffer> => (await loadCards()).drawCard(title, footer);
+    const origin = { name: `the card of "${title}"` };
+    return {
+      path: `/cards/${slugOfTitle(title)}.${id}.png`,
+      kind: "file",
+      origin,
+      isImmutable: true,
+      key: () => id,
+      make,
+    };
   }
   const siteCard = routeOf(siteName, siteName === address ? "" : address);
   const cardOf = memoize((title: string) => (canDraw(title) ? routeOf(title, siteName) : siteCard));

@@ -111,7 +111,7 @@ export async function createImages(context: Context, progress?: Progress): Promi
         const path = `/images/${name}-${width}.${nameHash(sources.hashOf(file) + recipe, 10)}.webp`;
         const make = async (): Promise<Buffer> =>
           (await loadPictures()).toWebp(sources.read(file), width, settings.quality, picture.hasProfile);
-        return { width, route: encoded(path, file, recipe, make) };
+        return { width, route: { ...encoded(path, file, recipe, make), isImmutable: true } };
       });
   });
 

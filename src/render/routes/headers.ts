@@ -3,7 +3,6 @@
 import { posix } from "node:path";
 import { encodePath } from "../../base/paths.ts";
 import { addTo } from "../../base/values.ts";
-import { isFingerprinted } from "../assets/assets.ts";
 import { type Context, hrefOf } from "../context.ts";
 import { type Route, textRoute } from "../route.ts";
 import { type HeaderRule, withinLimit } from "./hosts/host.ts";
@@ -16,7 +15,7 @@ const FOR_EVER = "public, max-age=31536000, immutable";
 
 /** Patterns that match the files whose names change with their bytes, and no other. */
 function immutablePatterns(routes: Route[], assets: Route[]): string[] {
-  const immutable = new Set([...assets, ...routes.filter(({ stored, path }) => stored && isFingerprinted(path))]);
+  const immutable = new Set([...assets, ...routes.filter(({ isImmutable }) => isImmutable)]);
   const groups = new Map<string, Route[]>();
   for (const route of immutable)
     addTo(groups, `${posix.dirname(route.path).replace(/\/?$/, "/")}*${posix.extname(route.path)}`, route);

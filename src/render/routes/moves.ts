@@ -1,7 +1,6 @@
 // Keeps alive the addresses that entries and lists have moved away from. They never take a path that anything else wants.
 
 import { foldName, outputFile } from "../../base/paths.ts";
-import { isLastingPath } from "../assets/assets.ts";
 import { type Context, hrefOf } from "../context.ts";
 import type { Route } from "../route.ts";
 import type { Redirect } from "./redirects.ts";
@@ -47,10 +46,8 @@ export function movesOf({ config, site, history, links }: Context, routes: Route
 
   // All below a list moves with it. For the home page that is the whole blog, whose entries have their own record.
   const entryPaths = new Set(site.entries.map(({ path }) => path));
-  const isLinkedTo = ({ path, stored }: Route): boolean =>
-    (path === "/" || !entryPaths.has(path)) &&
-    !/^\/([._]|CNAME$|404\.html$)/.test(path) &&
-    (!stored || isLastingPath(path));
+  const isLinkedTo = ({ path, isImmutable }: Route): boolean =>
+    (path === "/" || !entryPaths.has(path)) && !/^\/([._]|CNAME$|404\.html$)/.test(path) && !isImmutable;
   const formerRoots = history.lists.get("/") ?? [];
   const underFormerRoots = (path: string): string[] =>
     formerRoots.flatMap((root) => (path.startsWith(root) ? [] : root + path.slice(1)));

@@ -1,52 +1,84 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
+// Pagefind cannot update an index. So a large blog is indexed in sections, and an edit makes one of them again.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { deserialize, serialize } from "node:v8";
+import { crc32 } from "node:zlib";
 import { hash } from "../../base/hash.ts";
-import { textOfHtml } from "../../base/html-text.ts";
+import { packageRoot } from "../../base/package.ts";
 import type { Progress } from "../../base/progress.ts";
-import { loadBody } from "../../content/documents.ts";
+import { once } from "../../base/values.ts";
+import { isoDay } from "../../content/dates.ts";
 import type { Entry } from "../../content/entry.ts";
-import type { SearchRecord } from "../../media/search-index.ts";
+import { eachAtOnce } from "../../threads/tasks.ts";
+import { runAside, threadsFor } from "../../threads/workers.ts";
 import { SEARCH_FOLDER } from "../addresses.ts";
 import { type Context, hrefOf } from "../context.ts";
-import type { Route } from "../route.ts";
+import { type Route, textRoute } from "../route.ts";
+import type { IndexFile, SectionOrder } from "./search-section.ts";
 
-/** The files of the search index. Their names are known only once it is made, which is only when its text changed. */
+/** A search loads some 30 KB of each section for each word, so there are never more than six. */
+const sectionsFor = (entries: number): number => (entries <= 256 ? 1 : entries <= 640 ? 3 : 6);
+
+/**
+ * By a hash of the path, so that the bounds follow from the posts alone, and each section is a fair sample of the blog.
+ * Pagefind scores a word by how rare it is in its own section.
+ */
+function inSections(entries: Entry[]): Entry[][] {
+  const sections = Array.from({ length: sectionsFor(entries.length) }, (): Entry[] => []);
+  for (const entry of entries) sections[crc32(hash(entry.path)) % sections.length]?.push(entry);
+  return sections.filter((section) => section.length > 0);
+}
+
+/** The names and hashes of a section's files. While the output holds them, their bytes are never read. */
+interface Listing {
+  key: string;
+  files: [name: string, hash: string][];
+}
+
+const ORIGIN = { name: "the search index" };
+
+/** The files of the search index. Their names are known only once it is made. */
 export async function searchRoutes({ config, site, cache }: Context, progress?: Progress): Promise<Route[]> {
   if (!config.search) return [];
-  const entries = [...site.posts, ...site.pages].filter((entry) => site.statusOf(entry) !== "draft");
-  if (entries.length === 0) return [];
-  const textOf = (entry: Entry): string => textOfHtml(loadBody(cache, entry.body).html());
+  const sections = inSections([...site.posts, ...site.pages].filter((entry) => site.statusOf(entry) !== "draft"));
+  if (sections.length === 0) return [];
+  const listings = cache.table<Listing>("search");
+  const routes: Route[][] = [];
 
-  // By the hash of a body, that of its text: a changed link or image leaves the index as it is.
-  const textHashes = cache.table<string>("texts");
-  const digests: unknown[] = [];
-  for (const entry of entries) {
-    const [, , bodyHash] = entry.body;
-    if (!textHashes.rows.has(bodyHash)) {
-      // In serve, a page that is asked for meanwhile goes first.
-      await nextTurn();
-      textHashes.set(bodyHash, hash(textOf(entry)));
-    }
-    digests.push([entry.path, entry.title, textHashes.rows.get(bodyHash)]);
+  async function routesOf(entries: Entry[], number: number): Promise<Route[]> {
+    const records = entries.map(({ path, title, date, body }) => ({
+      url: hrefOf(config, path),
+      title,
+      date: date && isoDay(date),
+      body,
+    }));
+    const order: SectionOrder = { cache: cache.lend([]), language: config.language, records, hasEngine: number === 0 };
+    const key = hash(JSON.stringify([order.language, records.map(({ body, ...record }) => [record, body[2]])]));
+    const name = `search-${number}`;
+    const load = once(async () => {
+      const here = async (): Promise<IndexFile[]> => (await import("./search-section.ts")).indexSection(order);
+      const make = async (): Promise<Buffer> =>
+        serialize(await (sections.length > 1 ? runAside("index", order, here) : here()));
+      return deserialize(await cache.results.get(name, key, make)) as IndexFile[];
+    });
+    if (listings.rows.get(name)?.key !== key)
+      listings.set(name, { key, files: (await load()).map(([file, id]) => [file, id]) });
+    return (listings.rows.get(name) as Listing).files.map(([file, id], index) => ({
+      path: `${SEARCH_FOLDER}${number}/${file}`,
+      kind: "file",
+      origin: ORIGIN,
+      key: () => id,
+      make: async () => ((await load())[index] as IndexFile)[2],
+    }));
   }
-  const live = new Set(entries.map((entry) => entry.body[2]));
-  textHashes.keep((bodyHash) => live.has(bodyHash));
 
-  function* records(): Generator<SearchRecord> {
-    for (const [index, entry] of entries.entries()) {
-      progress?.("Indexing for search", index + 1, entries.length);
-      yield { url: hrefOf(config, entry.path), title: entry.title, text: textOf(entry) };
-    }
-  }
-  const key = hash(JSON.stringify([config.base, config.language, digests]));
-  const packed = await cache.results.get("search", key, async () =>
-    serialize(await (await import("../../media/search-index.ts")).indexRecords(records(), config.language)),
-  );
-  return (deserialize(packed) as [string, Uint8Array][]).map(([name, bytes]) => ({
-    path: SEARCH_FOLDER + name,
-    kind: "file",
-    origin: { name: "the search index" },
-    key: () => hash(bytes),
-    make: () => bytes,
-  }));
+  let done = 0;
+  await eachAtOnce([...sections.keys()], threadsFor(sections.length, 1), async (number) => {
+    routes[number] = await routesOf(sections[number] as Entry[], number);
+    progress?.("Indexing for search", ++done, sections.length);
+  });
+
+  const sizes = `const SECTION_SIZES = ${JSON.stringify(sections.map(({ length }) => length))};\n`;
+  const script = (): string => sizes + readFileSync(join(packageRoot, "assets/pagefind.js"), "utf8");
+  return [textRoute(`${SEARCH_FOLDER}pagefind.js`, "file", ORIGIN, script), ...routes.flat()];
 }
