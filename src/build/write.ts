@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { distinct, isError, SiteError } from "../base/diagnostics.ts";
 import { hashFile } from "../base/hash.ts";
 import { outputFile } from "../base/paths.ts";
@@ -40,7 +41,7 @@ export async function writeSite(plan: Plan, out: string, extra: Route[], progres
   const traces: Trace[] = [];
   const staging = openStaging(out);
   const stage = stageIn(out);
-  const media = table.routes.filter((route) => route.stored);
+  const media = table.routes.filter(({ stored, isImmutable }) => stored || isImmutable);
   let rendered = 0;
   let implied: Route[] = [];
 
@@ -93,9 +94,11 @@ export async function writeSite(plan: Plan, out: string, extra: Route[], progres
   const indexing = table.searchRoutes();
   const indexed = indexing.catch(() => undefined);
   try {
+    // It gets under way before this thread is taken up.
+    await nextTurn();
     await update(
       "Writing pages",
-      table.routes.filter((route) => !route.stored),
+      table.routes.filter(({ stored, isImmutable }) => !stored && !isImmutable),
     );
     await update("Making images and cards", media);
     implied = table.impliedRoutes(traces);

@@ -1,6 +1,6 @@
 import { shapeWord } from "./font.ts";
-import { drawGlyphs, SHADES } from "./lettering.ts";
-import { type Canvas, encodePng, newCanvas, offsetIn } from "./palette-png.ts";
+import { lettering, SHADES } from "./lettering.ts";
+import { offsetIn, type Paint, paintPng } from "./palette-png.ts";
 
 const WIDTH = 1200;
 const HEIGHT = 630;
@@ -34,14 +34,7 @@ function wrap(text: string, size: number): string[][] {
   return lines;
 }
 
-async function drawLines(
-  canvas: Canvas,
-  lines: string[][],
-  most: number,
-  size: number,
-  top: number,
-  colour: number,
-): Promise<void> {
+function letterLines(lines: string[][], most: number, size: number, top: number, colour: number): Promise<Paint> {
   const shown = lines.slice(0, most);
   if (lines.length > most) shown.at(-1)?.splice(-1, 1, "…");
   const glyphs = shown.flatMap((line, row) =>
@@ -54,7 +47,7 @@ async function drawLines(
       }));
     }),
   );
-  await drawGlyphs(canvas, glyphs, MARGIN, top, size, colour);
+  return lettering(glyphs, MARGIN, top, size, colour);
 }
 
 type Rgb = [red: number, green: number, blue: number];
@@ -71,14 +64,20 @@ const shadesOf = (colour: Rgb): number[] =>
     PAPER.map((paper, channel) => Math.round(paper + (((colour[channel] as number) - paper) * shade) / (SHADES - 1))),
   ).flat();
 
-/** A PNG in the theme's colours, with the title as large as fits. */
-export async function drawCard(title: string, footer: string): Promise<Buffer> {
-  const canvas = newCanvas(WIDTH, HEIGHT);
+const PALETTE = [...shadesOf(INK), ...shadesOf(ACCENT)];
+
+const paintBar: Paint = (canvas) => {
   for (let row = HEIGHT - BAR_HEIGHT; row < HEIGHT; row++)
     canvas.bytes.fill(IN_ACCENT + SHADES - 1, offsetIn(canvas, 0, row), offsetIn(canvas, WIDTH, row));
+};
+
+/** A PNG in the theme's colours, with the title as large as fits. */
+export async function drawCard(title: string, footer: string): Promise<Buffer> {
   const linesAt = (size: number): number => Math.floor(TITLE_HEIGHT / (size * LEADING));
   const size = TITLE_SIZES.find((each) => wrap(title, each).length <= linesAt(each)) ?? Math.min(...TITLE_SIZES);
-  await drawLines(canvas, wrap(title, size), linesAt(size), size, TITLE_TOP, IN_INK);
-  await drawLines(canvas, wrap(footer, FOOTER_SIZE), 1, FOOTER_SIZE, HEIGHT - 125, IN_ACCENT);
-  return encodePng(canvas, [...shadesOf(INK), ...shadesOf(ACCENT)]);
+  return paintPng(WIDTH, HEIGHT, PALETTE, [
+    paintBar,
+    await letterLines(wrap(title, size), linesAt(size), size, TITLE_TOP, IN_INK),
+    await letterLines(wrap(footer, FOOTER_SIZE), 1, FOOTER_SIZE, HEIGHT - 125, IN_ACCENT),
+  ]);
 }

@@ -68,18 +68,28 @@ export function endWorker(worker: Worker): Promise<unknown> {
   return ended;
 }
 
-/**
- * Does one job on a thread of its own, while this one goes on. A failure cannot cross threads whole, so after one the job
- * is done `here`, where it fails in the usual way.
- */
-export async function runAside<T>(task: Task, data: unknown, here: () => Promise<T>): Promise<T> {
-  const worker = startWorker(task);
-  try {
-    worker.postMessage({ task, data });
-    return (await nextEvent(worker, "message"))[0];
-  } catch {
-    return await here();
-  } finally {
-    await endWorker(worker);
-  }
+export interface Aside {
+  /** A failure cannot cross threads whole, so after one the job is done `here`, where it fails in the usual way. */
+  run<T>(data: unknown, here: () => Promise<T>): Promise<T>;
+  close(): Promise<unknown>;
+}
+
+/** Workers for jobs that go on beside this thread's own. One that is free takes the next. */
+export function openAside(task: Task): Aside {
+  const free: Worker[] = [];
+  return {
+    async run(data, here) {
+      const worker = free.pop() ?? startWorker(task);
+      try {
+        worker.postMessage({ task, data });
+        const [result] = await nextEvent(worker, "message");
+        free.push(worker);
+        return result;
+      } catch {
+        await endWorker(worker);
+        return here();
+      }
+    },
+    close: () => Promise.all(free.splice(0).map(endWorker)),
+  };
 }

@@ -10,14 +10,14 @@ import { once } from "../../base/values.ts";
 import { isoDay } from "../../content/dates.ts";
 import type { Entry } from "../../content/entry.ts";
 import { eachAtOnce } from "../../threads/tasks.ts";
-import { runAside, threadsFor } from "../../threads/workers.ts";
+import { openAside, threadsFor } from "../../threads/workers.ts";
 import { SEARCH_FOLDER } from "../addresses.ts";
 import { type Context, hrefOf } from "../context.ts";
 import { type Route, textRoute } from "../route.ts";
 import type { IndexFile, SectionOrder } from "./search-section.ts";
 
-/** A search loads some 30 KB of each section for each word, so there are never more than six. */
-const sectionsFor = (entries: number): number => (entries <= 256 ? 1 : entries <= 640 ? 3 : 6);
+/** A search loads some 30 KB of each section for each word, so there are never more than eight. */
+const sectionsFor = (entries: number): number => (entries <= 256 ? 1 : entries <= 640 ? 3 : entries <= 3000 ? 6 : 8);
 
 /**
  * By a hash of the path, so that the bounds follow from the posts alone, and each section is a fair sample of the blog.
@@ -44,6 +44,7 @@ export async function searchRoutes({ config, site, cache }: Context, progress?: 
   if (sections.length === 0) return [];
   const listings = cache.table<Listing>("search");
   const routes: Route[][] = [];
+  let aside = sections.length > 1 ? openAside("index") : undefined;
 
   async function routesOf(entries: Entry[], number: number): Promise<Route[]> {
     const records = entries.map(({ path, title, date, body }) => ({
@@ -57,8 +58,7 @@ export async function searchRoutes({ config, site, cache }: Context, progress?: 
     const name = `search-${number}`;
     const load = once(async () => {
       const here = async (): Promise<IndexFile[]> => (await import("./search-section.ts")).indexSection(order);
-      const make = async (): Promise<Buffer> =>
-        serialize(await (sections.length > 1 ? runAside("index", order, here) : here()));
+      const make = async (): Promise<Buffer> => serialize(await (aside?.run(order, here) ?? here()));
       return deserialize(await cache.results.get(name, key, make)) as IndexFile[];
     });
     if (listings.rows.get(name)?.key !== key)
@@ -76,7 +76,8 @@ export async function searchRoutes({ config, site, cache }: Context, progress?: 
   await eachAtOnce([...sections.keys()], threadsFor(sections.length, 1), async (number) => {
     routes[number] = await routesOf(sections[number] as Entry[], number);
     progress?.("Indexing for search", ++done, sections.length);
-  });
+  }).finally(() => aside?.close());
+  aside = undefined;
 
   const sizes = `const SECTION_SIZES = ${JSON.stringify(sections.map(({ length }) => length))};\n`;
   const script = (): string => sizes + readFileSync(join(packageRoot, "assets/pagefind.js"), "utf8");
