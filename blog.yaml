@@ -4,6 +4,13 @@ description: The example blog of plainblog. Each post shows off something that i
 url: https://example.org/
 language: en
 timezone: UTC
+markdown:
+  shortcodes: true
+  embeds: true
+  diagrams: true
+  definitionLists: true
+  emoji: true
+  obsidian: true
 plugins:
   - name: ./plugins/word-count.js
     options:

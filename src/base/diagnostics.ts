@@ -39,6 +39,7 @@ export type Code =
   | "redirect"
   | "search"
   | "settings"
+  | "shortcode"
   | "similar-terms"
   | "template"
   | "toml"

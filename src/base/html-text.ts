@@ -25,6 +25,7 @@ const BLOCK =
 const isUnseen = ({ name, attributes }: OpenElement): boolean =>
   UNSEEN.test(name) ||
   "hidden" in attributes ||
+  "data-player" in attributes ||
   // KaTeX draws each formula a second time, for the eye alone.
   attributes["aria-hidden"] === "true" ||
   "data-footnote-ref" in attributes ||

@@ -1,8 +1,9 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { type Diagnostic, fail } from "../base/diagnostics.ts";
+import { type Diagnostic, fail, warning } from "../base/diagnostics.ts";
 import type { Cache } from "../cache/cache.ts";
 import type { Config } from "../config/config.ts";
+import { findVault } from "../config/starter.ts";
 import { friendsIn } from "../content/blogroll.ts";
 import { type Content, loadContent } from "../content/content.ts";
 import { loadData } from "../content/data.ts";
@@ -12,6 +13,7 @@ import type { Plugins } from "../plugins/plugins.ts";
 import { openSources } from "../render/assets/sources.ts";
 import type { Context } from "../render/context.ts";
 import { createRoutes, type RouteTable } from "../render/routes/table.ts";
+import { shortcodeNames } from "../render/templates/files.ts";
 import { checkIds } from "../site/feed-ids.ts";
 import type { History } from "../site/history.ts";
 import { resolveLinks } from "../site/links.ts";
@@ -45,7 +47,18 @@ export async function planSite(
   diagnostics: Diagnostic[],
 ): Promise<Plan> {
   const { plugins, now } = options;
-  const markdown = markdownSettings(config, plugins.markdown);
+  const markdown = markdownSettings(config, plugins.markdown, config.markdown.shortcodes ? shortcodeNames(root) : []);
+  const vault = config.markdown.obsidian === undefined && findVault(root);
+  if (vault) {
+    const message =
+      "This is an Obsidian vault, but `markdown.obsidian` is off, so [[links]] and %%comments%% are published as text.";
+    diagnostics.push(
+      warning("settings", message, {
+        file: vault,
+        hint: "Set `obsidian: true` under `markdown` in blog.yaml, or false to keep it so.",
+      }),
+    );
+  }
   const content = await loadContent(root, config, markdown, now, cache, diagnostics, options);
   return planContent(root, config, cache, content, options, diagnostics);
 }

@@ -11,6 +11,7 @@ import type { Plan } from "../build/plan.ts";
 import { CONFIG_FILE } from "../config/config.ts";
 import { loadBody } from "../content/documents.ts";
 import type { Entry } from "../content/entry.ts";
+import { asWritten } from "../markdown/markers.ts";
 import { IMAGE_MARK } from "../markdown/transforms/figures.ts";
 import { linkLocator } from "../markdown/transforms/links.ts";
 import { absoluteUrlOf } from "../render/context.ts";
@@ -63,9 +64,10 @@ function surveyEntry({ root, config, links, cache }: Plan, entry: Entry, survey:
   const markdown = once(() => readText(join(root, entry.source), [], entry.source, config.language));
   const locate = once(() => linkLocator(markdown()));
   const at = (url: string): Details => ({ file: entry.source, line: locate()(url) });
-  const mention = (written: string, where: () => Details): number => {
-    const href = links.targets.get(entry)?.get(written)?.href ?? written;
-    return survey.mentions.push({ written, url: toUrl(href, absoluteUrlOf(config, entry.path)), where });
+  const mention = (written: string, where: () => Details): void => {
+    const { href = written, isPlain } = links.targets.get(entry)?.get(written) ?? {};
+    if (isPlain !== "withheld")
+      survey.mentions.push({ written: asWritten(written), url: toUrl(href, absoluteUrlOf(config, entry.path)), where });
   };
   for (const written of urlsIn(html)) mention(written, () => at(written));
   const { image, lines } = entry.fields;

@@ -33,7 +33,7 @@ export function run(options: CommonOptions & { host?: string }, dir?: string): n
   const root = resolve(options.root, dir ?? ".");
   const hasContent = listFiles(root, "content", (name) => name.startsWith("."), []).length > 0;
   const files = {
-    [CONFIG_FILE]: starterSettings(),
+    [CONFIG_FILE]: starterSettings(root),
     ...companionFiles(),
     ...(!hasContent && { "content/about.md": ABOUT }),
   };

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { packageRoot } from "../base/package.ts";
 
@@ -13,8 +13,12 @@ export const companionFiles = (): Record<string, string> => ({
 /** Lets editors complete and check blog.yaml. */
 export const SCHEMA_LINE = `# yaml-language-server: $schema=./${SCHEMA_FILE}\n`;
 
+/** The folder by which Obsidian marks a vault, if the blog is one. */
+export const findVault = (root: string): string | undefined =>
+  ["content/.obsidian", "content/posts/.obsidian", ".obsidian"].find((folder) => existsSync(join(root, folder)));
+
 /** The blog.yaml of a new blog. */
-export const starterSettings = (): string => `${SCHEMA_LINE}title: My blog
+export const starterSettings = (root: string): string => `${SCHEMA_LINE}title: My blog
 description: Notes and stories
 
 # The blog's public address. Set it before you publish: feeds need it.
@@ -23,4 +27,11 @@ description: Notes and stories
 # author: Your name
 language: en
 timezone: UTC
-`;
+
+markdown:
+  shortcodes: true
+  embeds: true
+  diagrams: true
+  definitionLists: true
+  emoji: true
+${findVault(root) ? "  obsidian: true\n" : ""}`;

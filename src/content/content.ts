@@ -29,8 +29,14 @@ export async function loadContent(
   diagnostics: Diagnostic[],
   options: ReadOptions = {},
 ): Promise<Content> {
-  const all = listFiles(root, "content", isSkipped, diagnostics);
-  const sources = all.filter((file) => MARKDOWN_FILE.test(file));
+  // A vault often keeps its pictures in _attachments, and nothing in one is published unless it is linked to.
+  const all = listFiles(
+    root,
+    "content",
+    (name) => isSkipped(markdown.obsidian ? name.replace(/^_+/, "") : name),
+    diagnostics,
+  );
+  const sources = all.filter((file) => MARKDOWN_FILE.test(file) && !file.includes("/_"));
   const { bySource, parsed } = await readDocuments(root, sources, markdown, cache, diagnostics, options);
 
   const today = parseDate(isoDay(momentIn(now, config.timezone)), config.timezone) as Moment;

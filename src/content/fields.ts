@@ -20,6 +20,8 @@ export interface Fields {
   slug?: string;
   permalink?: string;
   aliases?: string[];
+  /** In a vault, the aliases that are not paths: further names to link to. */
+  names?: string[];
   id?: string;
   draft?: boolean;
   /** It is withheld before the one and from the other on, whatever its date. */
@@ -76,7 +78,7 @@ function warnOfComments({ head }: FrontMatter, diagnostics: Diagnostic[]): void 
   }
 }
 
-export function readFields(matter: FrontMatter, diagnostics: Diagnostic[]): Fields {
+export function readFields(matter: FrontMatter, diagnostics: Diagnostic[], isInVault = false): Fields {
   const keys = new Map<string, string>();
   for (const key of Object.keys(matter.written)) keys.set(key.toLowerCase(), key);
   const used = new Set<string>();
@@ -190,8 +192,8 @@ export function readFields(matter: FrontMatter, diagnostics: Diagnostic[]): Fiel
 
   const fields: Fields = {
     title: text("title")?.replace(/\s*\n\s*/g, " "),
-    date: publishedIsDate ? locatedText("date", "published") : locatedText("date"),
-    updated: locatedText("updated", "lastmod", "last_modified_at"),
+    date: locatedText("date", ...(publishedIsDate ? ["published"] : []), ...(isInVault ? ["created"] : [])),
+    updated: locatedText("updated", "lastmod", "last_modified_at", ...(isInVault ? ["modified"] : [])),
     tags: located("tags", ["tags", "tag"], list(["tags", "tag"], splitOnCommas)),
     categories: located("categories", ["categories", "category"], list(["categories", "category"], splitOnCommas)),
     authors: list(["author", "authors"], whole),
@@ -213,6 +215,13 @@ export function readFields(matter: FrontMatter, diagnostics: Diagnostic[]): Fiel
     via: text("via")?.replace(/^https?:\/\/.*/is, encodeUrl),
     lines,
   };
+
+  if (isInVault) {
+    const isPath = (alias: string): boolean => alias.startsWith("/") || /^\S+(\/|\.html?)$/.test(alias);
+    fields.names = fields.aliases?.filter((alias) => !isPath(alias));
+    fields.aliases = fields.aliases?.filter(isPath);
+    fields.tags = fields.tags?.map((tag) => tag.replace(/^#/, ""));
+  }
 
   for (const key of Object.keys(matter.written)) {
     const last = keys.get(key.toLowerCase());

@@ -43,14 +43,14 @@ const markdownFor: (settingsJson: string) => RenderMarkdown = memoize((json) => 
 
 export function fileParser({ root, sources, settings }: ParseOrder): DoPiece<ParsedFile> {
   const renderMarkdown = markdownFor(JSON.stringify(settings));
-  return (index) => parseFile(root, sources[index] ?? "", settings.language, renderMarkdown);
+  return (index) => parseFile(root, sources[index] ?? "", settings, renderMarkdown);
 }
 
 /** Only plugins get to know where the file is. */
 async function parseFile(
   root: string,
   source: string,
-  language: string,
+  { language, obsidian }: MarkdownSettings,
   renderMarkdown: RenderMarkdown,
 ): Promise<ParsedFile> {
   const path = `${root}/${source}`;
@@ -70,11 +70,11 @@ async function parseFile(
     fileHash = hash(bytes);
     const text = decodeText(bytes, diagnostics, undefined, language);
     const matter = splitFrontMatter(text);
-    const fields = readFields(matter, diagnostics);
+    const fields = readFields(matter, diagnostics, obsidian);
     if (diagnostics.some(isError)) return { stamp, fileHash, diagnostics };
 
     linesAbove = lineAt(matter.head, matter.head.length) - 1;
-    const { body, heading, links, warnings } = await renderMarkdown(matter.body, fields, () => ({
+    const { body, heading, tags, links, warnings } = await renderMarkdown(matter.body, fields, () => ({
       cwd: root,
       path,
       data: {
@@ -85,9 +85,10 @@ async function parseFile(
     }));
     for (const found of warnings) diagnostics.push(inFile(found));
     fields.title ??= heading;
+    if (tags.length > 0) fields.tags = [...new Set([...(fields.tags ?? []), ...tags])];
     const document: Document = {
       fields,
-      headHash: hash(`${matter.head}${heading}`),
+      headHash: hash(`${matter.head}${heading}${tags}`),
       links: links.map((link) => ({ ...link, line: link.line + linesAbove })),
     };
     return { stamp, fileHash, diagnostics, content: { document, body: encodeBody(body) } };

@@ -28,6 +28,7 @@ export interface Rendered {
   links: Link[];
   /** The leading `# heading`, when it is the title. */
   heading?: string;
+  tags: string[];
   /** Their lines count from the start of the Markdown. */
   warnings: Diagnostic[];
 }
@@ -45,7 +46,7 @@ export function createMarkdown(settings: MarkdownSettings): RenderMarkdown {
   return async (markdown, { title, math = settings.math }, about) => {
     const processor = await loadProcessor();
     const file = new VFile(settings.plugins.length > 0 ? { ...about?.(), value: markdown } : markdown);
-    const post: PostState = { settings: { ...settings, math }, markdown, title, headings: [], warnings: [] };
+    const post: PostState = { settings: { ...settings, math }, markdown, title, headings: [], tags: [], warnings: [] };
     const tree = await processor.toTree(file, post).catch((thrown) => {
       const name = atWork.get(file);
       throw name ? pluginFailure(name, "on this file", thrown) : thrown;
@@ -71,6 +72,6 @@ export function createMarkdown(settings: MarkdownSettings): RenderMarkdown {
       warning("markdown", source ? `${reason} (${source})` : reason, { line, hint: note }),
     );
     const links = localLinks(html, markdown, settings.homes);
-    return { body, heading: post.titleHeading, links, warnings: [...post.warnings, ...ofPlugins] };
+    return { body, heading: post.titleHeading, tags: post.tags, links, warnings: [...post.warnings, ...ofPlugins] };
   };
 }

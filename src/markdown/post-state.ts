@@ -1,5 +1,6 @@
 import type { Code, Diagnostic } from "../base/diagnostics.ts";
 import { warning } from "../base/diagnostics.ts";
+import { lineOfText } from "../base/lines.ts";
 import type { MarkdownSettings } from "./settings.ts";
 
 export interface Heading {
@@ -18,6 +19,8 @@ export interface PostState {
   /** The leading `# heading`, when it is the title. */
   titleHeading?: string;
   headings: Heading[];
+  /** The #tags in its text. */
+  tags: string[];
   /** Their lines count from the start of the Markdown. */
   warnings: Diagnostic[];
 }
@@ -25,3 +28,6 @@ export interface PostState {
 export function warn(post: PostState, code: Code, message: string, line: number | undefined, hint: string): void {
   post.warnings.push(warning(code, message, { line, hint }));
 }
+
+/** The line of some text of the post, for what no longer knows its position. */
+export const lineIn = (post: PostState, written: string): number | undefined => lineOfText(post.markdown, written);

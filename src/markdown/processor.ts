@@ -8,18 +8,25 @@ import type { MarkdownPlugin } from "../plugins/load.ts";
 import type { PostState } from "./post-state.ts";
 import type { MarkdownSettings } from "./settings.ts";
 import { endBareLinks, tidyBareLinks } from "./syntax/bare-links.ts";
+import { keepLineEnds } from "./syntax/breaks.ts";
+import { makeDefinitionLists, markDefinitions } from "./syntax/definition-lists.ts";
 import { curlElisions } from "./syntax/elisions.ts";
+import { readEmoji } from "./syntax/emoji.ts";
 import { readHeadingIds } from "./syntax/heading-ids.ts";
 import { warnOfLostText } from "./syntax/lost-text.ts";
 import { typesetMath } from "./syntax/math.ts";
+import { dropComments, readMarks, readSuffixes, readTags, readWikiLinks } from "./syntax/obsidian.ts";
 import { loadParser } from "./syntax/parser.ts";
 import { defuseTags, warnOfLoneTags } from "./syntax/raw-tags.ts";
+import { readShortcodes } from "./syntax/shortcodes.ts";
 import { readSource, type SourceStep, type TreeStep } from "./syntax/source.ts";
 import { makeAccessible } from "./transforms/accessible.ts";
 import { markAlerts } from "./transforms/alerts.ts";
+import { dressCodeBlocks } from "./transforms/code-blocks.ts";
+import { drawDiagrams } from "./transforms/diagrams.ts";
+import { embedVideos, makeGalleries } from "./transforms/embeds.ts";
 import { prepareImages } from "./transforms/figures.ts";
 import { anchorHeadings, takeTitle } from "./transforms/headings.ts";
-import { highlightCode } from "./transforms/highlight.ts";
 import { makePlayers } from "./transforms/players.ts";
 import type { Transform } from "./transforms/transform.ts";
 
@@ -29,20 +36,43 @@ export interface MarkdownProcessor {
 }
 
 /** What is done to the text before its last parse, in this order. */
-const SOURCE_STEPS: SourceStep[] = [typesetMath, defuseTags, endBareLinks, warnOfLoneTags, warnOfLostText];
+const SOURCE_STEPS: SourceStep[] = [
+  dropComments,
+  readShortcodes,
+  readWikiLinks,
+  typesetMath,
+  readMarks,
+  readTags,
+  markDefinitions,
+  defuseTags,
+  endBareLinks,
+  warnOfLoneTags,
+  warnOfLostText,
+];
 
 /** What is done to the parsed tree before the user's remark plugins. */
-const TREE_STEPS: TreeStep[] = [readHeadingIds, tidyBareLinks, curlElisions];
+const TREE_STEPS: TreeStep[] = [
+  readHeadingIds,
+  readSuffixes,
+  makeDefinitionLists,
+  tidyBareLinks,
+  readEmoji,
+  keepLineEnds,
+  curlElisions,
+];
 
 /** What is made of the HTML tree between the last plugin and rehype-stringify. */
 const TRANSFORMS: Transform[] = [
   takeTitle,
   anchorHeadings,
+  embedVideos,
   makePlayers,
   prepareImages,
+  makeGalleries,
   markAlerts,
   makeAccessible,
-  highlightCode,
+  drawDiagrams,
+  dressCodeBlocks,
 ];
 
 /** The user's plugin that is at work on a file, so that a failure can name it. */
@@ -105,7 +135,7 @@ export async function createProcessor(settings: MarkdownSettings): Promise<Markd
       atWork.set(file, syntaxPlugins.join(" or "));
       const parsed = await readSource(post.markdown, parse, SOURCE_STEPS, post);
       atWork.delete(file);
-      for (const step of TREE_STEPS) step(parsed, post);
+      for (const step of TREE_STEPS) await step(parsed, post);
       const tree = (await processor.run(parsed, file)) as Root;
       for (const transform of TRANSFORMS) await transform(tree, post);
       return tree;

@@ -5,9 +5,13 @@ import { once } from "../base/values.ts";
 import type { Config } from "../config/config.ts";
 import { type Entry, POSTS_FOLDER } from "../content/entry.ts";
 import { MARKDOWN_FILE } from "../content/names.ts";
+import { slugOfTerm } from "../content/slugs.ts";
+import { nameInUrl } from "../markdown/markers.ts";
 import type { Link } from "../markdown/transforms/links.ts";
 import { type Attachment, placeAttachments } from "./attachments.ts";
+import { nameFinder } from "./names.ts";
 import type { Site } from "./site.ts";
+import { termPath } from "./terms.ts";
 
 /** Where a link leads. */
 export interface Target {
@@ -17,6 +21,8 @@ export interface Target {
   entry?: Entry;
   /** The source file that is published there. */
   file?: string;
+  /** There is nothing to link to, so only the link's text is shown. */
+  isPlain?: "missing" | "withheld";
 }
 
 export interface Links {
@@ -28,7 +34,7 @@ export interface Links {
   fromRoot(url: string): Target;
 }
 
-type Address = Pick<Config, "base" | "homes">;
+type Address = Pick<Config, "base" | "homes" | "markdown">;
 
 export interface Files {
   /** What content/ holds besides Markdown. */
@@ -46,14 +52,19 @@ export function linksOf({ links, fields }: Entry, { homes }: Address): Link[] {
 /** Works out what each link in each published entry means. */
 export function resolveLinks(site: Site, files: Files, address: Address, diagnostics: Diagnostic[]): Links {
   const { base, homes } = address;
+  const isVault = address.markdown.obsidian;
   const withheld = new Set(site.withheld);
   const all = [...site.entries, ...site.withheld];
   const attachments = placeAttachments(files.content, all);
-  const published = new Set([...attachments.values()].filter(({ owner }) => owner && !withheld.has(owner)));
+  const isOfShown = ({ owner }: Attachment): boolean => !!owner && !withheld.has(owner);
+  // In a vault, a file that only a comment names must stay as private as the comment.
+  const published = new Set(isVault ? [] : [...attachments.values()].filter(isOfShown));
+  const findByName = once(() => nameFinder(all, files.content));
+  const tagPaths = once(() => new Set(site.tags.map(({ path }) => path)));
   const attachmentAt = once(
     () =>
       new Map(
-        [...attachments.values()].filter((each) => !each.owner || published.has(each)).map((each) => [each.path, each]),
+        [...attachments.values()].filter((each) => !each.owner || isOfShown(each)).map((each) => [each.path, each]),
       ),
   );
   const entryAt = once(() => new Map(site.entries.map((entry) => [entry.path, entry])));
@@ -85,7 +96,37 @@ export function resolveLinks(site: Site, files: Files, address: Address, diagnos
     return entryFrom().has(inPosts) ? `/${inPosts}` : `/content${name.slice(1)}`;
   }
 
-  function resolve(from: Entry, { url, line }: Link): Target {
+  function resolveName(from: Entry, { url, line, image }: Link, kind: "note" | "tag", name: string): Target {
+    const [, suffix] = splitUrl(url);
+    const nowhere = (isPlain: Target["isPlain"]): Target => ({
+      ...at(`/${name}`, ""),
+      entry: undefined,
+      file: undefined,
+      isPlain,
+    });
+    const tagPath = termPath("tags", { name, slug: slugOfTerm(name) });
+    if (kind === "tag") return tagPaths().has(tagPath) ? at(tagPath, "") : nowhere("withheld");
+    const source = findByName()(name, from)?.normalize("NFC") ?? "";
+    const attachment = attachments.get(source);
+    const entry = attachment ? attachment.owner : entryFrom().get(source);
+    if (entry && withheld.has(entry)) return nowhere("withheld");
+    const path = attachment?.path ?? entry?.path;
+    if (path) return at(path, suffix);
+    const details = {
+      file: from.source,
+      line,
+      hint: "Correct the name, or add it to the `aliases` of the note that is meant.",
+    };
+    // A missing image is told of with the others.
+    if (!image)
+      diagnostics.push(warning("broken-link", `Nothing is named "${name}", so the link to it is plain text.`, details));
+    return nowhere("missing");
+  }
+
+  function resolve(from: Entry, link: Link): Target {
+    const { url, line, isGuess } = link;
+    const named = nameInUrl(splitUrl(url)[0]);
+    if (named) return resolveName(from, link, named.kind, named.name);
     const below = belowHome(url, homes);
     if (below !== undefined) {
       const target = fromRoot(below);
@@ -97,14 +138,17 @@ export function resolveLinks(site: Site, files: Files, address: Address, diagnos
     if (name === "") return at(from.path, suffix);
     const isRooted = name.startsWith("/");
     const isMarkdown = MARKDOWN_FILE.test(name);
-    const warn = (message: string, hint: string): number =>
-      diagnostics.push(warning("broken-link", message, { file: from.source, line, hint }));
+    const warn = (message: string, hint: string): unknown =>
+      isGuess || diagnostics.push(warning("broken-link", message, { file: from.source, line, hint }));
 
     if (!isRooted || isMarkdown) {
       const folder = isRooted ? (name.startsWith("/content/") ? "." : "content") : posix.dirname(from.source);
       const source = posix.join(folder.normalize("NFC"), name).replace(/\/$/, "");
       const attachment = attachments.get(source);
       const entry = attachment ? attachment.owner : entryFrom().get(source);
+      // Obsidian writes the shortest path that is unique, in Markdown's own links too.
+      const isForVault = isVault && (entry ? withheld.has(entry) : !attachment && findByName()(name, from));
+      if (isForVault) return resolveName(from, link, "note", entry?.source ?? name);
       if (entry && withheld.has(entry)) {
         const status = site.statusOf(entry) === "draft" ? "a draft" : "scheduled for later";
         warn(`The link to ${name} leads nowhere yet: ${entry.source} is ${status}.`, "Publish it, or remove the link.");

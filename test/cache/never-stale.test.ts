@@ -26,7 +26,7 @@ const PLUGINS = {
 const settingsOf = (n, hasExtras) =>
   [
     `title: T${n % 2}\nurl: https://example.org/${n % 3 === 1 ? "sub/" : ""}\npageSize: ${2 + (n % 2)}`,
-    `permalink: ${n % 4 === 3 ? "/:slug.html" : "/:year/:slug/"}\nmarkdown: {smartPunctuation: ${n % 5 === 2}}`,
+    `permalink: ${n % 4 === 3 ? "/:slug.html" : "/:year/:slug/"}\nmarkdown: {shortcodes: true, obsidian: ${n % 4 !== 1}, smartPunctuation: ${n % 5 === 2}}`,
     `search: ${hasExtras}\ncards: ${hasExtras}\nimages: {quality: ${60 + (n % 2)}}`,
     hasExtras ? "plugins: [./plugins/remark.mjs, ./plugins/blog.mjs]" : "",
   ].join("\n");
@@ -42,7 +42,12 @@ function world(hasExtras) {
   const save = (each) => {
     const { title, year, tags, draft, unlisted, word, link } = each;
     const matter = `title: ${title}\ndate: ${year}-06-01\ntags: [${tags}]\ndraft: ${draft}\nunlisted: ${unlisted}\nmath: ${link > 2}`;
-    site.write({ [fileOf(each)]: post(matter, `"${word}" [other](p${link}.md) [file](note.txt) ![A](photo.jpg) $x$`) });
+    site.write({
+      [fileOf(each)]: post(
+        matter,
+        `"${word}" [other](p${link}.md) [file](note.txt) ![A](photo.jpg) $x$ {{< mine >}} ![[p${link + 1}]]`,
+      ),
+    });
   };
   let count = 0;
   const add = (n) => {
@@ -86,6 +91,7 @@ function world(hasExtras) {
     style: toggle("static/custom.css", (n) => `a{top:${n}px}`),
     template: toggle("templates/partials/item.njk", (n) => `${n}{{ post.next.title }}{{ post.content }}`),
     include: toggle("templates/extra.njk", (n) => `${n}{{ site.posts[0].words }}{{ site.years | length }}`),
+    shortcode: toggle("templates/shortcodes/mine.njk", (n) => `${n}{{ data.notes.word }}{{ site.posts[0].title }}`),
     data: toggle("data/notes.yaml", (n) => `word: ${n}`),
     settings(n) {
       site.write({ "blog.yaml": settingsOf(n, hasExtras) });

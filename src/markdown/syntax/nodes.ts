@@ -1,4 +1,4 @@
-import type { Nodes, Parents, RootContent } from "mdast";
+import type { Nodes, Parents, PhrasingContent, RootContent } from "mdast";
 
 /** Calls `visit` on each node below `parent`, in the order of the text. */
 export function eachNode(parent: Parents, visit: (node: RootContent, parent: Parents, index: number) => void): void {
@@ -32,4 +32,20 @@ export function addressShown(node: Nodes): string | undefined {
   const [child] = node.children;
   const text = child?.type === "text" ? child.value : undefined;
   return text && ["", "http://", "mailto:"].some((scheme) => node.url === scheme + text) ? text : undefined;
+}
+
+/** The nodes of each line of a paragraph. */
+export function splitLines(nodes: PhrasingContent[]): PhrasingContent[][] {
+  const lines: PhrasingContent[][] = [[]];
+  for (const node of nodes) {
+    if (node.type === "break") lines.push([]);
+    else if (node.type !== "text") lines.at(-1)?.push(node);
+    else {
+      for (const [index, value] of node.value.split("\n").entries()) {
+        if (index > 0) lines.push([]);
+        lines.at(-1)?.push({ type: "text", value });
+      }
+    }
+  }
+  return lines;
 }

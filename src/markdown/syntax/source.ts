@@ -22,17 +22,21 @@ export interface Source {
   zoneAt(offset: number): Zone | undefined;
   /** Hides a stretch of the text from the parser. These nodes take its place in the tree. */
   hold(start: number, end: number, nodes: RootContent[], isBlock?: boolean): Edit;
+  /** The same for HTML that stands between blocks, and ends the paragraph or list above it. */
+  holdBetweenBlocks(start: number, end: number, html: string): Edit;
 }
 
 /** Returns its edits in the order of the text. */
 export type SourceStep = (source: Source, post: PostState) => Edit[] | Promise<Edit[]>;
 
 /** Changes the tree before the user's plugins get it. */
-export type TreeStep = (tree: Root, post: PostState) => void;
+export type TreeStep = (tree: Root, post: PostState) => void | Promise<void>;
 
 // Unicode sets these aside for a program's own use. To a parser they are letters.
 const [OPEN, CLOSE, LINE] = ["\uFDD0", "\uFDD1", "\uFDD2"];
 const HELD = new RegExp(`${OPEN}(\\d+)${CLOSE}(?:\\s*${LINE})*`, "g");
+
+const HELD_IN_HTML = new RegExp(`<!--${HELD.source}-->|${HELD.source}`, "g");
 
 /** Ends a bare link, and is then dropped. */
 export const LINK_END = "<\uFDD3";
@@ -63,6 +67,10 @@ function openSource(text: string, parse: Parse, wantsPositions: boolean, held: H
     placed,
     tree: wantsPositions ? placed : once(() => read(false)),
     zoneAt: (offset) => zones()(offset),
+    holdBetweenBlocks(start, end, value) {
+      const { text: inside } = this.hold(start, end, [{ type: "html", value }]);
+      return { start, end, text: `<!--${inside}-->` };
+    },
     hold(start, end, nodes, isBlock) {
       const written = text.slice(start, end);
       const moreLines = written.split("\n").length - 1;
@@ -70,6 +78,18 @@ function openSource(text: string, parse: Parse, wantsPositions: boolean, held: H
       return { start, end, text: `${OPEN}${held.push({ written, nodes, isBlock }) - 1}${CLOSE}${filler}` };
     },
   };
+}
+
+/** The edits that a pattern's matches call for, outside the zones that are `spared`. */
+export function editMatches(
+  { text, zoneAt }: Source,
+  pattern: RegExp,
+  spared: Zone[],
+  edit: (match: RegExpExecArray, start: number, end: number) => Edit | Edit[] | undefined,
+): Edit[] {
+  return [...text.matchAll(pattern)].flatMap((match) =>
+    spared.includes(zoneAt(match.index) as Zone) ? [] : (edit(match, match.index, match.index + match[0].length) ?? []),
+  );
 }
 
 function applyEdits(text: string, edits: Edit[]): string {
@@ -98,6 +118,12 @@ function restore(tree: Root, held: Held[]): void {
         .flatMap((piece, place) =>
           place % 2 ? (held[Number(piece)]?.nodes ?? []) : piece ? [{ ...node, value: piece }] : [],
         );
+    }
+    if (node.type === "html") {
+      node.value = node.value.replace(HELD_IN_HTML, (match, inComment, bare) => {
+        const { nodes = [] } = held[inComment ?? bare] ?? {};
+        return nodes.every((each) => each.type === "html") ? nodes.map((each) => each.value).join("") : match;
+      });
     }
     for (const [key, value] of Object.entries(node)) {
       if (typeof value === "string" && key !== "type") Object.assign(node, { [key]: asWritten(value) });

@@ -1,8 +1,7 @@
-import type { Element, ElementContent } from "hast";
+import type { ElementContent } from "hast";
 import { escapeHtml } from "../../base/html.ts";
 import { once } from "../../base/values.ts";
-import { classesOf, eachElement, isElement } from "../tree.ts";
-import type { Transform } from "./transform.ts";
+import { classesOf } from "../tree.ts";
 
 const OTHER_NAMES: Record<string, string> = {
   bash: "sh shell zsh ksh",
@@ -45,32 +44,17 @@ const LONGEST_LINE = 5000;
 
 const loadGrammars = once(() => import("./grammars.ts"));
 
-/** The block's code and the name of its grammar, unless it has no language or a plugin has coloured it. */
-function sourceOf(pre: Element): { code: Element; text: string; name: string } | undefined {
-  const code = pre.children[0];
-  if (!isElement(code, "code") || code.children.length !== 1) return undefined;
-  const source = code.children[0];
-  // Fences such as `rust,ignore` and `js{1,3}` carry options after the name.
-  const written = /(?:^| )language-([\w+#-]+)/.exec(classesOf(code).join(" "))?.[1]?.toLowerCase();
-  if (!written || source?.type !== "text") return undefined;
-  const text = source.value;
-  if (text.length > LONGEST_LINE && text.split("\n").some((line) => line.length > LONGEST_LINE)) return undefined;
-  const name = GRAMMAR_OF.get(written) ?? written;
-  return /^[a-z\d-]+$/.test(name) ? { code, text, name } : undefined;
+/** The tokens of some code; undefined in an unknown language. With `mustBeTree`, no element is left half written. */
+export async function highlight(
+  code: string,
+  language: string | undefined,
+  mustBeTree: boolean,
+): Promise<ElementContent[] | undefined> {
+  const name = GRAMMAR_OF.get(language ?? "") ?? language ?? "";
+  if (!/^[a-z\d-]+$/.test(name) || code.split("\n").some((line) => line.length > LONGEST_LINE)) return undefined;
+  const tokens = (await (await loadGrammars()).highlighterFor(name))?.(code).children as ElementContent[] | undefined;
+  return mustBeTree ? tokens : tokens?.flatMap(asPublished);
 }
-
-/** Colours code blocks by CSS class. An unknown language is left alone. */
-export const highlightCode: Transform = async (tree) => {
-  const blocks: Element[] = [];
-  eachElement(tree, /^pre$/, (pre) => blocks.push(pre));
-  const sources = blocks.flatMap((pre) => sourceOf(pre) ?? []);
-  if (sources.length === 0) return;
-  const { highlighterFor } = await loadGrammars();
-  for (const { code, text, name } of sources) {
-    const highlight = await highlighterFor(name);
-    if (highlight) code.children = (highlight(text).children as ElementContent[]).flatMap(asPublished);
-  }
-};
 
 /**
  * Spells tokens as they have always been published, since feed readers take any change of a post's bytes for an edit:

@@ -1,6 +1,7 @@
 import { mapUrls } from "../../base/html-urls.ts";
 import { lineOfText } from "../../base/lines.ts";
 import { decodePath, isLocalUrl } from "../../base/paths.ts";
+import { CALL_TAG, EMBED_MARK, nameInUrl, readCall } from "../markers.ts";
 import { IMAGE_MARK } from "./figures.ts";
 
 /** A URL as it stands in the HTML, and the line of the Markdown that it came from. */
@@ -9,19 +10,45 @@ export interface Link {
   line: number;
   /** If it is shown as a picture, how that was written. */
   image?: "markdown" | "other";
+  /** A shortcode's argument that may or may not name a file. */
+  isGuess?: boolean;
+  /** The note that it leads to is shown in its place. */
+  isEmbed?: boolean;
 }
 
 /** The links whose meaning depends on the rest of the site. */
 export function localLinks(html: string, markdown: string, homes: string[]): Link[] {
-  const urls = new Map<string, Link["image"]>();
-  mapUrls(html, (url, { element, attribute, tag }) => {
-    if (!isLocalUrl(url, homes) || urls.get(url) === "markdown") return url;
-    const isShown = /^(img|video|audio)$/.test(element) && attribute !== "style";
-    urls.set(url, isShown ? (tag.includes(` ${IMAGE_MARK}`) ? "markdown" : "other") : urls.get(url));
-    return url;
-  });
+  const links = new Map<string, Link>();
   const locate = linkLocator(markdown);
-  return [...urls].map(([url, image]) => ({ url, line: locate(url), image }));
+  function add(url: string, use: Omit<Link, "url" | "line">): string {
+    if (!isLocalUrl(url, homes)) return url;
+    const known = links.get(url) ?? { ...use, line: locate(url) };
+    const image = known.image === "markdown" ? known.image : (use.image ?? known.image);
+    links.set(url, {
+      url,
+      line: known.line,
+      image,
+      isGuess: known.isGuess && use.isGuess,
+      isEmbed: known.isEmbed || use.isEmbed,
+    });
+    return url;
+  }
+
+  mapUrls(html, (url, { element, attribute, tag }) => {
+    const isShown = /^(img|video|audio)$/.test(element) && attribute !== "style";
+    const image = isShown ? (tag.includes(` ${IMAGE_MARK}`) ? "markdown" : "other") : undefined;
+    return add(url, { image, isEmbed: tag.includes(` ${EMBED_MARK}`) || undefined });
+  });
+  // A template has not run yet, so whatever it is given that could be a path is made ready for it.
+  for (const [, encoded] of html.matchAll(CALL_TAG)) {
+    const { named, args } = encoded ? readCall(encoded) : { named: {}, args: [] };
+    for (const [key, value] of [...args.entries(), ...Object.entries(named)]) {
+      if (!/^\/|^[^\n]{1,300}\.\w{2,5}([?#]\S*)?$/.test(value)) continue;
+      const isPicture = /\.(a?png|jpe?g|gif|webp|avif|tiff?|svg)$/i.test(value);
+      add(value, { image: isPicture ? "markdown" : undefined, isGuess: key !== "src" || undefined });
+    }
+  }
+  return [...links.values()];
 }
 
 /**
@@ -31,6 +58,8 @@ export function localLinks(html: string, markdown: string, homes: string[]): Lin
 export function linkLocator(markdown: string): (url: string) => number {
   let lines: Map<string, number> | undefined;
   return (url) => {
+    const named = nameInUrl(url.replace(/#.*/, ""));
+    if (named) return lineOfText(markdown, (named.kind === "tag" ? "#" : "[[") + named.name) ?? 1;
     lines ??= indexTargets(markdown);
     return lines.get(decodePath(url)) ?? lineOfText(markdown, url) ?? 1;
   };

@@ -27,7 +27,7 @@ const holdsMarker = (node: Nodes): boolean =>
 
 /** A heading or a listing does, after the opening words. */
 const startsPostProper = (node: RootContent): boolean =>
-  node.type === "element" && /^(h\d|pre|table)$/.test(node.tagName);
+  node.type === "element" && (/^(h\d|pre|table)$/.test(node.tagName) || /listing|diagram/.test(classesOf(node).join()));
 
 /** The start of a post, up to its `<!--more-->` or else about a paragraph. The tree is not changed. */
 export function cutSummary(tree: Root): Cut {
@@ -107,7 +107,10 @@ const DESCRIPTION_LENGTH = 200;
 /** Plain text for meta tags. */
 export function describe(summaryHtml: string): string {
   // A figure's words, and those that are struck out, would read as part of the sentence.
-  const words = textOfHtml(summaryHtml, { omit: /^(h\d|pre|img|figcaption|del|s)$/ }).replace(/ ([.,])(?= |$)/g, "$1");
+  const words = textOfHtml(summaryHtml, { omit: /^(h\d|pre|img|figcaption|summary|del|s)$/ }).replace(
+    / ([.,])(?= |$)/g,
+    "$1",
+  );
   if (words.length <= DESCRIPTION_LENGTH) return words;
   return `${words.slice(0, DESCRIPTION_LENGTH).replace(/ \S{0,30}$|[\uD800-\uDBFF]$/, "")}…`;
 }

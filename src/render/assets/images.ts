@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import { posix } from "node:path";
 import { explain, warning } from "../../base/diagnostics.ts";
 import { nameHash } from "../../base/hash.ts";
-import { escapeHtml } from "../../base/html.ts";
+import { attributesOf, escapeHtml } from "../../base/html.ts";
 import type { Progress } from "../../base/progress.ts";
 import { memoize, once } from "../../base/values.ts";
 import { slugOfTitle } from "../../content/slugs.ts";
@@ -138,9 +138,10 @@ export async function createImages(context: Context, progress?: Progress): Promi
     dress(tag, file, isForFeed) {
       const picture = pictureOf(file);
       if (!picture || !settings) return tag;
-      const sized = /\s(width|height)="/.test(tag)
-        ? tag
-        : tag.replace(/>$/, ` width="${picture.width}" height="${picture.height}">`);
+      const asked = attributesOf(tag);
+      const width = Number(asked.get("width") ?? picture.width);
+      const size = `${asked.has("width") ? "" : ` width="${width}"`} height="${Math.round((picture.height * width) / picture.width)}"`;
+      const sized = asked.has("height") || !width ? tag : tag.replace(/\s*\/?>$/, `${size}>`);
       // A feed reader keeps its copy of a post for years, and only the original keeps its name when it is retouched.
       const copies = isForFeed ? [] : copiesOf(file);
       if (copies.length === 0) return sized;

@@ -7,8 +7,8 @@ import { TAXONOMIES } from "../../site/terms.ts";
 import { FEED_PATHS, type FeedFormat } from "../addresses.ts";
 import { absoluteUrlOf, type Context, feedIdOf, headDigest } from "../context.ts";
 import type { Route } from "../route.ts";
-import type { Bodies } from "../views/bodies.ts";
 import { authorsOf, imageOf } from "../views/entry-view.ts";
+import type { Theme } from "../views/theme.ts";
 import type { FeedItem } from "./feed-formats.ts";
 
 // A post is in the feed of each of its tags, so naming them all in each would grow as the square.
@@ -26,15 +26,19 @@ interface Channel {
 }
 
 /** The site's feed in three formats and at its old addresses, and one for each tag, category and /links/. */
-export function feedRoutes(context: Context, bodies: Bodies): Route[] {
+export function feedRoutes(context: Context, { bodies, facts }: Theme): Route[] {
   const { config, site } = context;
 
   // For as long as the post's body is kept.
-  const items = new WeakMap<StoredBody, FeedItem>();
+  const items = new WeakMap<StoredBody, () => FeedItem>();
   function itemOf(post: Post): FeedItem {
     const body = bodies.load(post);
-    if (!items.has(body)) items.set(body, makeItem(post, body));
-    return items.get(body) as FeedItem;
+    if (!items.has(body))
+      items.set(
+        body,
+        facts.reusable(() => makeItem(post, body)),
+      );
+    return (items.get(body) as () => FeedItem)();
   }
 
   function makeItem(post: Post, body: StoredBody): FeedItem {
@@ -70,11 +74,14 @@ export function feedRoutes(context: Context, bodies: Bodies): Route[] {
       type: FEED_TYPES[format],
       origin: { name: "the feed" },
       key: () => format + title + latest.map((post) => headDigest(context, post) + bodies.digest(post)).join(),
-      async make() {
+      async make(reads) {
         const { formatFeed } = await import("./feed-formats.ts");
         const { description, language, author } = config;
         const addresses = { home: absoluteUrlOf(config, home), self: absoluteUrlOf(config, path) };
-        return formatFeed({ title, description, language, author, ...addresses, items: latest.map(itemOf) }, format);
+        return formatFeed(
+          { title, description, language, author, ...addresses, items: facts.record(reads, () => latest.map(itemOf)) },
+          format,
+        );
       },
     };
   }

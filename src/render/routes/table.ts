@@ -3,6 +3,7 @@ import { hash } from "../../base/hash.ts";
 import { folderForm } from "../../base/paths.ts";
 import type { Progress } from "../../base/progress.ts";
 import { once } from "../../base/values.ts";
+import { asWritten } from "../../markdown/markers.ts";
 import { linksOf } from "../../site/links.ts";
 import { createAssets } from "../assets/assets.ts";
 import { createCards } from "../assets/cards.ts";
@@ -10,7 +11,6 @@ import { createImages } from "../assets/images.ts";
 import type { Context } from "../context.ts";
 import { createFacts, type Reads, type Trace } from "../facts.ts";
 import type { Route } from "../route.ts";
-import { createBodies } from "../views/bodies.ts";
 import { createTheme } from "../views/theme.ts";
 import { blogrollRoutes } from "./blogroll.ts";
 import { settleRoutes } from "./collisions.ts";
@@ -47,8 +47,7 @@ export async function createRoutes(context: Context, progress?: Progress): Promi
   const assets = createAssets(sources, facts);
   const images = await createImages(context, progress);
   const cards = await createCards(context);
-  const bodies = createBodies(context, images);
-  const theme = createTheme(context, { bodies, assets, cards }, facts);
+  const theme = createTheme(context, { images, assets, cards }, facts);
 
   const pages = [
     ...entryRoutes(context, theme),
@@ -58,7 +57,7 @@ export async function createRoutes(context: Context, progress?: Progress): Promi
   ];
   const own = [
     ...shapedByPlugins(context, pages),
-    ...feedRoutes(context, bodies),
+    ...feedRoutes(context, theme),
     ...links.attachments.map(({ path, file }) => images.copyRoute(path, file)),
     ...[...sources.statics]
       .filter(([path]) => path !== REDIRECTS_FILE && !(path === HEADERS_FILE && hostFor(config)?.mostHeaderRules))
@@ -92,10 +91,12 @@ export async function createRoutes(context: Context, progress?: Progress): Promi
 
 function warnOfMissingImages({ config, links, diagnostics }: Context, find: RouteTable["find"]): void {
   for (const [entry, targets] of links.targets) {
-    for (const { url, line, image } of linksOf(entry, config)) {
-      if (!image || find(targets.get(url)?.path ?? "")) continue;
+    for (const { url, line, image, isGuess } of linksOf(entry, config)) {
+      if (!image || isGuess || targets.get(url)?.isPlain === "withheld" || find(targets.get(url)?.path ?? "")) continue;
       const hint = "Put it beside the post and write its name, or put it in static/ and start its path with /.";
-      diagnostics.push(warning("missing-image", `The image ${url} is missing.`, { file: entry.source, line, hint }));
+      diagnostics.push(
+        warning("missing-image", `The image ${asWritten(url)} is missing.`, { file: entry.source, line, hint }),
+      );
     }
   }
 }

@@ -4,13 +4,13 @@ import nunjucks, { type Template } from "nunjucks";
 import { readText } from "../../base/decode.ts";
 import { explain, SiteError } from "../../base/diagnostics.ts";
 import { packageRoot } from "../../base/package.ts";
-import { memoize, once } from "../../base/values.ts";
+import { memoize } from "../../base/values.ts";
 import { DamagedCache } from "../../cache/pack.ts";
 import type { Context } from "../context.ts";
 import type { Facts } from "../facts.ts";
 import { compileTemplate, type Part, type RunContext, TEMPLATE_OPTIONS } from "./compiler.ts";
 import { runError, type TemplateFile } from "./errors.ts";
-import { listTemplates } from "./files.ts";
+import { listTemplates, themeNames } from "./files.ts";
 
 export type Filter = (...values: never[]) => unknown;
 
@@ -25,7 +25,6 @@ export interface Templates {
 /** `theme/base.njk` is always the theme's file, so that an override can extend what it replaces. */
 const THEME_PREFIX = "theme/";
 
-const themeNames = once(() => listTemplates(packageRoot, []));
 const themeSource = memoize((name: string) => readFileSync(join(packageRoot, "templates", name), "utf8"));
 
 export const isThemeTemplate = (name: string): boolean => themeNames().has(name);

@@ -31,6 +31,12 @@ type Field = (entry: Entry, place: Place) => unknown;
 const TOC_MINUTES = 5;
 const TOC_HEADINGS = 4;
 
+/** The theme's scripts, each with the HTML that it works on. */
+const SCRIPTS: [name: string, sign: RegExp][] = [
+  ["copy.js", /<pre[\s>]/],
+  ["media.js", /<a [^>]*(class="zoom"|data-player=)/],
+];
+
 export interface Author {
   name: string;
   email?: string;
@@ -100,14 +106,26 @@ export function createEntryViews(context: Context, bodies: Bodies, cards: Cards,
     params: (entry) => deepFreeze(entry.fields.params ?? {}),
   };
 
+  // Nunjucks reads each field twice, and the theme asks what the content needs before it prints it.
+  let last: { entry: Entry; place: Place; html(): string } | undefined;
+  function contentOf(entry: Entry, place: Place): string {
+    if (last?.entry !== entry || last.place !== place)
+      last = { entry, place, html: facts.reusable(() => bodies.finish(entry, bodies.load(entry).html(), place)) };
+    return last.html();
+  }
+
   const body: Record<string, Field> = {
-    content: (entry, place) => safe(bodies.finish(entry, bodies.load(entry).html(), place)),
+    content: (entry, place) => safe(contentOf(entry, place)),
+    themeScripts: (entry, place) =>
+      SCRIPTS.filter(([, sign]) => sign.test(contentOf(entry, place))).map(([name]) => name),
     summary: (entry) => safe(bodies.finish(entry, bodies.load(entry).head.summary, "list")),
     truncated: (entry) => bodies.load(entry).head.truncated,
     description: (entry) => entry.fields.description ?? bodies.load(entry).head.description,
     words: (entry) => bodies.load(entry).head.words,
     minutes: (entry) => bodies.load(entry).head.minutes,
-    hasMath: (entry) => bodies.load(entry).head.hasMath,
+    hasMath: (entry, place) =>
+      bodies.load(entry).head.hasMath ||
+      (entry.links.some(({ isEmbed }) => isEmbed) && contentOf(entry, place).includes("<math")),
     headings: (entry) => deepFreeze(bodies.load(entry).head.headings),
     toc(entry) {
       const { headings, minutes } = bodies.load(entry).head;

@@ -1,12 +1,15 @@
+import { fail } from "../../base/diagnostics.ts";
 import { memoize } from "../../base/values.ts";
+import type { Entry } from "../../content/entry.ts";
 import type { Assets } from "../assets/assets.ts";
 import type { Cards } from "../assets/cards.ts";
+import type { Images } from "../assets/images.ts";
 import type { Context } from "../context.ts";
 import type { Facts } from "../facts.ts";
 import { extendTemplates } from "../templates/plugin-extensions.ts";
 import { safe } from "../templates/safe.ts";
 import { createTemplates, type Templates } from "../templates/templates.ts";
-import type { Bodies } from "./bodies.ts";
+import { type Bodies, createBodies } from "./bodies.ts";
 import { createEntryViews, type EntryViews, type View } from "./entry-view.ts";
 import { createFilters } from "./filters.ts";
 import { createDataView, createSiteView } from "./site-view.ts";
@@ -15,20 +18,44 @@ import { createDataView, createSiteView } from "./site-view.ts";
 export interface Theme {
   templates: Templates;
   views: EntryViews;
+  bodies: Bodies;
   facts: Facts;
   globals: { site: View; data: View };
 }
 
 /** What templates draw on besides the site itself. */
 interface Supplies {
-  bodies: Bodies;
+  images: Images;
   assets: Assets;
   cards: Cards;
 }
 
-export function createTheme(context: Context, { bodies, assets, cards }: Supplies, facts: Facts): Theme {
+export function createTheme(context: Context, { images, assets, cards }: Supplies, facts: Facts): Theme {
   const templates = createTemplates(context, facts);
-  const views = createEntryViews(context, bodies, cards, facts);
+  const running = new Set<Entry>();
+  const bodies = createBodies(context, images, (entry, { name, named, args }, content) => {
+    const file = `templates/shortcodes/${name}.njk`;
+    if (running.has(entry))
+      fail("template", "A shortcode cannot show the text of the post that it is part of.", {
+        file,
+        hint: "Use `content` for what stands between its tags.",
+      });
+    running.add(entry);
+    try {
+      const variables = {
+        ...named,
+        ...globals,
+        args,
+        named,
+        content: content && safe(content),
+        post: views.listed(entry),
+      };
+      return templates.render(`shortcodes/${name}.njk`, variables);
+    } finally {
+      running.delete(entry);
+    }
+  });
+  const views: EntryViews = createEntryViews(context, bodies, cards, facts);
 
   // A post looks the same in the index as under each of its tags, so it is rendered once.
   const rendered = memoize((name: string) =>
@@ -39,5 +66,5 @@ export function createTheme(context: Context, { bodies, assets, cards }: Supplie
   const globals = { site: createSiteView(context, views, cards, facts), data: createDataView(context, facts) };
   templates.extend(createFilters(context, assets, facts), { ...globals, labels: context.config.labels, partial });
   extendTemplates(context, templates);
-  return { templates, views, facts, globals };
+  return { templates, views, bodies, facts, globals };
 }

@@ -1,4 +1,4 @@
-import { cpSync, existsSync } from "node:fs";
+import { cpSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import axe from "axe-core";
@@ -10,10 +10,12 @@ import { listFiles, makeSite, PROJECT, post } from "../../support/site.ts";
 
 const { browserTest, openPage } = useBrowser();
 
+const DIALECT = /^markdown:\n( .*\n)+/m.exec(readFileSync(join(PROJECT, "blog.yaml"), "utf8"))[0];
+
 /** The example blog, which has every kind of page, with a few that it lacks. */
 async function example(settings = "") {
   const draft = post("title: Draft\ndate: 2026-01-01\ndraft: true\naliases: [/old/]");
-  const site = makeSite({ "content/posts/draft.md": draft }, `pageSize: 3\nauthor: Writer\n${settings}`);
+  const site = makeSite({ "content/posts/draft.md": draft }, `pageSize: 3\nauthor: Writer\n${DIALECT}${settings}`);
   for (const folder of ["content", "data"].filter((name) => existsSync(join(PROJECT, name)))) {
     cpSync(join(PROJECT, folder), site.path(folder), { recursive: true });
   }

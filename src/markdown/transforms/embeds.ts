@@ -1,0 +1,88 @@
+import type { Element, ElementContent } from "hast";
+import { splitUrl } from "../../base/paths.ts";
+import { eachElement, element, isBlank, isElement, text, textOf } from "../tree.ts";
+import type { Transform } from "./transform.ts";
+
+function secondsIn(written: string | null): number {
+  const [, hours = 0, minutes = 0, seconds = 0] = /^(?:(\d+)h)?(?:(\d+)m)?(?:(\d+)s?)?$/.exec(written ?? "") ?? [];
+  return Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds);
+}
+
+/** The service that an address is a video of, and the address of its player. */
+function playerFor(address: string): [service: string, player: string] | undefined {
+  if (!URL.canParse(address)) return undefined;
+  const { hostname, pathname, searchParams, hash } = new URL(address);
+  const place = hostname.replace(/^(www|m)\./, "") + pathname;
+  const youtube =
+    place === "youtube.com/watch"
+      ? searchParams.get("v")
+      : /^(?:youtu\.be|youtube\.com\/(?:shorts|live|embed))\/([^/]+)$/.exec(place)?.[1];
+  if (youtube && /^[\w-]+$/.test(youtube)) {
+    const start = secondsIn(searchParams.get("t") ?? searchParams.get("start"));
+    return ["YouTube", `https://www.youtube-nocookie.com/embed/${youtube}?autoplay=1${start ? `&start=${start}` : ""}`];
+  }
+  const [, vimeo, key] = /^vimeo\.com\/(\d+)(?:\/([\da-f]+))?\/?$/.exec(place) ?? [];
+  return vimeo
+    ? ["Vimeo", `https://player.vimeo.com/video/${vimeo}?autoplay=1&dnt=1${key ? `&h=${key}` : ""}${hash}`]
+    : undefined;
+}
+
+/** A video's address alone in a paragraph is a link, which static/media.js makes the player of on a click. */
+function embedVideo(paragraph: Element, label: string): void {
+  const [node, ...others] = paragraph.children.filter((child) => !isBlank(child));
+  if (others.length > 0 || node?.type !== "element") return;
+  const address = String(node.properties.href ?? node.properties.src);
+  const isBare = node.tagName === "img" || (node.tagName === "a" && address.endsWith(textOf(node.children) || " "));
+  const [service, player] = (isBare && playerFor(address)) || [];
+  if (!service) return;
+  const name = [node.properties.alt, label.replace("{n}", service)].filter(Boolean).join(" – ");
+  paragraph.properties.className = ["embed"];
+  paragraph.children = [element("a", { href: address, dataPlayer: player }, [text(name)])];
+}
+
+const isPicture = (node: ElementContent | undefined): node is Element =>
+  node?.type === "element" &&
+  (node.tagName === "img" ||
+    (node.tagName === "a" && node.children.length === 1 && isElement(node.children[0], "img")));
+
+/** Not a badge, an icon or a drawing. */
+const isPhoto = ({ properties: { src } }: Element): boolean =>
+  !/shields\.io|badge/i.test(String(src)) && !/\.svg$/i.test(splitUrl(String(src))[0]);
+
+function enlargeable(node: ElementContent, label: string): ElementContent {
+  if (!isElement(node, "img") || !isPhoto(node)) return node;
+  return element(
+    "a",
+    { className: ["zoom"], href: node.properties.src, ariaLabel: node.properties.alt ? undefined : label },
+    [node],
+  );
+}
+
+/** The photos of a paragraph that holds nothing else are a gallery, and each opens large. */
+function arrangePhotos(block: Element, label: string): void {
+  const shown = block.children.filter(
+    (child) => !isBlank(child) && !isElement(child, "br") && !isElement(child, "figcaption"),
+  );
+  if (!shown.every(isPicture)) return;
+  const images = shown.map((node) => (node.tagName === "img" ? node : (node.children[0] as Element)));
+  if (images.length < 2 || !images.every(isPhoto)) {
+    block.children = block.children.map((child) => enlargeable(child, label));
+    return;
+  }
+  block.tagName = "div";
+  block.properties.className = ["gallery"];
+  block.children = shown.map((node, index) => {
+    const { properties } = images[index] as Element;
+    const caption = properties.title ? [element("figcaption", {}, [text(String(properties.title))])] : [];
+    properties.title = undefined;
+    return element("figure", {}, [enlargeable(node, label), ...caption]);
+  });
+}
+
+export const embedVideos: Transform = (tree, { settings }) => {
+  if (settings.embeds) eachElement(tree, /^p$/, (paragraph) => embedVideo(paragraph, settings.labels.playOn));
+};
+
+export const makeGalleries: Transform = (tree, { settings }) => {
+  if (settings.embeds) eachElement(tree, /^(p|figure)$/, (block) => arrangePhotos(block, settings.labels.enlarge));
+};

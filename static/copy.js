@@ -1,0 +1,24 @@
+// A button on each block of code. It copies the code as it would be typed: no numbers, signs or removed lines.
+const { copy, copied } = document.querySelector("script[data-copy]").dataset;
+
+function textOf(pre) {
+  const clone = pre.cloneNode(true);
+  for (const extra of clone.querySelectorAll("del.line, .line > .sign")) extra.remove();
+  return clone.textContent.replace(/\n$/, "");
+}
+
+for (const pre of navigator.clipboard ? document.querySelectorAll(".prose pre") : []) {
+  const button = Object.assign(document.createElement("button"), {
+    type: "button",
+    textContent: copy,
+    ariaLive: "polite",
+  });
+  button.addEventListener("click", async () => {
+    await navigator.clipboard.writeText(textOf(pre));
+    button.textContent = copied;
+    setTimeout(() => Object.assign(button, { textContent: copy }), 2000);
+  });
+  const holder = Object.assign(document.createElement("div"), { className: "copy" });
+  holder.append(button);
+  pre.before(holder);
+}
