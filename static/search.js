@@ -70,6 +70,14 @@ async function nextItems(results) {
   });
 }
 
+/** The label is its text, or JSON with that or with its plural forms. */
+function foundText(count) {
+  const { found } = form.dataset;
+  const label = /^("|\{")/.test(found) ? JSON.parse(found) : found;
+  const wording = label[new Intl.PluralRules(document.documentElement.lang).select(count)] ?? label.other ?? label;
+  return wording.replace("{n}", count);
+}
+
 async function search() {
   const query = input.value.trim();
   latest = query;
@@ -82,7 +90,7 @@ async function search() {
   waiting = results;
   list.replaceChildren(...items);
   more.hidden = waiting.length === 0;
-  status.textContent = query && (count ? form.dataset.found.replace("{n}", count) : form.dataset.none);
+  status.textContent = query && (count ? foundText(count) : form.dataset.none);
 }
 
 more.addEventListener("click", async () => {

@@ -14,11 +14,11 @@ import { readFields } from "../src/content/fields.ts";
 import { splitFrontMatter } from "../src/content/front-matter.ts";
 import { escapeMarkdown, formatPost } from "../src/content/new-post.ts";
 import { slugOfName, slugOfTerm, slugOfTitle } from "../src/content/slugs.ts";
-import { parseHtml } from "../src/import/html/nodes.ts";
 import { htmlToMarkdown } from "../src/import/html/to-markdown.ts";
 import { createMarkdown } from "../src/markdown/markdown.ts";
 import { markdownSettings } from "../src/markdown/settings.ts";
 import { shellQuote } from "../src/publish/hook-install.ts";
+import { parseHtml } from "../src/web/html-nodes.ts";
 import { builtSite } from "./support/site.ts";
 import { readXml, textsOf } from "./support/xml.ts";
 
@@ -181,7 +181,9 @@ test("escaped text is shown as it is", async () => {
 });
 
 test("any title, tag or author stays text in HTML, attributes, JSON-LD, XML and _redirects", async () => {
-  const samples = fc.sample(fc.record({ title: line, tag: line, author: line }), { seed: SEED, numRuns: 100 });
+  // A pair of backticks is the one markup that a title has.
+  const title = line.filter((text) => !/`.*`/.test(text));
+  const samples = fc.sample(fc.record({ title, tag: line, author: line }), { seed: SEED, numRuns: 100 });
   const files = samples.map(({ title, tag, author }, n) => {
     const aliases = [`/old/${n}/${encodeURIComponent(title.replace(/[\\/.]/g, ""))}x/`];
     return [

@@ -24,6 +24,7 @@ export type Code =
   | "lost-text"
   | "lost-url"
   | "markdown"
+  | "menu"
   | "missing-image"
   | "network"
   | "newer-format"

@@ -73,7 +73,7 @@ export async function planContent(
   diagnostics: Diagnostic[],
 ): Promise<Plan> {
   const { plugins, now, drafts, future, onProgress } = options;
-  const { entries, files } = content;
+  const { entries, files, bio } = content;
   const data = loadData(root, diagnostics, config.language);
   const friends = friendsIn(data, diagnostics);
   const sources = openSources(root, files, cache, diagnostics);
@@ -83,6 +83,19 @@ export async function planContent(
   const links = resolveLinks(site, { content: files, statics: sources.statics }, config, diagnostics);
 
   const history = options.recall?.(site) ?? { entries: new Map(), lists: new Map() };
-  const context: Context = { root, config, plugins, site, history, links, sources, data, friends, cache, diagnostics };
+  const context: Context = {
+    root,
+    config,
+    plugins,
+    site,
+    history,
+    links,
+    sources,
+    data,
+    friends,
+    bio,
+    cache,
+    diagnostics,
+  };
   return { ...context, table: await createRoutes(context, onProgress), content, visibility: { now, drafts, future } };
 }

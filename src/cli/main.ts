@@ -42,7 +42,10 @@ command(
   "blog init my-blog --host github",
 ).option("--host <name>", "also set it up for github, netlify, cloudflare or vercel");
 
-command("new <title...>", () => import("./new.ts"), "write a new draft", 'blog new "A walk in the rain"');
+command("new [title...]", () => import("./new.ts"), "write a new draft", 'blog new "A walk in the rain"')
+  .option("--note <text>", "write a note, which has no title and is no draft")
+  .option("--page", "write a page, not a post")
+  .option("--folder", "give it a folder, with room for photos");
 
 command("build", () => import("./build.ts"), "write the site to public/", "blog build --url https://example.org/blog/")
   .option("--out <dir>", "write there instead")
@@ -128,9 +131,9 @@ command(
 command(
   "fetch",
   () => import("./fetch.ts"),
-  "get the latest entries of the blogs in the blogroll",
+  "get the replies to your posts, and the latest entries of the blogroll",
   "blog fetch",
-).option("--timeout <seconds>", "how long to wait for each feed", "10");
+).option("--timeout <seconds>", "how long to wait for each answer", "10");
 
 useCompileCache();
 try {

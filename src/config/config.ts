@@ -74,10 +74,22 @@ export function parseConfig(text: string, overrides: Overrides, diagnostics: Dia
     ]),
   );
   for (const { keys, nearest } of unknown) {
-    const hint = `Did you mean \`${nearest}\`? Values of your own belong under \`params\`.`;
+    const hint = `${nearest ? `Did you mean \`${nearest}\`? ` : ""}Values of your own belong under \`params\`.`;
     diagnostics.push(
       warning("unknown-setting", `\`${keys.join(".")}\` is not a setting.`, { ...locate(...keys), hint }),
     );
+  }
+
+  if (shared.theme !== undefined && !isRecord(shared.theme)) {
+    // Other generators choose a theme by this key, and a blog.yaml may have come from one.
+    const details = { ...locate("theme"), hint: "Remove it, or set `accent` and `list` under it." };
+    diagnostics.push(warning("unknown-setting", "There is one theme, so `theme` names none.", details));
+    delete shared.theme;
+  }
+  const [comment, colour] = /^\s+accent: +(#[\da-f]{3,8})\b/im.exec(text) ?? [];
+  if (comment) {
+    const details = { ...locate("theme", "accent"), hint: `Put it in quotes: accent: "${colour}"` };
+    diagnostics.push(warning("settings", "A # starts a comment in YAML, so `theme.accent` is empty.", details));
   }
 
   const { env } = overrides;

@@ -1,4 +1,4 @@
-import { closest } from "fastest-levenshtein";
+import { closest, distance } from "fastest-levenshtein";
 import { isRecord, own } from "../base/values.ts";
 
 /** As much of a valibot schema as is needed to follow it down to its keys. */
@@ -12,7 +12,17 @@ interface Shape {
 
 export interface UnknownKey {
   keys: string[];
-  nearest: string;
+  /** Only where it could be a slip of the fingers. */
+  nearest?: string;
+}
+
+function nearMiss(written: string, valid: string[]): string | undefined {
+  const bare = (key: string): string => key.toLowerCase().replace(/[-_\s]/g, "");
+  const sorted = (key: string): string => [...key].sort().join("");
+  const [key, names] = [bare(written), valid.map(bare)];
+  const nearest = closest(key, names);
+  const isNear = distance(key, nearest) <= Math.max(1, key.length / 3.5);
+  return valid[isNear ? names.indexOf(nearest) : names.findIndex((name) => sorted(name) === sorted(key))];
 }
 
 function shapesIn(shape: Shape): Shape[] {
@@ -36,7 +46,7 @@ export function tidyKeys(value: unknown, shape: Shape, keys: string[], unknown: 
   for (const [written, inner] of Object.entries(value)) {
     const key = valid.find((name) => name.toLowerCase() === written.trim().toLowerCase()) ?? written;
     const entry = own(entries, key);
-    if (!entry) unknown.push({ keys: [...keys, written], nearest: closest(written, valid) });
+    if (!entry) unknown.push({ keys: [...keys, written], nearest: nearMiss(written, valid) });
     else if (inner !== null) tidy[key] = tidyKeys(inner, entry, [...keys, key], unknown);
   }
   return tidy;

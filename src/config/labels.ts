@@ -1,3 +1,8 @@
+/** A label that counts something may have a form for each of the language's plural categories. */
+export type Counting = string | ({ other: string } & Partial<Record<Intl.LDMLPluralRule, string>>);
+
+export const isCounting = (name: string): boolean => ["readingTime", "postCount", "searchFound"].includes(name);
+
 /** Every word that the theme and the Markdown transforms put on a page. `labels:` in blog.yaml overrides them. */
 export const DEFAULT_LABELS = {
   skip: "Skip to content",
@@ -5,10 +10,19 @@ export const DEFAULT_LABELS = {
   archive: "Archive",
   tags: "Tags",
   categories: "Categories",
+  tag: "Tag",
+  category: "Category",
+  notes: "Notes",
+  series: "Series",
+  pinned: "Pinned",
+  scheme: "Light or dark",
   feed: "Feed",
+  subscribe: "Subscribe",
+  subscribeText: "Copy an address into your feed reader, and new posts will come to you. No account is needed here.",
   contents: "Contents",
   readMore: "Continue reading",
-  readingTime: "{n} min read",
+  readingTime: "{n} min read" as Counting,
+  postCount: { one: "{n} post", other: "{n} posts" } as Counting,
   updated: "Updated",
   previous: "Previous",
   next: "Next",
@@ -16,12 +30,13 @@ export const DEFAULT_LABELS = {
   related: "Related posts",
   backlinks: "Linked from",
   comments: "Comments",
+  replyOn: "Reply on {n}",
   links: "Links",
   source: "From",
   via: "via",
   blogroll: "Blogroll",
   search: "Search",
-  searchFound: "{n} found",
+  searchFound: "{n} found" as Counting,
   searchNone: "Nothing was found.",
   searchMore: "More results",
   searchNeedsScript: "Search needs JavaScript.",

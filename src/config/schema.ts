@@ -1,8 +1,10 @@
 // What blog.yaml may hold. Each message completes the sentence "`key` ...".
+
 import * as v from "valibot";
 import { encodeUrl, isWebUrl } from "../base/paths.ts";
 import { readBoolean } from "../base/values.ts";
-import { DEFAULT_LABELS, type Labels } from "./labels.ts";
+import { isColour } from "./accent.ts";
+import { DEFAULT_LABELS, isCounting, type Labels } from "./labels.ts";
 import { toLanguageTag } from "./language.ts";
 import { permalinkProblem } from "./permalink.ts";
 
@@ -66,10 +68,44 @@ const permalink = v.pipe(
   ),
 );
 
+const address = v.pipe(
+  text,
+  v.transform((value) => encodeUrl(/^[^\s:/@]+@[^\s/@]+$/.test(value) ? `mailto:${value}` : value.trim())),
+  v.check(
+    (value) => isWebUrl(value) || /^(\/|(mailto|xmpp|matrix|tel):)/.test(value),
+    "must start with https://, mailto: or /",
+  ),
+);
+
+const profile = v.pipe(
+  v.union(
+    [address, section({ title: v.optional(text), url: address })],
+    "must be an address from https://, an e-mail address, or a group with `title` and `url`",
+  ),
+  v.transform((value) => (typeof value === "string" ? { title: undefined, url: value } : value)),
+);
+
+const profiles = v.pipe(
+  v.union([v.array(profile), v.record(v.string(), address)], "must be a list of addresses"),
+  v.transform((value) =>
+    Array.isArray(value) ? value : Object.entries(value).map(([title, url]) => ({ title, url })),
+  ),
+);
+
 const author = v.pipe(
   v.union(
-    [text, section({ name: text, email: v.optional(text), url: v.optional(v.pipe(text, v.transform(encodeUrl))) })],
-    "must be a name, or a group with `name` and optional `email` and `url`",
+    [
+      text,
+      section({
+        name: text,
+        email: v.optional(text),
+        url: v.optional(v.pipe(text, v.transform(encodeUrl))),
+        avatar: setting(text, undefined, "A picture of you, by its path in static/."),
+        bio: setting(text, undefined, "A few lines of Markdown about you."),
+        links: setting(profiles, undefined, "Where else you are: addresses, or groups with title and url."),
+      }),
+    ],
+    "must be a name, or a group with `name` and optional `email`, `url`, `avatar`, `bio` and `links`",
   ),
   v.transform((value) => (typeof value === "string" ? { name: value } : value)),
 );
@@ -109,9 +145,19 @@ const plugin = v.pipe(
   v.transform((value) => (typeof value === "string" ? { name: value } : value)),
 );
 
+const pluralForms = section({
+  zero: v.optional(text),
+  one: v.optional(text),
+  two: v.optional(text),
+  few: v.optional(text),
+  many: v.optional(text),
+  other: text,
+});
+const label = v.union([text, pluralForms], "must be text, or a group of plural forms with `other`");
+
 const labelEntries = Object.fromEntries(
-  Object.entries(DEFAULT_LABELS).map(([name, label]) => [name, v.optional(text, label)]),
-) as Record<keyof Labels, v.OptionalSchema<typeof text, string>>;
+  Object.entries(DEFAULT_LABELS).map(([name, words]) => [name, v.optional(isCounting(name) ? label : text, words)]),
+) as unknown as { [Name in keyof Labels]: v.OptionalSchema<v.GenericSchema<Labels[Name]>, Labels[Name]> };
 
 export const settingsSchema = section({
   title: setting(text, "My blog", "The name of the blog."),
@@ -130,6 +176,22 @@ export const settingsSchema = section({
     v.array(menuItem, "must be a list of entries with `title` and `url`"),
     undefined,
     "The header's links.",
+  ),
+  theme: setting(
+    section({
+      accent: setting(
+        v.pipe(text, v.check(isColour, 'must be a colour such as teal or "#1c5c9e"')),
+        undefined,
+        "The colour of links and cards. A # needs quotes around it.",
+      ),
+      list: setting(
+        v.picklist(["summaries", "titles"], "must be summaries or titles"),
+        "summaries",
+        "How lists show a post.",
+      ),
+    }),
+    {},
+    "The look of the pages.",
   ),
   feed: setting(
     section({

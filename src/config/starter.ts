@@ -24,7 +24,17 @@ description: Notes and stories
 # The blog's public address. Set it before you publish: feeds need it.
 # url: https://example.org/
 
-# author: Your name
+# author:
+#   name: Your name
+#   avatar: /me.jpg # the file static/me.jpg
+#   bio: A few lines about you, in *Markdown*.
+#   links:
+#     - https://github.com/you
+#     - you@example.org
+
+# theme:
+#   accent: "#1c5c9e"
+
 language: en
 timezone: UTC
 

@@ -1,8 +1,10 @@
 // The blogs that the writer follows, and what `blog fetch` last saw of them. Both are files under data/.
+
 import * as v from "valibot";
-import { type Diagnostic, fail, warning } from "../base/diagnostics.ts";
+import { type Diagnostic, warning } from "../base/diagnostics.ts";
 import { isWebUrl } from "../base/paths.ts";
 import { isRecord } from "../base/values.ts";
+import { fetchedData } from "./data.ts";
 
 export const BLOGROLL_FILE = "data/blogroll.yaml";
 export const FETCHED_FILE = "data/blogroll-entries.json";
@@ -54,17 +56,5 @@ export function friendsIn(data: Record<string, unknown>, diagnostics: Diagnostic
   });
 }
 
-export function fetchedIn(data: Record<string, unknown>): Fetched {
-  const stored = data["blogroll-entries"];
-  const result = v.safeParse(fetchedSchema, stored ?? { version: 1, feeds: {} });
-  if (result.success) return result.output;
-  return isRecord(stored) && Number(stored.version) > 1
-    ? fail("newer-format", "This file was written by a newer plainblog.", {
-        file: FETCHED_FILE,
-        hint: "Upgrade plainblog here too.",
-      })
-    : fail("damaged-file", "This file is damaged.", {
-        file: FETCHED_FILE,
-        hint: "Restore it from git, or delete it and run `blog fetch`.",
-      });
-}
+export const fetchedIn = (data: Record<string, unknown>): Fetched =>
+  fetchedData(data, FETCHED_FILE, fetchedSchema) ?? { version: 1, feeds: {} };

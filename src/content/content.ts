@@ -3,6 +3,7 @@ import { listFiles } from "../base/walk.ts";
 import type { Cache } from "../cache/cache.ts";
 import type { Config } from "../config/config.ts";
 import type { MarkdownSettings } from "../markdown/settings.ts";
+import { renderBio } from "./bio.ts";
 import { isoDay, type Moment, momentIn, parseDate } from "./dates.ts";
 import { type ReadOptions, readDocuments, type StoredDocument } from "./documents.ts";
 import { type Entry, entryMaker } from "./entry.ts";
@@ -12,6 +13,8 @@ export interface Content {
   entries: Entry[];
   /** Everything under content/ that is not Markdown. */
   files: string[];
+  /** `author.bio` as HTML. */
+  bio: string;
   /** How many Markdown files had to be parsed. */
   parsed: number;
 }
@@ -58,5 +61,6 @@ export async function loadContent(
       diagnostics.push(...explain(thrown, source));
     }
   }
-  return { entries, files: all.filter((file) => !MARKDOWN_FILE.test(file)), parsed };
+  const bio = await renderBio(config.author?.bio, markdown, cache);
+  return { entries, files: all.filter((file) => !MARKDOWN_FILE.test(file)), bio, parsed };
 }

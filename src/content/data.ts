@@ -1,7 +1,8 @@
+import * as v from "valibot";
 import { readText } from "../base/decode.ts";
 import { type Diagnostic, explain, fail, messageOf } from "../base/diagnostics.ts";
 import { lineAt } from "../base/lines.ts";
-import { deepFreeze } from "../base/values.ts";
+import { deepFreeze, isRecord } from "../base/values.ts";
 import { isLitter, listFiles } from "../base/walk.ts";
 import { parseYaml } from "../base/yaml.ts";
 
@@ -33,6 +34,19 @@ export function loadData(root: string, diagnostics: Diagnostic[], language?: str
     }
   }
   return deepFreeze(data);
+}
+
+/** A file under data/ that `blog fetch` wrote in version 1 of its format. Undefined if there is none. */
+export function fetchedData<T>(data: Record<string, unknown>, file: string, schema: v.GenericSchema<T>): T | undefined {
+  const stored = data[file.slice("data/".length).replace(DATA_FILE, "")] ?? undefined;
+  const result = v.safeParse(v.optional(schema), stored);
+  if (result.success) return result.output;
+  return isRecord(stored) && Number(stored.version) > 1
+    ? fail("newer-format", "This file was written by a newer plainblog.", { file, hint: "Upgrade plainblog here too." })
+    : fail("damaged-file", "This file is damaged.", {
+        file,
+        hint: "Restore it from git, or delete it and run `blog fetch`.",
+      });
 }
 
 // The same as js-yaml's own limit.

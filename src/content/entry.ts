@@ -9,6 +9,7 @@ import type { StoredDocument } from "./documents.ts";
 import type { Fields } from "./fields.ts";
 import { MARKDOWN_FILE } from "./names.ts";
 import { slugOfName, slugOfTerm, titleOfSlug } from "./slugs.ts";
+import { titleAsText } from "./titles.ts";
 
 export const POSTS_FOLDER = "content/posts";
 
@@ -27,7 +28,9 @@ interface Placed extends StoredDocument {
   path: string;
   aliases: string[];
   slug: string;
+  /** Plain text. A note's is its first words. */
   title: string;
+  isNote: boolean;
   /** Only if it is later than `date`. */
   updated?: Moment;
   /** The times from which and until which it is public. */
@@ -35,6 +38,8 @@ interface Placed extends StoredDocument {
   closes: number;
   tags: Label[];
   categories: Label[];
+  /** One at most. */
+  series: Label[];
 }
 
 export interface Post extends Placed {
@@ -108,13 +113,18 @@ export function entryMaker(config: Config, today: Moment): MakeEntry {
       path,
       aliases: fields.aliases?.map((alias) => toPagePath(alias, at("aliases"))) ?? [],
       slug,
-      title: fields.title ?? titleOfSlug(fields.slug ? slug : undated.normalize("NFC")),
+      title:
+        titleAsText(fields.title ?? "") ||
+        (isPost && fields.firstWords) ||
+        titleOfSlug(fields.slug ? slug : undated.normalize("NFC")),
+      isNote: isPost && fields.firstWords !== undefined,
       date,
       updated: updated && (!date || updated.time > date.time) ? updated : undefined,
       opens: Math.max(date?.time ?? Number.NEGATIVE_INFINITY, timeOf(fields.publishDate) ?? Number.NEGATIVE_INFINITY),
       closes: timeOf(fields.expiryDate) ?? Number.POSITIVE_INFINITY,
       tags: labels(fields.tags),
       categories,
+      series: labels(fields.series ? [fields.series] : []),
     } as Entry;
   };
 }

@@ -3,12 +3,15 @@ import { lineAt, lineOfKey } from "../base/lines.ts";
 import { encodeUrl, hasScheme, isWebUrl } from "../base/paths.ts";
 import { isRecord, readBoolean } from "../base/values.ts";
 import { toLanguageTag } from "../config/language.ts";
+import { type Features, readFeatures } from "./features.ts";
 import type { FrontMatter } from "./front-matter.ts";
 import { holdOf, STRAY_DRAFT } from "./holding-back.ts";
 
 /** Front matter under our names, checked for shape but not yet for meaning. */
-export interface Fields {
+export interface Fields extends Features {
   title?: string;
+  /** Present where `title` is the empty text, which makes a post a note. */
+  firstWords?: string;
   date?: string;
   updated?: string;
   tags?: string[];
@@ -230,6 +233,9 @@ export function readFields(matter: FrontMatter, diagnostics: Diagnostic[], isInV
   }
   warnOfComments(matter, diagnostics);
   const others = Object.keys(matter.written).filter((key) => !used.has(key.toLowerCase()));
-  if (others.length > 0) fields.params = Object.fromEntries(others.map((key) => [key, matter.typed()[key]]));
-  return fields;
+  // An empty `title:` may just be a form that was not filled in.
+  if (peek("title") === "" && matter.typed()[keys.get("title") as string] === "") fields.firstWords = "";
+  if (others.length === 0) return fields;
+  const params = Object.fromEntries(others.map((key) => [key, matter.typed()[key]]));
+  return { ...fields, ...readFeatures(params, matter), params };
 }

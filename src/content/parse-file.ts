@@ -2,6 +2,7 @@ import { readFileSync, statSync } from "node:fs";
 import { decodeText } from "../base/decode.ts";
 import { type Diagnostic, explain, fail, isError } from "../base/diagnostics.ts";
 import { hash } from "../base/hash.ts";
+import { textOfHtml } from "../base/html-text.ts";
 import { lineAt } from "../base/lines.ts";
 import { memoize } from "../base/values.ts";
 import { stampOf } from "../cache/stamp.ts";
@@ -12,6 +13,7 @@ import type { DoPiece } from "../threads/threads.ts";
 import { type Fields, readFields } from "./fields.ts";
 import { splitFrontMatter } from "./front-matter.ts";
 import { encodeBody } from "./stored-body.ts";
+import { firstWords, titleAsText } from "./titles.ts";
 
 /** What a Markdown file says. Without plugins it depends on the bytes alone, so it outlives a rename or a new permalink pattern. */
 export interface Document {
@@ -74,7 +76,8 @@ async function parseFile(
     if (diagnostics.some(isError)) return { stamp, fileHash, diagnostics };
 
     linesAbove = lineAt(matter.head, matter.head.length) - 1;
-    const { body, heading, tags, links, warnings } = await renderMarkdown(matter.body, fields, () => ({
+    const post = { ...fields, title: fields.title && titleAsText(fields.title) };
+    const { body, heading, tags, links, warnings } = await renderMarkdown(matter.body, post, () => ({
       cwd: root,
       path,
       data: {
@@ -85,10 +88,12 @@ async function parseFile(
     }));
     for (const found of warnings) diagnostics.push(inFile(found));
     fields.title ??= heading;
+    if (fields.firstWords !== undefined)
+      fields.firstWords = heading ? undefined : firstWords(body.description || textOfHtml(body.summary));
     if (tags.length > 0) fields.tags = [...new Set([...(fields.tags ?? []), ...tags])];
     const document: Document = {
       fields,
-      headHash: hash(`${matter.head}${heading}${tags}`),
+      headHash: hash(`${matter.head}${heading}${tags}${fields.firstWords}`),
       links: links.map((link) => ({ ...link, line: link.line + linesAbove })),
     };
     return { stamp, fileHash, diagnostics, content: { document, body: encodeBody(body) } };

@@ -1,10 +1,9 @@
 import { join } from "node:path";
-import { type Diagnostic, isError, SiteError, warning } from "../base/diagnostics.ts";
+import { type Diagnostic, warning } from "../base/diagnostics.ts";
 import { readIfExists, writeAtomically } from "../base/files.ts";
 import { textOfHtml } from "../base/html-text.ts";
 import type { Progress } from "../base/progress.ts";
 import { BLOGROLL_FILE, FETCHED_FILE, type Fetched, fetchedIn, friendsIn } from "../content/blogroll.ts";
-import { loadData } from "../content/data.ts";
 import { isoTime, readFeedDate } from "../content/dates.ts";
 import { eachAtOnce } from "../threads/tasks.ts";
 import { decodeDocument } from "../web/encoding.ts";
@@ -20,9 +19,8 @@ const LONGEST_URL = 2000;
 type Seen = Fetched["feeds"][string];
 
 export interface FetchResult {
-  feeds: number;
+  asked: number;
   changed: number;
-  diagnostics: Diagnostic[];
 }
 
 function latestOf(entries: FeedEntry[]): Seen["entries"] {
@@ -64,10 +62,13 @@ async function refresh(address: string, before: Seen | undefined, timeout: numbe
 }
 
 /** Updates the file of friends' latest entries. It holds no time of fetching, so it changes only when a feed does. */
-export async function fetchFriends(root: string, timeout: number, progress?: Progress): Promise<FetchResult> {
-  const diagnostics: Diagnostic[] = [];
-  const data = loadData(root, diagnostics);
-  if (diagnostics.some(isError)) throw new SiteError(diagnostics);
+export async function fetchFriends(
+  root: string,
+  data: Record<string, unknown>,
+  timeout: number,
+  diagnostics: Diagnostic[],
+  progress?: Progress,
+): Promise<FetchResult> {
   const before = fetchedIn(data).feeds;
   const addresses = [...new Set(friendsIn(data, diagnostics).flatMap(({ feed }) => feed ?? []))].sort();
   const now = new Map<string, Seen | undefined>();
@@ -93,5 +94,5 @@ export async function fetchFriends(root: string, timeout: number, progress?: Pro
   if (addresses.length > 0 && readIfExists(path)?.toString() !== text) writeAtomically(path, text);
   const hasChanged = (address: string): boolean =>
     JSON.stringify(feeds[address]?.entries) !== JSON.stringify(before[address]?.entries);
-  return { feeds: addresses.length, changed: addresses.filter(hasChanged).length, diagnostics };
+  return { asked: addresses.length, changed: addresses.filter(hasChanged).length };
 }

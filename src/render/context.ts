@@ -1,5 +1,5 @@
 import type { Diagnostic } from "../base/diagnostics.ts";
-import { encodePath } from "../base/paths.ts";
+import { encodePath, hasScheme } from "../base/paths.ts";
 import type { Cache } from "../cache/cache.ts";
 import type { Config } from "../config/config.ts";
 import type { Friend } from "../content/blogroll.ts";
@@ -34,12 +34,18 @@ export interface Context {
   sources: Sources;
   data: Record<string, unknown>;
   friends: Friend[];
+  /** `author.bio` as HTML. */
+  bio: string;
   cache: Cache;
   diagnostics: Diagnostic[];
 }
 
 /** A site path as a link on the site's own pages. */
 export const hrefOf = (config: Config, path: string): string => config.base + encodePath(path);
+
+/** A URL from settings or a template, made right for the site's sub-path. */
+export const linkTo = ({ links }: Context, url: string): string =>
+  hasScheme(url) || /^[#?]/.test(url) ? url : links.fromRoot(url).href;
 
 export const absoluteUrlOf = (config: Config, path: string): string => config.origin + hrefOf(config, path);
 
@@ -50,7 +56,16 @@ export const refsOf = (entries: Entry[]): string => entries.map((entry) => entry
 
 /** Changes whenever anything about an entry but its body does. */
 export function headDigest(context: Context, entry: Entry): string {
-  const image = entry.fields.image && context.links.targets.get(entry)?.get(entry.fields.image)?.href;
+  const { image, cover, audio } = entry.fields;
+  let files = "";
+  for (const url of [image, cover?.url, audio?.url]) {
+    const target = url ? context.links.targets.get(entry)?.get(url) : undefined;
+    // A cover's copies are named by its bytes, and a feed gives the length of a sound.
+    if (target)
+      files +=
+        target.href +
+        (target.file && (url === cover?.url || url === audio?.url) ? context.sources.hashOf(target.file) : "");
+  }
   const keptId = context.history.entries.get(entry)?.feedId ?? "";
-  return `${entry.headHash}${entry.ref}${entry.date?.time}${context.site.statusOf(entry)}${image ?? ""}${keptId}`;
+  return `${entry.headHash}${entry.ref}${entry.date?.time}${context.site.statusOf(entry)}${files}${keptId}`;
 }

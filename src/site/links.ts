@@ -30,11 +30,13 @@ export interface Links {
   targets: Map<Entry, Map<string, Target>>;
   /** The files under content/ that are published, by source file. */
   attachments: Attachment[];
+  /** Where `author.avatar` leads, unless that is elsewhere on the web. */
+  avatar?: Target;
   /** The target of a URL that starts at the site's root. */
   fromRoot(url: string): Target;
 }
 
-type Address = Pick<Config, "base" | "homes" | "markdown">;
+type Address = Pick<Config, "base" | "homes" | "markdown" | "author">;
 
 export interface Files {
   /** What content/ holds besides Markdown. */
@@ -43,10 +45,16 @@ export interface Files {
   statics: Map<string, string>;
 }
 
-/** An entry's links and the `image` of its front matter. */
+/** An entry's links, and the files that its front matter names. */
 export function linksOf({ links, fields }: Entry, { homes }: Address): Link[] {
-  const { image, lines } = fields;
-  return image && isLocalUrl(image, homes) ? [...links, { url: image, line: lines.image ?? 1, image: "other" }] : links;
+  const { image, cover, audio, lines } = fields;
+  if (!image && !cover && !audio) return links;
+  const named: (Link | undefined)[] = [
+    image ? { url: image, line: lines.image ?? 1, image: "other" } : undefined,
+    cover && { ...cover, image: "markdown" },
+    audio && { ...audio, image: "other" },
+  ];
+  return [...links, ...named.filter((link): link is Link => !!link && isLocalUrl(link.url, homes))];
 }
 
 /** Works out what each link in each published entry means. */
@@ -166,16 +174,23 @@ export function resolveLinks(site: Site, files: Files, address: Address, diagnos
     return at(posix.join(from.path.replace(/[^/]*$/, ""), name, /(^|\/)\.\.?$/.test(name) ? "/" : ""), suffix);
   }
 
+  function publish({ file }: Target): void {
+    const attachment = file && attachments.get(file.normalize("NFC"));
+    if (attachment) published.add(attachment);
+  }
+
   const targets = new Map<Entry, Map<string, Target>>();
   for (const entry of site.entries) {
     const links = linksOf(entry, address);
     if (links.length === 0) continue;
     const resolved = new Map(links.map((link) => [link.url, resolve(entry, link)]));
     targets.set(entry, resolved);
-    for (const { file } of resolved.values()) {
-      const attachment = file && attachments.get(file.normalize("NFC"));
-      if (attachment) published.add(attachment);
-    }
+    for (const target of resolved.values()) publish(target);
   }
-  return { targets, attachments: [...published], fromRoot };
+  const face = address.author?.avatar ?? "";
+  const avatar = isLocalUrl(face, homes)
+    ? fromRoot(belowHome(face, homes) ?? face.replace(/^\.?\/?(static|content)\//, "/"))
+    : undefined;
+  if (avatar) publish(avatar);
+  return { targets, attachments: [...published], avatar, fromRoot };
 }

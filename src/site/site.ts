@@ -19,10 +19,14 @@ export interface Site {
   posts: Post[];
   /** Those of them that share a story from elsewhere. */
   shared: Post[];
+  /** Those that have no title. */
+  notes: Post[];
   /** The listed pages. */
   pages: Page[];
   tags: Term[];
   categories: Term[];
+  /** With their parts in the order of reading. */
+  series: Term[];
   years: Year[];
   /** Drafts and scheduled posts that are left out. */
   withheld: Entry[];
@@ -64,9 +68,11 @@ export function createSite(all: Entry[], { now, drafts, future }: Visibility): S
     entries,
     posts,
     shared: posts.filter((post) => post.fields.link),
+    notes: posts.filter((post) => post.isNote),
     pages: listed.filter((entry) => entry.kind === "page").sort((a, b) => compareNaturally(a.path, b.path)),
     tags: groupByTerm(posts, "tags"),
     categories: groupByTerm(posts, "categories"),
+    series: groupByTerm(posts, "series").map((series) => ({ ...series, posts: series.posts.toReversed() })),
     years: groupByYear(posts),
     withheld,
     nextDue,

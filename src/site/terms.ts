@@ -4,16 +4,16 @@ import type { Label, Post } from "../content/entry.ts";
 export const TAXONOMIES = ["tags", "categories"] as const;
 export type Taxonomy = (typeof TAXONOMIES)[number];
 
-/** A tag or a category. */
+/** A tag, a category or a series. */
 export interface Term extends Label {
   path: string;
   posts: Post[];
 }
 
-export const termPath = (taxonomy: Taxonomy, { slug }: Label): string => `/${taxonomy}/${slug}/`;
+export const termPath = (taxonomy: Taxonomy | "series", { slug }: Label): string => `/${taxonomy}/${slug}/`;
 
 /** Takes posts newest first. Of a term's spellings the oldest post's is shown, so a new post renames nothing. */
-export function groupByTerm(posts: Post[], taxonomy: Taxonomy): Term[] {
+export function groupByTerm(posts: Post[], taxonomy: Taxonomy | "series"): Term[] {
   const terms = new Map<string, Term>();
   for (const post of posts) {
     for (const label of post[taxonomy]) {

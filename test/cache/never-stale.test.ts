@@ -12,6 +12,16 @@ const SIDEBAR = `{% for post in site.posts | limit(3) %}<a href="{{ post.url }}"
 
 const PHOTOS = await Promise.all([30, 40, 50].map((width) => picture(width, 20).jpeg().toBuffer()));
 
+const FEATURES = [
+  "series: S",
+  "series: s\npinned: true",
+  "cover: photo.jpg",
+  "audio: sound.mp3",
+  "replies: https://example.com/@a/1",
+  "series: S",
+  "",
+];
+
 const PLUGINS = {
   "plugins/word.mjs": 'export default "first";',
   "plugins/remark.mjs": `import word from "./word.mjs";
@@ -27,6 +37,7 @@ const settingsOf = (n, hasExtras) =>
   [
     `title: T${n % 2}\nurl: https://example.org/${n % 3 === 1 ? "sub/" : ""}\npageSize: ${2 + (n % 2)}`,
     `permalink: ${n % 4 === 3 ? "/:slug.html" : "/:year/:slug/"}\nmarkdown: {shortcodes: true, obsidian: ${n % 4 !== 1}, smartPunctuation: ${n % 5 === 2}}`,
+    `author: {name: A, avatar: me.jpg, bio: "${n % 2} [about](/about/)"}`,
     `search: ${hasExtras}\ncards: ${hasExtras}\nimages: {quality: ${60 + (n % 2)}}`,
     hasExtras ? "plugins: [./plugins/remark.mjs, ./plugins/blog.mjs]" : "",
   ].join("\n");
@@ -41,7 +52,7 @@ function world(hasExtras) {
   const fileOf = ({ name }) => `content/posts/${name}.md`;
   const save = (each) => {
     const { title, year, tags, draft, unlisted, word, link } = each;
-    const matter = `title: ${title}\ndate: ${year}-06-01\ntags: [${tags}]\ndraft: ${draft}\nunlisted: ${unlisted}\nmath: ${link > 2}`;
+    const matter = `title: ${title}\ndate: ${year}-06-01\ntags: [${tags}]\ndraft: ${draft}\nunlisted: ${unlisted}\nmath: ${link > 2}\n${FEATURES[link]}`;
     site.write({
       [fileOf(each)]: post(
         matter,
@@ -66,7 +77,7 @@ function world(hasExtras) {
   const changes = {
     add,
     edit: change((_, n) => ({ word: `word ${n}`, link: n % 7 })),
-    retitle: change((_, n) => ({ title: `Title ${n}` })),
+    retitle: change((_, n) => ({ title: n % 3 ? `Title ${n}` : '""' })),
     retag: change((_, n) => ({ tags: [`t${n % 4}`, `T${n % 3}`] })),
     redate: change((_, n) => ({ year: 2017 + (n % 7) })),
     draft: change((each) => ({ draft: !each.draft })),
@@ -87,6 +98,14 @@ function world(hasExtras) {
     page: toggle("content/about.md", (n) => `# About ${n}`),
     attachment: toggle("content/posts/note.txt", String),
     photo: toggle("content/posts/photo.jpg", (n) => PHOTOS[n % 3]),
+    sound: toggle("content/posts/sound.mp3", String),
+    avatar: toggle("static/me.jpg", (n) => PHOTOS[n % 3]),
+    replies: toggle("data/fetched-replies.json", (n) =>
+      JSON.stringify({
+        version: 1,
+        threads: { "https://example.com/@a/1": [{ source: "", author: `R${n}`, depth: 0, html: "" }] },
+      }),
+    ),
     plugin: (n) => site.write({ "plugins/word.mjs": `export default "plugin${n}";` }),
     style: toggle("static/custom.css", (n) => `a{top:${n}px}`),
     template: toggle("templates/partials/item.njk", (n) => `${n}{{ post.next.title }}{{ post.content }}`),

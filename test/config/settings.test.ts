@@ -40,3 +40,14 @@ test("with no url the build works and warns, which --strict refuses", async () =
   expect((await site.build()).diagnostics).toMatchObject([{ message: expect.stringContaining("no `url`") }]);
   expect((await site.tryBuild({ strict: true })).ok).toBe(false);
 });
+
+test.each([
+  ["titel", "title"],
+  ["page_size", "pageSize"],
+  ["Permalinks", "permalink"],
+  ["analytics", undefined],
+  ["logo", undefined],
+])("the unknown key %s is offered %s", async (key, nearest) => {
+  const [{ hint }] = (await makeSite({}, `${key}: x`).tryBuild()).diagnostics;
+  expect(/Did you mean `(\w+)`/.exec(hint)?.[1]).toBe(nearest);
+});

@@ -5,7 +5,7 @@ import { decodePath, encodePath, hasScheme, isInside, splitUrl } from "../../bas
 import { addTo, plural } from "../../base/values.ts";
 import { isLitter, listFiles } from "../../base/walk.ts";
 import { MARKDOWN_FILE } from "../../content/names.ts";
-import { parseHtml } from "../html/nodes.ts";
+import { parseHtml } from "../../web/html-nodes.ts";
 import { htmlToMarkdown } from "../html/to-markdown.ts";
 import { mapTargets } from "../markup.ts";
 import type { Incoming, OldBlog } from "../types.ts";

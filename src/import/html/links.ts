@@ -1,7 +1,7 @@
 import type { Element } from "hast";
 import { toWebUrl } from "../../web/fetch.ts";
+import { descendantsOf } from "../../web/html-nodes.ts";
 import { localLink } from "../addresses.ts";
-import { descendantsOf } from "./nodes.ts";
 
 /** Makes relative addresses absolute, and links to the blog's own pages paths. */
 export function resolveLinks(top: Element, base: string | undefined, home: string | undefined): void {

@@ -1,6 +1,6 @@
 import type { Element, ElementContent } from "hast";
 import { element, isBlank, isElement, text } from "../../markdown/tree.ts";
-import { elementsIn, isBlock, runsOf } from "./nodes.ts";
+import { elementsIn, isBlock, runsOf } from "../../web/html-nodes.ts";
 
 const VERBATIM = /^(pre|script|style|textarea|svg|math|select|object|video|audio|iframe)$/;
 const HOLDS_PARAGRAPHS = /^(div|blockquote|section|article|aside|details|li|dd|td|center)$/;

@@ -1,7 +1,7 @@
 // Brings HTML as editors write it nearer to what Markdown can say, without changing what a reader sees.
 import type { Element, ElementContent } from "hast";
 import { classesOf, element, isBlank, isElement, text } from "../../markdown/tree.ts";
-import { charactersIn, descendantsOf, elementsIn, isBlock } from "./nodes.ts";
+import { charactersIn, descendantsOf, elementsIn, isBlock } from "../../web/html-nodes.ts";
 
 // The default theme has rules for these. Other classes belonged to the old theme.
 const KEPT_CLASS = /^(align(left|right|center)|has-text-align-(center|right)|gallery|video)$/;

@@ -8,7 +8,7 @@ import { textOfHtml } from "../../base/html-text.ts";
 import { own } from "../../base/values.ts";
 import { loadParser } from "../../markdown/syntax/parser.ts";
 import { element, isBlank, isElement, text } from "../../markdown/tree.ts";
-import { charactersIn, descendantsOf, elementsIn, isBlock, runsOf } from "./nodes.ts";
+import { charactersIn, descendantsOf, elementsIn, isBlock, runsOf } from "../../web/html-nodes.ts";
 import { asTitledImage, simplify } from "./simplify.ts";
 
 /** The elements that Markdown has, each with the attributes that it can carry there. */

@@ -1,44 +1,18 @@
-import type { Element } from "hast";
-import { sanitize } from "hast-util-sanitize";
-import { toHtml } from "hast-util-to-html";
 import { textOfHtml } from "../../base/html-text.ts";
 import { addTo } from "../../base/values.ts";
 import { toWebUrl } from "../../web/fetch.ts";
+import { parseHtml } from "../../web/html-nodes.ts";
+import { strangersHtml } from "../../web/sanitise.ts";
 import { childrenNamed, childText, type XmlElement } from "../../web/xml.ts";
-import { descendantsOf, parseHtml } from "../html/nodes.ts";
 import { addParagraphs } from "../html/paragraphs.ts";
 import { wordpressDate } from "./dates.ts";
 
-// No images or frames: a stranger must not get to make readers' browsers call elsewhere.
-const ALLOWED = {
-  tagNames:
-    "p br a b strong i em code pre blockquote q cite del ins s sub sup kbd abbr ul ol li dl dt dd table thead tbody tr th td".split(
-      " ",
-    ),
-  attributes: { a: ["href"] },
-  protocols: { href: ["http", "https"] },
-  strip: ["script", "style"],
-  clobber: [],
-};
 const EMAIL = /[\w.+-]{1,64}@[\w-]+(\.[\w-]+)+/g;
 
 function safeHtml(written: string, hide: (text: string) => string): string {
   const top = parseHtml(written);
   addParagraphs(top);
-  for (const node of descendantsOf(top)) {
-    if (/^(h\d|div|address)$/.test(node.tagName)) node.tagName = "p";
-    if (node.tagName === "img")
-      Object.assign(node, {
-        tagName: "a",
-        children: [{ type: "text", value: `[${node.properties.alt || "image"}]` }],
-        properties: { href: node.properties.src },
-      });
-  }
-  const safe = sanitize({ type: "root", children: top.children }, ALLOWED) as Element;
-  for (const link of descendantsOf(safe).filter(({ tagName }) => tagName === "a")) {
-    link.properties = { href: toWebUrl(String(link.properties.href)), rel: ["nofollow", "ugc"] };
-  }
-  return hide(toHtml(safe).trim());
+  return hide(strangersHtml(top));
 }
 
 /** An item's approved comments as front matter, each reply after what it answers. */

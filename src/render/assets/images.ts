@@ -19,7 +19,7 @@ export interface Images {
   /** Publishes a source file. A picture that belongs to a post loses its location. */
   copyRoute(path: string, file: string): Route;
   /** Adds to an `img` tag the size of its file and, unless it is for a feed, the smaller copies. */
-  dress(tag: string, file: string, isForFeed: boolean): string;
+  dress(tag: string, file: string, isForFeed: boolean, sizes?: string): string;
   /** Changes whenever the result of `dress` would. */
   digest(file: string): string;
 }
@@ -59,8 +59,8 @@ export async function createImages(context: Context, progress?: Progress): Promi
   const { config, links, sources, cache, diagnostics } = context;
   const settings = config.images;
   const attached = new Set(links.attachments.map(({ file }) => file));
-  const ofPosts = new Set(attached);
-  const fitted = new Set<string>();
+  const fitted = new Set(links.avatar?.file ? [links.avatar.file] : []);
+  const ofPosts = new Set([...attached, ...fitted]);
   for (const [entry, targets] of links.targets) {
     for (const { url, image } of linksOf(entry, config)) {
       const file = targets.get(url)?.file;
@@ -135,7 +135,7 @@ export async function createImages(context: Context, progress?: Progress): Promi
       return { ...copy, key: () => `erased ${copy.key()}`, make };
     },
 
-    dress(tag, file, isForFeed) {
+    dress(tag, file, isForFeed, sizes) {
       const picture = pictureOf(file);
       if (!picture || !settings) return tag;
       const asked = attributesOf(tag);
@@ -146,7 +146,7 @@ export async function createImages(context: Context, progress?: Progress): Promi
       const copies = isForFeed ? [] : copiesOf(file);
       if (copies.length === 0) return sized;
       const srcset = copies.map(({ width, route }) => `${hrefOf(config, route.path)} ${width}w`).join(", ");
-      return `<picture><source type="image/webp" srcset="${escapeHtml(srcset)}" sizes="${escapeHtml(settings.sizes)}">${sized}</picture>`;
+      return `<picture><source type="image/webp" srcset="${escapeHtml(srcset)}" sizes="${escapeHtml(sizes ?? settings.sizes)}">${sized}</picture>`;
     },
 
     digest: (file) => (pictures.has(file) ? sources.hashOf(file) + file : ""),

@@ -5,10 +5,10 @@ import { addTo } from "../../base/values.ts";
 import { type Fetched, type Friend, fetchedIn } from "../../content/blogroll.ts";
 import { readFeedDate } from "../../content/dates.ts";
 import { type Context, hrefOf } from "../context.ts";
+import { DateView } from "../date-format.ts";
 import { type Route, textRoute } from "../route.ts";
-import { DateView } from "../views/date-format.ts";
 import type { Theme } from "../views/theme.ts";
-import { listRoute } from "./list-pages.ts";
+import { listRoute, standIn } from "./list-pages.ts";
 
 const OPML_PATH = "/blogroll.opml";
 
@@ -58,14 +58,7 @@ export function blogrollRoutes(context: Context, theme: Theme): Route[] {
   };
   const title = config.labels.blogroll;
   return [
-    listRoute(context, theme, {
-      path: "/blogroll/",
-      template: "blogroll.njk",
-      kind: "blogroll",
-      title,
-      variables,
-      isDefault: true,
-    }),
+    listRoute(context, theme, { ...standIn(context, "blogroll"), variables }),
     {
       ...textRoute(OPML_PATH, "file", { name: "the blogroll" }, () => opml(`${title} – ${config.title}`, groups)),
       isDefault: true,

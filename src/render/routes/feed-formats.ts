@@ -4,12 +4,16 @@
 import { Feed, type FeedOptions, type Item } from "feed";
 import { escapeXml } from "../../base/html.ts";
 import type { FeedFormat } from "../addresses.ts";
+import type { Enclosure } from "../views/entry-files.ts";
 import type { Author } from "../views/entry-view.ts";
 
 export interface FeedItem {
   id: string;
   url: string;
   title: string;
+  /** Its title is given only where the format demands one. */
+  isNote: boolean;
+  enclosure?: Enclosure;
   /** Plain text. */
   description: string;
   summaryHtml: string;
@@ -87,7 +91,7 @@ function xmlFeed(data: FeedData, format: "rss" | "atom", items: FeedItem[]): str
   for (const item of items) {
     feed.addItem({
       id: slot(isAtom ? toIri(item.id) : item.id),
-      title: slot(item.title),
+      title: item.isNote && !isAtom ? "" : slot(item.title),
       link: slot(item.url),
       date: item.updated,
       published: item.published,
@@ -103,14 +107,20 @@ function xmlFeed(data: FeedData, format: "rss" | "atom", items: FeedItem[]): str
   const layout = isAtom
     ? feed.atom1().replaceAll('<title type="html">', "<title>").replace("<feed ", `<feed xml:lang="${data.language}" `)
     : feed.rss2().replace(/<rss (?![^>]*xmlns:dc)/, '<rss xmlns:dc="http://purl.org/dc/elements/1.1/" ');
-  // `feed` gives an Atom entry one link only.
+  // `feed` gives an Atom entry one link only, and guesses an enclosure's type from its name.
   const entries = items.values();
-  const linked = layout.replaceAll("</entry>", (end) => {
-    const { link: related, via } = entries.next().value ?? {};
-    const links = Object.entries({ related, via }).map(([rel, href]) =>
-      href ? `    <link rel="${rel}" href="${slot(href)}"/>\n    ` : "",
+  const linked = layout.replace(/<\/(entry|item)>/g, (end) => {
+    const { link: related, via, enclosure } = entries.next().value as FeedItem;
+    const links = Object.entries(isAtom ? { related, via } : {}).flatMap(([rel, href]) =>
+      href ? `<link rel="${rel}" href="${slot(href)}"/>` : [],
     );
-    return links.join("") + end;
+    if (enclosure) {
+      const { permalink, type, length } = enclosure;
+      // RSS demands a length, and its advisory board says 0 where that is not known.
+      const facts = `"${slot(permalink)}" type="${type}"${length || !isAtom ? ` length="${length ?? 0}"` : ""}/>`;
+      links.push(isAtom ? `<link rel="enclosure" href=${facts}` : `<enclosure url=${facts}`);
+    }
+    return links.map((link) => `    ${link}\n    `).join("") + end;
   });
   const filled = linked.replace(/<!\[CDATA\[slot:(\d+);\]\]>|slot:(\d+);/g, (_, inCdata, bare) =>
     escapeXml(texts[inCdata ?? bare] ?? ""),
@@ -145,7 +155,11 @@ function jsonFeed(data: FeedData): string {
       image: item.image,
       category: item.terms.length > 0 ? item.terms.map((name) => ({ name })) : undefined,
       extensions: extensions({
-        summary: item.description || undefined,
+        title: item.isNote ? undefined : item.title,
+        summary: (!item.isNote && item.description) || undefined,
+        attachments: item.enclosure && [
+          { url: item.enclosure.permalink, mime_type: item.enclosure.type, size_in_bytes: item.enclosure.length },
+        ],
         external_url: item.link,
         authors: people(item.authors),
         language: item.language === data.language ? undefined : item.language,

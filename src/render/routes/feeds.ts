@@ -7,7 +7,8 @@ import { TAXONOMIES } from "../../site/terms.ts";
 import { FEED_PATHS, type FeedFormat } from "../addresses.ts";
 import { absoluteUrlOf, type Context, feedIdOf, headDigest } from "../context.ts";
 import type { Route } from "../route.ts";
-import { authorsOf, imageOf } from "../views/entry-view.ts";
+import { enclosureOf, imageOf } from "../views/entry-files.ts";
+import { authorsOf } from "../views/entry-view.ts";
 import type { Theme } from "../views/theme.ts";
 import type { FeedItem } from "./feed-formats.ts";
 
@@ -25,7 +26,18 @@ interface Channel {
   posts: Post[];
 }
 
-/** The site's feed in three formats and at its old addresses, and one for each tag, category and /links/. */
+/** The kinds of post that have a list and a feed of their own, once there is one of them. */
+export const streamsOf = ({ site }: Context): { name: "links" | "notes"; path: string; posts: Post[] }[] =>
+  (
+    [
+      ["links", site.shared],
+      ["notes", site.notes],
+    ] as const
+  )
+    .filter(([, posts]) => posts.length > 0)
+    .map(([name, posts]) => ({ name, path: `/${name}/`, posts }));
+
+/** The site's feed in three formats and at its old addresses, and one for each tag, category and stream. */
 export function feedRoutes(context: Context, { bodies, facts }: Theme): Route[] {
   const { config, site } = context;
 
@@ -51,11 +63,16 @@ export function feedRoutes(context: Context, { bodies, facts }: Theme): Route[] 
       id: feedIdOf(context, post),
       url: absoluteUrlOf(config, post.path),
       title: post.title,
+      isNote: post.isNote,
+      enclosure: enclosureOf(context, post),
       description: description ?? body.head.description,
       link,
       via: via && isWebUrl(via) ? via : undefined,
       summaryHtml:
-        source + (description ? `<p>${escapeHtml(description)}</p>` : bodies.finish(post, body.head.summary, "feed")),
+        source +
+        (description
+          ? `<p>${escapeHtml(description)}</p>`
+          : bodies.finish(post, post.isNote ? body.html() : body.head.summary, "feed")),
       html: config.feed.full ? source + bodies.finish(post, body.html(), "feed") : undefined,
       published: new Date(post.date.time),
       updated: new Date((post.updated ?? post.date).time),
@@ -89,14 +106,14 @@ export function feedRoutes(context: Context, { bodies, facts }: Theme): Route[] 
   const main = (format: FeedFormat): Route =>
     routeOf({ title: config.title, home: "/", path: FEED_PATHS[format], format, posts: site.posts });
   const routes = (Object.keys(FEED_PATHS) as FeedFormat[]).map(main);
-  const shared = site.shared.length > 0 ? [{ name: config.labels.links, path: "/links/", posts: site.shared }] : [];
-  for (const { name, path, posts } of [...TAXONOMIES.flatMap((taxonomy) => site[taxonomy]), ...shared]) {
-    routes.push(
-      routeOf({ title: `${name} – ${config.title}`, home: path, path: `${path}feed.xml`, format: "rss", posts }),
-    );
-  }
+  const listFeed = (name: string, path: string, posts: Post[]): Route =>
+    routeOf({ title: `${name} – ${config.title}`, home: path, path: `${path}feed.xml`, format: "rss", posts });
+  for (const taxonomy of TAXONOMIES)
+    for (const { name, path, posts } of site[taxonomy]) routes.push(listFeed(name, path, posts));
+  for (const { name, path, posts } of streamsOf(context))
+    routes.push({ ...listFeed(config.labels[name], path, posts), isDefault: true });
 
-  const taken = new Set(routes.map(({ path }) => outputFile(path)));
+  const taken = new Set(routes.filter((route) => !route.isDefault).map(({ path }) => outputFile(path)));
   for (const alias of config.feed.aliases) {
     const origin = config.locate("feed", "aliases");
     try {

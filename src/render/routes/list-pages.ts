@@ -1,14 +1,16 @@
 import { chunks } from "../../base/values.ts";
 import { directionOf } from "../../config/language.ts";
 import type { Entry, Post } from "../../content/entry.ts";
+import type { Month, Year } from "../../site/archives.ts";
 import { NOT_FOUND_PATH } from "../../site/site.ts";
-import { TAXONOMIES } from "../../site/terms.ts";
+import { TAXONOMIES, type Taxonomy } from "../../site/terms.ts";
 import { absoluteUrlOf, type Context, hrefOf, refsOf } from "../context.ts";
+import { type DateView, formatDate } from "../date-format.ts";
 import type { Route } from "../route.ts";
-import { formatDate } from "../views/date-format.ts";
 import { firstOfMonth } from "../views/site-view.ts";
 import type { Theme } from "../views/theme.ts";
 import { introOf } from "./entry-pages.ts";
+import { streamsOf } from "./feeds.ts";
 
 /** A page that we make up, not the writer. All of it goes into its key, so that none can be forgotten. */
 export interface ListPage {
@@ -59,82 +61,107 @@ export function paged({ config }: Context, list: ListPage): ListPage[] {
   });
 }
 
-/** The index, tags and categories, archives, shared stories, search and the 404 page. */
+function termPages(context: Context, taxonomy: Taxonomy): ListPage[] {
+  const { config, site } = context;
+  const overview = {
+    ...standIn(context, taxonomy),
+    template: "terms.njk",
+    variables: { taxonomy },
+    unlisted: site[taxonomy].length === 0,
+  };
+  const kind = taxonomy === "tags" ? "tag" : "category";
+  const lists = site[taxonomy].flatMap(({ path, name, slug, posts }) => {
+    const term = {
+      name,
+      slug,
+      url: hrefOf(config, path),
+      feed: hrefOf(config, `${path}feed.xml`),
+      count: posts.length,
+    };
+    return paged(context, { path, template: "term.njk", kind, title: name, posts, variables: { term, taxonomy } });
+  });
+  return [overview, ...lists];
+}
+
+/** The years or the months, newest first, each with links to its neighbours. */
+function periodPages({ config }: Context, kind: "year" | "month", periods: (Year | Month)[]): ListPage[] {
+  const dateOf = (period: Year | Month): DateView => firstOfMonth(period.year, "month" in period ? period.month : 1);
+  const titleOf = (period: Year | Month): string =>
+    formatDate(dateOf(period), kind === "year" ? "year" : "yearMonth", config.language);
+  const linkTo = (period?: Year | Month): object | undefined =>
+    period && { title: titleOf(period), url: hrefOf(config, period.path) };
+  return periods.map((period, index) => ({
+    path: period.path,
+    template: `${kind}.njk`,
+    kind,
+    title: titleOf(period),
+    posts: period.posts,
+    variables: { date: dateOf(period), previous: linkTo(periods[index + 1]), next: linkTo(periods[index - 1]) },
+    isDefault: true,
+  }));
+}
+
+/** The page /name/, which gives way to one of the writer's own. */
+export const standIn = (
+  { config }: Context,
+  name: "archive" | "search" | "subscribe" | "links" | "notes" | "blogroll" | Taxonomy,
+): ListPage => ({
+  path: `/${name}/`,
+  template: `${name}.njk`,
+  kind: name,
+  title: config.labels[name],
+  isDefault: true,
+});
+
+/** The home page, and all the other lists and pages that nobody has to write. */
 export function listPages(context: Context): ListPage[] {
   const { config, site } = context;
-  const { labels } = config;
   const { posts } = site;
-  const home = { path: "/", template: "home.njk", kind: "home", title: config.title, posts, intro: introOf(context) };
-
-  const terms = TAXONOMIES.flatMap((taxonomy): ListPage[] => [
-    {
-      path: `/${taxonomy}/`,
-      template: "terms.njk",
-      kind: taxonomy,
-      title: labels[taxonomy],
-      variables: { taxonomy },
-      unlisted: site[taxonomy].length === 0,
-      isDefault: true,
-    },
-    ...site[taxonomy].flatMap(({ path, name, slug, posts }) => {
-      const term = {
-        name,
-        slug,
-        url: hrefOf(config, path),
-        feed: hrefOf(config, `${path}feed.xml`),
-        count: posts.length,
-      };
-      const kind = taxonomy === "tags" ? "tag" : "category";
-      return paged(context, { path, template: "term.njk", kind, title: name, posts, variables: { term, taxonomy } });
-    }),
-  ]);
-
-  const archives = site.years.flatMap(({ year, path, posts, months }): ListPage[] => [
-    {
-      path,
-      template: "year.njk",
-      kind: "year",
-      title: formatDate(firstOfMonth(year, 1), "year", config.language),
-      posts,
-      variables: { date: firstOfMonth(year, 1) },
-      isDefault: true,
-    },
-    ...months.map(({ month, path, posts }) => ({
-      path,
-      template: "month.njk",
-      kind: "month",
-      title: formatDate(firstOfMonth(year, month), "yearMonth", config.language),
-      posts,
-      variables: { date: firstOfMonth(year, month) },
-      isDefault: true,
-    })),
-  ]);
-
-  const shared = {
-    path: "/links/",
-    template: "links.njk",
-    kind: "links",
-    title: labels.links,
-    posts: site.shared,
-    variables: { feed: hrefOf(config, "/links/feed.xml") },
-    isDefault: true,
+  const pinnedFirst = [...posts.filter(({ fields }) => fields.pinned), ...posts.filter(({ fields }) => !fields.pinned)];
+  const home = {
+    path: "/",
+    template: "home.njk",
+    kind: "home",
+    title: config.title,
+    posts: pinnedFirst,
+    intro: introOf(context),
   };
-  const search = {
-    path: "/search/",
-    template: "search.njk",
-    kind: "search",
-    title: labels.search,
-    unlisted: true,
-    isDefault: true,
-  };
+  const streams = streamsOf(context);
+  const others = streams.map(({ name, path }) => ({
+    title: config.labels[name],
+    feed: hrefOf(config, `${path}feed.xml`),
+  }));
 
   return [
     ...paged(context, home),
-    ...terms,
-    { path: "/archive/", template: "archive.njk", kind: "archive", title: labels.archive, posts, isDefault: true },
-    ...archives,
-    ...(site.shared.length > 0 ? paged(context, shared) : []),
-    ...(config.search ? [search] : []),
-    { path: NOT_FOUND_PATH, template: "404.njk", kind: "404", title: labels.notFound, unlisted: true, isDefault: true },
+    ...TAXONOMIES.flatMap((taxonomy) => termPages(context, taxonomy)),
+    ...site.series.map(({ path, name, posts }) => ({
+      path,
+      template: "series.njk",
+      kind: "series",
+      title: name,
+      posts,
+      isDefault: true,
+    })),
+    { ...standIn(context, "archive"), posts },
+    ...periodPages(context, "year", site.years),
+    ...periodPages(
+      context,
+      "month",
+      site.years.flatMap(({ months }) => months),
+    ),
+    ...streams.flatMap(({ name, posts }, index) =>
+      paged(context, { ...standIn(context, name), posts, variables: { feed: others[index]?.feed } }),
+    ),
+    ...(config.search ? [{ ...standIn(context, "search"), unlisted: true }] : []),
+    { ...standIn(context, "subscribe"), variables: { others }, unlisted: true },
+    {
+      path: NOT_FOUND_PATH,
+      template: "404.njk",
+      kind: "404",
+      title: config.labels.notFound,
+      unlisted: true,
+      isDefault: true,
+    },
   ];
 }

@@ -11,6 +11,7 @@ import { createImages } from "../assets/images.ts";
 import type { Context } from "../context.ts";
 import { createFacts, type Reads, type Trace } from "../facts.ts";
 import type { Route } from "../route.ts";
+import { identityOf } from "../views/identity.ts";
 import { createTheme } from "../views/theme.ts";
 import { blogrollRoutes } from "./blogroll.ts";
 import { settleRoutes } from "./collisions.ts";
@@ -47,7 +48,8 @@ export async function createRoutes(context: Context, progress?: Progress): Promi
   const assets = createAssets(sources, facts);
   const images = await createImages(context, progress);
   const cards = await createCards(context);
-  const theme = createTheme(context, { images, assets, cards }, facts);
+  const identity = identityOf(context, images);
+  const theme = createTheme(context, { images, assets, cards, identity }, facts);
 
   const pages = [
     ...entryRoutes(context, theme),
@@ -76,7 +78,7 @@ export async function createRoutes(context: Context, progress?: Progress): Promi
   const find = (path: string): Route | undefined => byPath.get(folderForm(path)) ?? assets.find(path);
   warnOfMissingImages(context, find);
 
-  const settings = once(() => hash(JSON.stringify(config)));
+  const settings = once(() => hash(JSON.stringify([config, identity, cards.ofSite])));
   return {
     routes: [...byPath.values()],
     redirects,
@@ -95,7 +97,11 @@ function warnOfMissingImages({ config, links, diagnostics }: Context, find: Rout
       if (!image || isGuess || targets.get(url)?.isPlain === "withheld" || find(targets.get(url)?.path ?? "")) continue;
       const hint = "Put it beside the post and write its name, or put it in static/ and start its path with /.";
       diagnostics.push(
-        warning("missing-image", `The image ${asWritten(url)} is missing.`, { file: entry.source, line, hint }),
+        warning(
+          "missing-image",
+          `The ${url === entry.fields.audio?.url ? "sound" : "image"} ${asWritten(url)} is missing.`,
+          { file: entry.source, line, hint },
+        ),
       );
     }
   }

@@ -1,5 +1,5 @@
 import { addTo, chunks, memoize } from "../../base/values.ts";
-import { type DateView, formatDate } from "./date-format.ts";
+import { type DateView, formatDate } from "../date-format.ts";
 
 interface Dated {
   date: DateView;

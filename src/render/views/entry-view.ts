@@ -1,18 +1,22 @@
-import { encodeUrl, hasScheme, isWebUrl } from "../../base/paths.ts";
+import { escapeHtml } from "../../base/html.ts";
+import { encodeUrl } from "../../base/paths.ts";
 import { deepFreeze, memoize, once, own } from "../../base/values.ts";
 import { directionOf } from "../../config/language.ts";
-import type { Entry, Label } from "../../content/entry.ts";
+import type { Entry, Label, Post } from "../../content/entry.ts";
+import { titleAsHtml } from "../../content/titles.ts";
 import type { Heading } from "../../markdown/post-state.ts";
 import { backlinksIn, relatedPosts } from "../../site/related.ts";
 import { isListed } from "../../site/site.ts";
-import { type Taxonomy, termPath } from "../../site/terms.ts";
+import { type Taxonomy, type Term, termPath } from "../../site/terms.ts";
 import type { Cards } from "../assets/cards.ts";
+import type { Images } from "../assets/images.ts";
 import { absoluteUrlOf, type Context, feedIdOf, headDigest, hrefOf, refsOf } from "../context.ts";
+import { DateView } from "../date-format.ts";
 import type { Facts } from "../facts.ts";
 import { safe } from "../templates/safe.ts";
 import type { Bodies, Place } from "./bodies.ts";
-import { commentsOf } from "./comments.ts";
-import { DateView } from "./date-format.ts";
+import { commentFinder, commentView } from "./comments.ts";
+import { coverHtml, enclosureOf, imageOf } from "./entry-files.ts";
 import { lazyObjects } from "./lazy.ts";
 
 export type View = Record<string, unknown>;
@@ -37,6 +41,8 @@ const SCRIPTS: [name: string, sign: RegExp][] = [
   ["media.js", /<a [^>]*(class="zoom"|data-player=)/],
 ];
 
+const safeIfAny = (html: string): object | undefined => (html ? safe(html) : undefined);
+
 export interface Author {
   name: string;
   email?: string;
@@ -48,17 +54,12 @@ export function authorsOf({ config }: Context, entry: Entry): Author[] {
   return entry.fields.authors?.map((name) => (name === author?.name ? author : { name })) ?? (author ? [author] : []);
 }
 
-/** The absolute address of the entry's `image`. */
-export function imageOf({ config, links }: Context, entry: Entry): string | undefined {
-  const { image } = entry.fields;
-  if (!image) return undefined;
-  const target = links.targets.get(entry)?.get(image);
-  if (target && !hasScheme(target.href)) return config.origin + target.href;
-  const absolute = image.startsWith("//") ? `https:${image}` : image;
-  return isWebUrl(absolute) ? encodeUrl(absolute) : undefined;
-}
-
-export function createEntryViews(context: Context, bodies: Bodies, cards: Cards, facts: Facts): EntryViews {
+export function createEntryViews(
+  context: Context,
+  bodies: Bodies,
+  { cards, images }: { cards: Cards; images: Images },
+  facts: Facts,
+): EntryViews {
   const { config, site } = context;
   const languageOf = (entry: Entry): string => entry.fields.language ?? config.language;
   const termsIn = (taxonomy: Taxonomy): Field => {
@@ -81,6 +82,14 @@ export function createEntryViews(context: Context, bodies: Bodies, cards: Cards,
     id: (entry) => feedIdOf(context, entry),
     source: (entry) => entry.source,
     title: (entry) => entry.title,
+    titleHtml: ({ fields, title }) => safe(fields.title ? titleAsHtml(fields.title) : escapeHtml(title)),
+    isNote: (entry) => entry.isNote,
+    isPinned: (entry) => !!entry.fields.pinned,
+    hasDescription: (entry) => entry.fields.description !== undefined,
+    coverHtml: (entry) => safeIfAny(coverHtml(context, images, entry, "cover")),
+    thumbnailHtml: (entry) => safeIfAny(coverHtml(context, images, entry, "thumbnail")),
+    audioFile: (entry) => enclosureOf(context, entry),
+    replyUrl: ({ fields }) => fields.replies && encodeUrl(fields.replies),
     slug: (entry) => entry.slug,
     url: (entry) => hrefOf(config, entry.path),
     permalink: (entry) => absoluteUrlOf(config, entry.path),
@@ -99,7 +108,6 @@ export function createEntryViews(context: Context, bodies: Bodies, cards: Cards,
     card: (entry) => imageOf(context, entry) ?? cards.of(entry),
     link: (entry) => entry.fields.link,
     via: (entry) => entry.fields.via,
-    comments: commentsOf,
     draft: (entry) => site.statusOf(entry) === "draft",
     scheduled: (entry) => site.statusOf(entry) === "scheduled",
     unlisted: (entry) => !isListed(entry),
@@ -118,8 +126,9 @@ export function createEntryViews(context: Context, bodies: Bodies, cards: Cards,
     content: (entry, place) => safe(contentOf(entry, place)),
     themeScripts: (entry, place) =>
       SCRIPTS.filter(([, sign]) => sign.test(contentOf(entry, place))).map(([name]) => name),
-    summary: (entry) => safe(bodies.finish(entry, bodies.load(entry).head.summary, "list")),
-    truncated: (entry) => bodies.load(entry).head.truncated,
+    summary: (entry) =>
+      safe(entry.isNote ? contentOf(entry, "list") : bodies.finish(entry, bodies.load(entry).head.summary, "list")),
+    truncated: (entry) => !entry.isNote && bodies.load(entry).head.truncated,
     description: (entry) => entry.fields.description ?? bodies.load(entry).head.description,
     words: (entry) => bodies.load(entry).head.words,
     minutes: (entry) => bodies.load(entry).head.minutes,
@@ -145,12 +154,27 @@ export function createEntryViews(context: Context, bodies: Bodies, cards: Cards,
   const related = memoize(relatedPosts(site));
   const allBacklinks = once(() => backlinksIn(site, context.links));
   const backlinks = (entry: Entry): Entry[] => allBacklinks().get(entry) ?? [];
+  const seriesBySlug = once(() => new Map(site.series.map((series) => [series.slug, series])));
+  const seriesOf = (entry: Entry): Term | undefined =>
+    entry.kind === "post" && isListed(entry) ? seriesBySlug().get(entry.series[0]?.slug ?? "") : undefined;
   const kin: Record<string, Field> = {
+    inSeries(entry) {
+      const { name, path = "", posts = [] } = seriesOf(entry) ?? {};
+      return (
+        name && { name, url: hrefOf(config, path), number: posts.indexOf(entry as Post) + 1, posts: posts.map(listed) }
+      );
+    },
     related: (entry) => related(entry).map(listed),
     backlinks: (entry) => backlinks(entry).map(listed),
   };
 
-  const noteKin = facts.defineForEntries("kin", (entry) => `${refsOf(related(entry))} ${refsOf(backlinks(entry))}`);
+  const noteKin = facts.defineForEntries(
+    "kin",
+    (entry) =>
+      [related(entry), backlinks(entry), seriesOf(entry)?.posts ?? []].map(refsOf).join() + seriesOf(entry)?.name,
+  );
+  const commentsOf = commentFinder(context);
+  const noteComments = facts.defineForEntries("comments", (entry) => JSON.stringify(commentsOf(entry)));
   const noteHead = facts.defineForEntries("head", (entry) => headDigest(context, entry));
   const noteBody = facts.defineForEntries("body", (entry) => entry.headHash + bodies.digest(entry));
   const noteNeighbours = facts.defineForEntries(
@@ -162,6 +186,7 @@ export function createEntryViews(context: Context, bodies: Bodies, cards: Cards,
     [body, noteBody],
     [neighbours, noteNeighbours],
     [kin, noteKin],
+    [{ comments: (entry: Entry) => commentsOf(entry).map(commentView) }, noteComments],
   ] as const;
   const fields = new Map(
     groups.flatMap(([group, note]) => Object.entries(group).map(([name, read]) => [name, { read, note }] as const)),

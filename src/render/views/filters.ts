@@ -5,14 +5,15 @@ import { hasScheme, hostOf } from "../../base/paths.ts";
 import { addTo, isRecord } from "../../base/values.ts";
 import { type Moment, parseDate, twoDigits } from "../../content/dates.ts";
 import type { Assets } from "../assets/assets.ts";
-import { type Context, hrefOf } from "../context.ts";
+import { type Context, hrefOf, linkTo } from "../context.ts";
+import { type DateView, formatDate } from "../date-format.ts";
 import type { Facts } from "../facts.ts";
 import { safe, safeAsText } from "../templates/safe.ts";
 import type { Filter } from "../templates/templates.ts";
 import { calendarOf } from "./calendar.ts";
-import { type DateView, formatDate } from "./date-format.ts";
 import type { View } from "./entry-view.ts";
-import { firstOfMonth, linkTo } from "./site-view.ts";
+import { fill } from "./labels.ts";
+import { firstOfMonth } from "./site-view.ts";
 import { structuredData } from "./structured-data.ts";
 
 type DatedView = { date: DateView };
@@ -76,7 +77,7 @@ export function createFilters(context: Context, assets: Assets, facts: Facts): R
     date: (value: unknown, style: string | Intl.DateTimeFormatOptions = "long", language: string = config.language) =>
       value ? formatDate(toMoment(value), style, language) : "",
     host: (address: unknown) => hostOf(String(address)),
-    fill: (label: string, n: unknown) => String(label).replaceAll("{n}", () => String(n)),
+    fill,
     limit: (items: unknown[] | undefined, count: number) => items?.slice(0, count) ?? [],
     text: (html: unknown) => textOfHtml(String(html ?? "")),
     json: (value: unknown) => safe(scriptJson(value, safeAsText)),

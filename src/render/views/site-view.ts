@@ -1,50 +1,28 @@
-import { hasScheme } from "../../base/paths.ts";
 import { deepFreeze, memoize, own } from "../../base/values.ts";
 import { directionOf } from "../../config/language.ts";
 import type { Entry } from "../../content/entry.ts";
 import type { Month, Year } from "../../site/archives.ts";
-import { TAXONOMIES, type Term } from "../../site/terms.ts";
+import type { Term } from "../../site/terms.ts";
 import { FEED_PATHS } from "../addresses.ts";
 import type { Cards } from "../assets/cards.ts";
 import { type Context, hrefOf, refsOf } from "../context.ts";
+import { DateView } from "../date-format.ts";
 import type { Facts } from "../facts.ts";
-import { DateView } from "./date-format.ts";
 import type { EntryViews, View } from "./entry-view.ts";
+import type { Identity } from "./identity.ts";
 import { lazyObjects } from "./lazy.ts";
+import { menuOf } from "./menu.ts";
 
 export const firstOfMonth = (year: number, month: number): DateView =>
   new DateView({ time: Date.UTC(year, month - 1), offset: 0 });
 
-/** A URL from settings or a template, made right for the site's sub-path. */
-export const linkTo = ({ links }: Context, url: string): string =>
-  hasScheme(url) || /^[#?]/.test(url) ? url : links.fromRoot(url).href;
-
-// More pages than this would crowd a header that nobody has arranged.
-const MOST_MENU_PAGES = 5;
-
-function menuOf(context: Context): { title: string; url: string }[] {
-  const { config, site } = context;
-  if (config.menu) return config.menu.map(({ title, url }) => ({ title, url: linkTo(context, url) }));
-  const lists = [
-    { title: config.labels.archive, path: "/archive/" },
-    ...TAXONOMIES.filter((name) => site[name].length > 0).map((name) => ({
-      title: config.labels[name],
-      path: `/${name}/`,
-    })),
-    ...(site.shared.length > 0 ? [{ title: config.labels.links, path: "/links/" }] : []),
-    ...(context.friends.length > 0 ? [{ title: config.labels.blogroll, path: "/blogroll/" }] : []),
-  ];
-  const search = config.search ? [{ title: config.labels.search, path: "/search/" }] : [];
-  const taken = new Set([...lists, ...search].map(({ path }) => path));
-  const pages = site.pages.filter(({ path }) => /^\/[^/]+\/?$/.test(path) && !taken.has(path));
-  return [...lists, ...pages.slice(0, MOST_MENU_PAGES), ...search].map(({ title, path }) => ({
-    title,
-    url: hrefOf(config, path),
-  }));
-}
-
 /** The `site` of templates. A page depends on a collection only if it reads it. */
-export function createSiteView(context: Context, views: EntryViews, cards: Cards, facts: Facts): View {
+export function createSiteView(
+  context: Context,
+  views: EntryViews,
+  { cards, identity }: { cards: Cards; identity: Identity },
+  facts: Facts,
+): View {
   const { config, site } = context;
   const viewsOf = (entries: Entry[]): readonly View[] => Object.freeze(entries.map(views.listed));
   const group = ({ path, posts }: Term | Year | Month): View => ({
@@ -64,16 +42,18 @@ export function createSiteView(context: Context, views: EntryViews, cards: Cards
     Object.freeze({ ...group(year), year: year.year, months: Object.freeze(year.months.map(monthView)) });
   const termsDigest = (terms: Term[]): string => terms.map((term) => `${term.name}\n${refsOf(term.posts)}`).join("\n");
 
+  const menu = deepFreeze(menuOf(context));
   const collections: Record<string, { value(): unknown[]; digest(): string }> = {
     posts: { value: () => site.posts.map(views.listed), digest: () => refsOf(site.posts) },
     pages: { value: () => site.pages.map(views.listed), digest: () => refsOf(site.pages) },
     tags: { value: () => site.tags.map(termView), digest: () => termsDigest(site.tags) },
     categories: { value: () => site.categories.map(termView), digest: () => termsDigest(site.categories) },
+    series: { value: () => site.series.map(termView), digest: () => termsDigest(site.series) },
     years: {
       value: () => site.years.map(yearView),
       digest: () => site.years.flatMap((year) => year.months.map((month) => month.path + refsOf(month.posts))).join(),
     },
-    menu: { value: () => deepFreeze(menuOf(context)), digest: () => JSON.stringify(menuOf(context)) },
+    menu: { value: () => menu, digest: () => JSON.stringify(menu) },
   };
   const note = facts.define("site", (name) => own(collections, name)?.digest() ?? "");
   const collection = memoize((name: string) => Object.freeze(own(collections, name)?.value()));
@@ -83,7 +63,8 @@ export function createSiteView(context: Context, views: EntryViews, cards: Cards
     description: config.description,
     url: config.url,
     home: hrefOf(config, "/"),
-    author: config.author,
+    ...identity,
+    search: config.search ? hrefOf(config, "/search/") : undefined,
     language: config.language,
     direction: directionOf(config.language),
     card: cards.ofSite,

@@ -12,6 +12,8 @@ import { createTemplates, type Templates } from "../templates/templates.ts";
 import { type Bodies, createBodies } from "./bodies.ts";
 import { createEntryViews, type EntryViews, type View } from "./entry-view.ts";
 import { createFilters } from "./filters.ts";
+import type { Identity } from "./identity.ts";
+import { labelsView } from "./labels.ts";
 import { createDataView, createSiteView } from "./site-view.ts";
 
 /** The templates, with all that they can see. */
@@ -28,9 +30,11 @@ interface Supplies {
   images: Images;
   assets: Assets;
   cards: Cards;
+  identity: Identity;
 }
 
-export function createTheme(context: Context, { images, assets, cards }: Supplies, facts: Facts): Theme {
+export function createTheme(context: Context, supplies: Supplies, facts: Facts): Theme {
+  const { images, assets } = supplies;
   const templates = createTemplates(context, facts);
   const running = new Set<Entry>();
   const bodies = createBodies(context, images, (entry, { name, named, args }, content) => {
@@ -55,7 +59,7 @@ export function createTheme(context: Context, { images, assets, cards }: Supplie
       running.delete(entry);
     }
   });
-  const views: EntryViews = createEntryViews(context, bodies, cards, facts);
+  const views: EntryViews = createEntryViews(context, bodies, supplies, facts);
 
   // A post looks the same in the index as under each of its tags, so it is rendered once.
   const rendered = memoize((name: string) =>
@@ -63,8 +67,12 @@ export function createTheme(context: Context, { images, assets, cards }: Supplie
   );
   const partial = (name: string, post?: View): object => rendered(name)(post)();
 
-  const globals = { site: createSiteView(context, views, cards, facts), data: createDataView(context, facts) };
-  templates.extend(createFilters(context, assets, facts), { ...globals, labels: context.config.labels, partial });
+  const globals = { site: createSiteView(context, views, supplies, facts), data: createDataView(context, facts) };
+  templates.extend(createFilters(context, assets, facts), {
+    ...globals,
+    labels: labelsView(context.config.labels, context.config.language),
+    partial,
+  });
   extendTemplates(context, templates);
   return { templates, views, bodies, facts, globals };
 }

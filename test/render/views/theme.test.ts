@@ -12,10 +12,16 @@ const { browserTest, openPage } = useBrowser();
 
 const DIALECT = /^markdown:\n( .*\n)+/m.exec(readFileSync(join(PROJECT, "blog.yaml"), "utf8"))[0];
 
+const AUTHOR =
+  "author: {name: Writer, avatar: /favicon.svg, bio: Hello., links: [https://github.com/a, a@example.org]}";
+
 /** The example blog, which has every kind of page, with a few that it lacks. */
 async function example(settings = "") {
   const draft = post("title: Draft\ndate: 2026-01-01\ndraft: true\naliases: [/old/]");
-  const site = makeSite({ "content/posts/draft.md": draft }, `pageSize: 3\nauthor: Writer\n${DIALECT}${settings}`);
+  const site = makeSite(
+    { "content/posts/draft.md": draft, "static/favicon.svg": readFileSync(join(PROJECT, "static/favicon.svg")) },
+    `pageSize: 3\n${AUTHOR}\n${DIALECT}${settings}`,
+  );
   for (const folder of ["content", "data"].filter((name) => existsSync(join(PROJECT, name)))) {
     cpSync(join(PROJECT, folder), site.path(folder), { recursive: true });
   }
@@ -39,42 +45,56 @@ test("every page is valid HTML", async () => {
   }
 });
 
-test("a post page is under 15 KB gzipped with its CSS", async () => {
+test("a post page is under 20 KB gzipped with its CSS and scripts", async () => {
   const site = await example();
   const html = site.read("/2026/03/14/markdown/");
-  const css = site.read(/rel="stylesheet" href="([^"]+)"/.exec(html)[1]);
-  expect(gzipSync(html).length + gzipSync(css).length).toBeLessThan(15_000);
+  const linked = [...html.matchAll(/(?:rel="stylesheet" href|type="module" src)="([^"]+)"/g)].map(([, path]) =>
+    site.read(path),
+  );
+  expect(linked).toHaveLength(2);
+  expect([html, ...linked].reduce((sum, text) => sum + gzipSync(text).length, 0)).toBeLessThan(20_000);
 });
 
 browserTest.each([
-  ["light", 1200, "en"],
+  ["light", 1440, "en"],
   ["dark", 360, "en"],
   ["light", 360, "ar"],
-])("every page passes axe, fits and asks no third party: %s, %i px, %s", async (colorScheme, width, language) => {
-  const site = await example(`language: ${language}`);
-  const origin = await hostFolder(site.out);
-  const page = await openPage({ colorScheme, viewport: { width, height: 800 } });
-  const strays = [];
-  await page.route("**", (route) => {
-    const url = route.request().url();
-    if (url.startsWith(origin)) return route.continue();
-    strays.push(url);
-    return route.abort();
-  });
-  // Pages of one kind differ only in their words.
-  const kindOf = (path) => path.replace(/^\/(tags|categories)\/[^/]+\//, "/$1/x/").replace(/\d+/g, "0");
-  const samples = new Map(
-    site.pages.filter((path) => !site.read(path).includes("http-equiv")).map((path) => [kindOf(path), path]),
-  );
-  for (const path of samples.values()) {
-    await page.goto(origin + path);
-    await page.evaluate(axe.source);
-    const { violations } = await page.evaluate("axe.run()");
-    expect(
-      violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
-      path,
-    ).toEqual([]);
-    expect(await page.evaluate("document.documentElement.scrollWidth"), path).toBeLessThanOrEqual(width);
-  }
-  expect(strays).toEqual([]);
-});
+])(
+  "every page passes axe, fits, holds still and asks no third party: %s, %i px, %s",
+  async (colorScheme, width, language) => {
+    const site = await example(`language: ${language}`);
+    const origin = await hostFolder(site.out);
+    const page = await openPage({ colorScheme, viewport: { width, height: 800 } });
+    const strays = [];
+    await page.route("**", (route) => {
+      const url = route.request().url();
+      if (url.startsWith(origin)) return route.continue();
+      strays.push(url);
+      return route.abort();
+    });
+    await page.addInitScript(() => {
+      window.shifts = [];
+      new PerformanceObserver((list) => shifts.push(...list.getEntries().map(({ value }) => value))).observe({
+        type: "layout-shift",
+        buffered: true,
+      });
+    });
+    // Pages of one kind differ only in their words.
+    const kindOf = (path) => path.replace(/^\/(tags|categories)\/[^/]+\//, "/$1/x/").replace(/\d+/g, "0");
+    const samples = new Map(
+      site.pages.filter((path) => !site.read(path).includes("http-equiv")).map((path) => [kindOf(path), path]),
+    );
+    for (const path of samples.values()) {
+      await page.goto(origin + path);
+      await page.evaluate(axe.source);
+      const { violations } = await page.evaluate("axe.run()");
+      expect(
+        violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+        path,
+      ).toEqual([]);
+      expect(await page.evaluate("shifts"), path).toEqual([]);
+      expect(await page.evaluate("document.documentElement.scrollWidth"), path).toBeLessThanOrEqual(width);
+    }
+    expect(strays).toEqual([]);
+  },
+);

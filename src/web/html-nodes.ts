@@ -1,7 +1,7 @@
 import type { Element, ElementContent, Nodes } from "hast";
 import { fromHtml } from "hast-util-from-html";
-import { fail } from "../../base/diagnostics.ts";
-import { element } from "../../markdown/tree.ts";
+import { fail } from "../base/diagnostics.ts";
+import { element } from "../markdown/tree.ts";
 
 const MOST_DEPTH = 200;
 

@@ -1,5 +1,5 @@
-import { memoize, own } from "../../base/values.ts";
-import { DAY, isoDay, isoTime, type Moment, wallClock } from "../../content/dates.ts";
+import { memoize, own } from "../base/values.ts";
+import { DAY, isoDay, isoTime, type Moment, wallClock } from "../content/dates.ts";
 
 /** A date as templates see it. It prints as RFC 3339 and compares by time. */
 export class DateView implements Moment {

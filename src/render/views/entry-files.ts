@@ -1,0 +1,55 @@
+// The files that front matter names: the picture for previews, the cover and the sound.
+import { statSync } from "node:fs";
+import { escapeHtml } from "../../base/html.ts";
+import { encodeUrl, hasScheme, isWebUrl } from "../../base/paths.ts";
+import type { Entry } from "../../content/entry.ts";
+import { audioTypeOf } from "../../content/features.ts";
+import type { Images } from "../assets/images.ts";
+import type { Context } from "../context.ts";
+
+function absoluteOf({ config, links }: Context, entry: Entry, written: string | undefined): string | undefined {
+  if (!written) return undefined;
+  const target = links.targets.get(entry)?.get(written);
+  if (target && !hasScheme(target.href)) return config.origin + target.href;
+  const absolute = written.startsWith("//") ? `https:${written}` : written;
+  return isWebUrl(absolute) ? encodeUrl(absolute) : undefined;
+}
+
+/** The absolute address of the entry's `image`, or else of its cover. */
+export const imageOf = (context: Context, entry: Entry): string | undefined =>
+  absoluteOf(context, entry, entry.fields.image ?? entry.fields.cover?.url);
+
+/** How wide the theme shows a cover over a post, and beside its title in a list. */
+const SIZES = { cover: "(max-width: 46rem) 100vw, 46rem", thumbnail: "10rem" };
+
+export function coverHtml({ links }: Context, images: Images, entry: Entry, use: keyof typeof SIZES): string {
+  const { cover, coverAlt = "" } = entry.fields;
+  const target = cover && links.targets.get(entry)?.get(cover.url);
+  if (!cover || (target && !target.file)) return "";
+  const rest =
+    use === "cover" ? `alt="${escapeHtml(coverAlt)}" class="u-featured" fetchpriority="high"` : 'alt="" loading="lazy"';
+  return images.dress(
+    `<img src="${escapeHtml(target?.href ?? cover.url)}" ${rest}>`,
+    target?.file ?? "",
+    false,
+    SIZES[use],
+  );
+}
+
+export interface Enclosure {
+  /** From the host's root, or as it was written, and absolute. */
+  url: string;
+  permalink: string;
+  type: string;
+  /** In bytes. A build cannot know that of a file elsewhere. */
+  length?: number;
+}
+
+export function enclosureOf(context: Context, entry: Entry): Enclosure | undefined {
+  const written = entry.fields.audio?.url ?? "";
+  const target = context.links.targets.get(entry)?.get(written);
+  const permalink = absoluteOf(context, entry, written);
+  if (!permalink || (target && !target.file && !hasScheme(target.href))) return undefined;
+  const length = target?.file ? statSync(context.sources.absolute(target.file)).size : undefined;
+  return { url: target?.href ?? permalink, permalink, type: audioTypeOf(written) ?? "audio/mpeg", length };
+}

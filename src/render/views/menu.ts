@@ -1,0 +1,45 @@
+import { warning } from "../../base/diagnostics.ts";
+import { plural } from "../../base/values.ts";
+import { type Context, hrefOf, linkTo } from "../context.ts";
+
+// More pages than this would crowd a header that nobody has arranged.
+const MOST_MENU_PAGES = 5;
+
+export function menuOf(context: Context): { title: string; url: string }[] {
+  const { config, site, friends, diagnostics } = context;
+  if (config.menu) return config.menu.map(({ title, url }) => ({ title, url: linkTo(context, url) }));
+  const contents = {
+    notes: site.notes,
+    tags: site.tags,
+    categories: site.categories,
+    links: site.shared,
+    blogroll: friends,
+  };
+  const item = (name: keyof typeof contents | "archive" | "search") => ({
+    title: config.labels[name],
+    path: `/${name}/`,
+  });
+  const names = Object.keys(contents) as (keyof typeof contents)[];
+  const lists = [item("archive"), ...names.filter((name) => contents[name].length > 0).map(item)];
+  const search = config.search ? [item("search")] : [];
+  const taken = new Set([...lists, ...search].map(({ path }) => path));
+  const pages = site.pages.filter(({ path }) => /^\/[^/]+\/?$/.test(path) && !taken.has(path));
+
+  const left = pages.slice(MOST_MENU_PAGES);
+  if (left.length > 0) {
+    const message = `The menu has room for ${MOST_MENU_PAGES} pages, and leaves out ${plural(left.length, "page")}: ${left
+      .slice(0, 10)
+      .map(({ path }) => path)
+      .join(", ")}${left.length > 10 ? " …" : "."}`;
+    diagnostics.push(
+      warning("menu", message, {
+        file: left[0]?.source,
+        hint: "List the ones that you want under `menu` in blog.yaml.",
+      }),
+    );
+  }
+  return [...lists, ...pages.slice(0, MOST_MENU_PAGES), ...search].map(({ title, path }) => ({
+    title,
+    url: hrefOf(config, path),
+  }));
+}
