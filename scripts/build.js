@@ -43,6 +43,7 @@ writeFileSync("dist/static/math.css", mathStyle.replace("url('Temml.woff2')", `u
 // A cache belongs to the exact code that wrote it.
 const identity = createHash("sha1").update(JSON.stringify(manifest.dependencies));
 for (const file of Object.keys(metafile.outputs).sort()) identity.update(readFileSync(file));
+for (const file of readdirSync("labels").sort()) identity.update(readFileSync(join("labels", file)));
 writeFileSync("dist/build-id", identity.digest("hex"));
 
 writeFileSync("dist/LICENSES.txt", bundledLicences(Object.keys(metafile.inputs)));

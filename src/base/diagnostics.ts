@@ -3,6 +3,7 @@ export type Code =
   | "behind"
   | "blogroll"
   | "broken-link"
+  | "card"
   | "checkout"
   | "collision"
   | "command"
@@ -46,6 +47,7 @@ export type Code =
   | "toml"
   | "too-deep"
   | "too-large"
+  | "translation"
   | "unchecked-link"
   | "unknown-setting"
   | "unreadable-image"
@@ -137,3 +139,9 @@ export function distinct(diagnostics: Diagnostic[]): Diagnostic[] {
 
 export const placeOf = ({ file, line, column }: Details): string =>
   [file, line, line && column].filter(Boolean).join(":");
+
+export function dropRepeats(diagnostics: Diagnostic[]): void {
+  const distinct = new Map(diagnostics.map((found) => [JSON.stringify(found), found]));
+  diagnostics.length = 0;
+  for (const found of distinct.values()) diagnostics.push(found);
+}

@@ -11,11 +11,11 @@ import type { ReadOptions } from "../content/documents.ts";
 import { markdownSettings } from "../markdown/settings.ts";
 import type { Plugins } from "../plugins/plugins.ts";
 import { openSources } from "../render/assets/sources.ts";
-import type { Context } from "../render/context.ts";
+import { absoluteUrlOf, type Context } from "../render/context.ts";
 import { createRoutes, type RouteTable } from "../render/routes/table.ts";
 import { shortcodeNames } from "../render/templates/files.ts";
 import { checkIds } from "../site/feed-ids.ts";
-import type { History } from "../site/history.ts";
+import { type History, historyInSources } from "../site/history.ts";
 import { resolveLinks } from "../site/links.ts";
 import { createSite, type Site, type Visibility } from "../site/site.ts";
 
@@ -78,16 +78,22 @@ export async function planContent(
   const friends = friendsIn(data, diagnostics);
   const sources = openSources(root, files, cache, diagnostics);
 
-  const site = createSite(entries, options);
+  const site = createSite(
+    entries,
+    config.editions.map(({ prefix }) => prefix),
+    options,
+    diagnostics,
+  );
   checkIds(site.entries, diagnostics);
   const links = resolveLinks(site, { content: files, statics: sources.statics }, config, diagnostics);
 
-  const history = options.recall?.(site) ?? { entries: new Map(), lists: new Map() };
+  const history = options.recall?.(site) ?? historyInSources(site.entries, (path) => absoluteUrlOf(config, path));
   const context: Context = {
     root,
     config,
     plugins,
     site,
+    edition: site.editions[0],
     history,
     links,
     sources,

@@ -45,7 +45,7 @@ export async function check(options: CheckOptions): Promise<CheckResult> {
     const survey = await surveySite(plan, onProgress);
     const internal = checkInternal(plan, survey);
     outside = internal.outside;
-    found = [...internal.broken, ...survey.lackingAlt, ...nearDuplicateTerms(plan.site)];
+    found = [...internal.broken, ...survey.lackingAlt, ...plan.site.editions.flatMap(nearDuplicateTerms)];
     Object.assign(counts, { pages: survey.pages, links: survey.mentions.length });
     if (options.against) found.push(...(await checkAgainst(plan, options.against)));
   }

@@ -1,7 +1,7 @@
 import { distance } from "fastest-levenshtein";
 import { type Diagnostic, warning } from "../base/diagnostics.ts";
 import { addTo, plural } from "../base/values.ts";
-import type { Site } from "../site/site.ts";
+import type { Edition } from "../site/edition.ts";
 import { TAXONOMIES, type Term } from "../site/terms.ts";
 
 // Shorter words that differ in one letter are mostly other words, like rust and dust.
@@ -21,12 +21,12 @@ function areAlike(a: string, b: string): boolean {
 }
 
 /** Terms that are probably one, each reported at a post with the rarer spelling. */
-export function nearDuplicateTerms(site: Site): Diagnostic[] {
+export function nearDuplicateTerms(edition: Edition): Diagnostic[] {
   return TAXONOMIES.flatMap((taxonomy) => {
     const found: Diagnostic[] = [];
     // Words one slip apart share a form with one letter left out, so no term is compared with all others.
     const byForm = new Map<string, Term[]>();
-    for (const term of site[taxonomy].toSorted((a, b) => b.posts.length - a.posts.length)) {
+    for (const term of edition[taxonomy].toSorted((a, b) => b.posts.length - a.posts.length)) {
       const stem = stemOf(term);
       const forms = [
         stem,

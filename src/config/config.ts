@@ -8,13 +8,20 @@ import { lineOfKey, lineOfText } from "../base/lines.ts";
 import { isWebUrl } from "../base/paths.ts";
 import { deepFreeze, isRecord, own } from "../base/values.ts";
 import { parseYaml } from "../base/yaml.ts";
+import { type EditionSettings, editionsOf } from "./editions.ts";
 import { tidyKeys, type UnknownKey } from "./keys.ts";
+import type { Wording } from "./labels.ts";
 import { type Settings, settingsSchema } from "./schema.ts";
 
 export const CONFIG_FILE = "blog.yaml";
 const PLACEHOLDER_URL = "https://example.invalid/";
 
-export interface Config extends Omit<Settings, "url" | "environments"> {
+export interface Config
+  extends Omit<Settings, "url" | "environments" | "languages" | keyof EditionSettings>,
+    EditionSettings {
+  /** The main one first. Its settings are this object's too, unless it was made for another. */
+  editions: EditionSettings[];
+  wordings: Wording[];
   /** The home page's absolute address, ending in `/`. */
   url: string;
   /** `url`, and the one in blog.yaml where that was overridden. A link to either is a link within the blog. */
@@ -106,7 +113,8 @@ export function parseConfig(text: string, overrides: Overrides, diagnostics: Dia
     throw new SiteError(result.issues.map(describe));
   }
 
-  const { environments: _, ...settings } = result.output;
+  const { environments: _, languages: __, ...settings } = result.output;
+  const { editions, wordings } = editionsOf(result.output);
   const { origin, pathname } = new URL(settings.url ?? PLACEHOLDER_URL);
   const base = pathname.replace(/\/+$/, "");
   const hasPlaceholderUrl = `${origin}/` === PLACEHOLDER_URL;
@@ -116,6 +124,9 @@ export function parseConfig(text: string, overrides: Overrides, diagnostics: Dia
   ];
   return deepFreeze({
     ...settings,
+    ...editions[0],
+    editions,
+    wordings,
     url,
     homes,
     origin,

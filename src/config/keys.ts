@@ -7,6 +7,8 @@ interface Shape {
   entries?: Record<string, Shape>;
   wrapped?: Shape;
   item?: Shape;
+  /** Of a record. */
+  value?: Shape;
   options?: readonly unknown[];
 }
 
@@ -38,6 +40,11 @@ export function tidyKeys(value: unknown, shape: Shape, keys: string[], unknown: 
   const shapes = shapesIn(shape);
   const item = shapes.find((candidate) => candidate.item)?.item;
   if (Array.isArray(value) && item) return value.map((inner) => tidyKeys(inner, item, keys, unknown));
+  const group = shapes.find((candidate) => candidate.value?.entries)?.value;
+  if (isRecord(value) && group)
+    return Object.fromEntries(
+      Object.entries(value).map(([key, inner]) => [key, tidyKeys(inner ?? {}, group, [...keys, key], unknown)]),
+    );
   const entries = shapes.find((candidate) => candidate.entries)?.entries;
   if (!isRecord(value) || !entries) return value;
 

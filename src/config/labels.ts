@@ -1,9 +1,16 @@
+import { join } from "node:path";
+import { readIfExists } from "../base/files.ts";
+import { packageRoot } from "../base/package.ts";
+import { memoize } from "../base/values.ts";
+import { parseYaml } from "../base/yaml.ts";
+import { nearestLanguage, writtenFormOf } from "./language.ts";
+
 /** A label that counts something may have a form for each of the language's plural categories. */
 export type Counting = string | ({ other: string } & Partial<Record<Intl.LDMLPluralRule, string>>);
 
 export const isCounting = (name: string): boolean => ["readingTime", "postCount", "searchFound"].includes(name);
 
-/** Every word that the theme and the Markdown transforms put on a page. `labels:` in blog.yaml overrides them. */
+/** Every word that the theme and the Markdown transforms put on a page. labels/ has them in other languages. */
 export const DEFAULT_LABELS = {
   skip: "Skip to content",
   menu: "Menu",
@@ -66,6 +73,33 @@ export const DEFAULT_LABELS = {
   important: "Important",
   warning: "Warning",
   caution: "Caution",
+  languages: "Languages",
+  translations: "Also in",
+  /** For smart punctuation: the opening and closing mark of a quotation, and those of one within it. */
+  quotes: "“ ” ‘ ’",
 };
 
 export type Labels = typeof DEFAULT_LABELS;
+
+/** The writer's own labels in one of the blog's languages. */
+export interface Wording {
+  language: string;
+  labels: Partial<Labels>;
+}
+
+const builtIn = memoize((language: string): Labels | undefined => {
+  if (/^en(-|$)/.test(language)) return DEFAULT_LABELS;
+  const form = writtenFormOf(language);
+  const bytes = [form, form.replace(/-.*/, "")]
+    .map((name) => readIfExists(join(packageRoot, "labels", `${name}.yaml`)))
+    .find(Boolean);
+  return bytes && { ...DEFAULT_LABELS, ...(parseYaml(bytes.toString(), {}) as Labels) };
+});
+
+/** The labels of a page or post. A language that neither we nor the writer have words for gets the main one's, which comes first. */
+export function labelsIn(language: string, wordings: readonly Wording[]): Labels {
+  const own = nearestLanguage(language, wordings);
+  const [main] = wordings;
+  if (!own && main && !builtIn(language)) return labelsIn(main.language, wordings);
+  return { ...(builtIn(language) ?? DEFAULT_LABELS), ...own?.labels };
+}

@@ -17,3 +17,21 @@ const RIGHT_TO_LEFT_SCRIPTS = /^(Arab|Hebr|Thaa|Syrc|Nkoo|Adlm|Rohg)$/;
 export const directionOf: (language: string) => "ltr" | "rtl" = memoize((language) =>
   RIGHT_TO_LEFT_SCRIPTS.test(new Intl.Locale(language).maximize().script ?? "") ? "rtl" : "ltr",
 );
+
+/** Language and script, such as `zh-Hant` for `zh-TW`. */
+export const writtenFormOf: (language: string) => string = memoize((tag) => {
+  const { language, script } = new Intl.Locale(tag).maximize();
+  return `${language}-${script}`;
+});
+
+/** The one of this very language, or else the first that differs from it only in region. */
+export const nearestLanguage = <T extends { language: string }>(language: string, among: readonly T[]): T | undefined =>
+  among.find((each) => each.language === language) ??
+  among.find((each) => writtenFormOf(each.language) === writtenFormOf(language));
+
+/** What its speakers call it. */
+export const nameOfLanguage: (language: string) => string = memoize((language) =>
+  (new Intl.DisplayNames([language, "en"], { type: "language" }).of(language) ?? language).replace(/^./u, (first) =>
+    first.toLocaleUpperCase(language),
+  ),
+);

@@ -155,9 +155,47 @@ const pluralForms = section({
 });
 const label = v.union([text, pluralForms], "must be text, or a group of plural forms with `other`");
 
-const labelEntries = Object.fromEntries(
-  Object.entries(DEFAULT_LABELS).map(([name, words]) => [name, v.optional(isCounting(name) ? label : text, words)]),
-) as unknown as { [Name in keyof Labels]: v.OptionalSchema<v.GenericSchema<Labels[Name]>, Labels[Name]> };
+const labels = section(
+  Object.fromEntries(
+    Object.entries(DEFAULT_LABELS).map(([name, words]) => [
+      name,
+      setting(isCounting(name) ? label : text, undefined, `In English: ${JSON.stringify(words)}`),
+    ]),
+  ),
+) as v.GenericSchema<Partial<Labels>>;
+
+const menu = v.array(menuItem, "must be a list of entries with `title` and `url`");
+
+const furtherLanguage = section({
+  title: setting(text, undefined, "The name of the blog in this language."),
+  description: setting(text, undefined, "One line about it."),
+  menu: setting(menu, undefined, "The header's links."),
+  labels: setting(labels, undefined, "The theme's words, to change."),
+});
+
+const tag = v.pipe(
+  v.string(),
+  v.check((value) => !!toLanguageTag(value), "is not a language tag such as de or pt-BR"),
+);
+
+const languages = v.pipe(
+  v.union(
+    [v.array(tag), v.record(tag, furtherLanguage)],
+    "must be a group of language tags, each with its own settings",
+  ),
+  v.transform(
+    (value): Record<string, v.InferOutput<typeof furtherLanguage>> =>
+      Array.isArray(value) ? Object.fromEntries(value.map((each) => [each, {}])) : value,
+  ),
+);
+
+const cards = v.pipe(
+  v.union(
+    [section({ font: setting(text, undefined, "A font file, for the scripts that the built-in one lacks.") }), flag],
+    "must be true, false, or a group with `font`",
+  ),
+  v.transform((value) => (value === true ? { font: undefined } : value)),
+);
 
 export const settingsSchema = section({
   title: setting(text, "My blog", "The name of the blog."),
@@ -165,6 +203,7 @@ export const settingsSchema = section({
   url: setting(url, undefined, "The public address. It may have a sub-path."),
   author: setting(author, undefined, "The author of posts that name none."),
   language: setting(language, "en", "The language of pages and dates, as a BCP 47 tag."),
+  languages: setting(languages, {}, "Further languages by tag, each with its own pages under /tag/."),
   timezone: setting(
     v.pipe(text, v.check(isTimeZone, "must be a time zone such as Europe/Berlin")),
     "UTC",
@@ -172,11 +211,7 @@ export const settingsSchema = section({
   ),
   permalink: setting(permalink, "/:year/:month/:day/:slug/", "The pattern of post URLs."),
   pageSize: setting(count, 10, "Posts on each page of a list."),
-  menu: setting(
-    v.array(menuItem, "must be a list of entries with `title` and `url`"),
-    undefined,
-    "The header's links.",
-  ),
+  menu: setting(menu, undefined, "The header's links."),
   theme: setting(
     section({
       accent: setting(
@@ -228,7 +263,7 @@ export const settingsSchema = section({
     "How Markdown is read.",
   ),
   search: setting(flag, true, "The search page and its index."),
-  cards: setting(flag, true, "A picture with the title for each post that has no image."),
+  cards: setting(cards, true, "A picture with the title for each post that has no image."),
   images: setting(images, true, "Smaller copies of the images in posts; false for none."),
   plugins: setting(
     v.array(plugin, "must be a list"),
@@ -257,7 +292,7 @@ export const settingsSchema = section({
     {},
     "Defaults of blog publish.",
   ),
-  labels: setting(section(labelEntries), {}, "The theme's words, to translate or change."),
+  labels: setting(labels, {}, "The theme's words, to change."),
   params: setting(v.record(v.string(), v.unknown(), SECTION), {}, "Anything, for templates."),
   environments: setting(
     v.record(v.string(), v.unknown(), SECTION),

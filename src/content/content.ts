@@ -43,8 +43,8 @@ export async function loadContent(
   const { bySource, parsed } = await readDocuments(root, sources, markdown, cache, diagnostics, options);
 
   const today = parseDate(isoDay(momentIn(now, config.timezone)), config.timezone) as Moment;
-  const makeEntry = entryMaker(config, today);
-  const basis = JSON.stringify([config.permalink, config.timezone, today]);
+  const makeEntry = entryMaker(config, markdown.suffixes, today);
+  const basis = JSON.stringify([config.permalink, config.timezone, config.language, markdown.suffixes, today]);
   const entries: Entry[] = [];
   for (const [source, document] of bySource) {
     const known = made.get(document);

@@ -8,6 +8,7 @@ import { sameStamp, stampOf } from "../cache/stamp.ts";
 import type { MarkdownSettings } from "../markdown/settings.ts";
 import { shareWork } from "../threads/threads.ts";
 import { DOCUMENTS_TABLE, parsingThreads } from "./head-start.ts";
+import { suffixOf } from "./names.ts";
 import type { Document } from "./parse-file.ts";
 import { decodeBody, type StoredBody } from "./stored-body.ts";
 
@@ -49,7 +50,8 @@ export async function readDocuments(
   const table = cache.table<Row>(DOCUMENTS_TABLE);
   // Where a plugin is installed does not shape a post, but a plugin may look at the post's name.
   const shape = hash(JSON.stringify({ ...settings, plugins: settings.plugins.map((each) => ({ ...each, url: "" })) }));
-  const keyOf = (fileHash: string, source: string): string => fileHash + (settings.plugins[0] ? source : "") + shape;
+  const keyOf = (fileHash: string, source: string): string =>
+    fileHash + (settings.plugins[0] ? source : (suffixOf(source, settings.suffixes) ?? "")) + shape;
   // A fresh checkout or a rename changes the stamp but not the bytes.
   const rowsByKey = once(() => new Map([...table.rows.values()].map((row) => [row.key, row])));
   const missing: string[] = [];

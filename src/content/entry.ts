@@ -3,11 +3,12 @@ import { hash } from "../base/hash.ts";
 import { toPagePath } from "../base/paths.ts";
 import { memoize } from "../base/values.ts";
 import type { Config } from "../config/config.ts";
+import { nearestLanguage } from "../config/language.ts";
 import { fillPermalink } from "../config/permalink.ts";
 import { type Moment, parseDate, twoDigits, wallClock } from "./dates.ts";
 import type { StoredDocument } from "./documents.ts";
 import type { Fields } from "./fields.ts";
-import { MARKDOWN_FILE } from "./names.ts";
+import { MARKDOWN_FILE, suffixOf } from "./names.ts";
 import { slugOfName, slugOfTerm, titleOfSlug } from "./slugs.ts";
 import { titleAsText } from "./titles.ts";
 
@@ -26,6 +27,13 @@ interface Placed extends StoredDocument {
   /** The folder whose other files belong to this entry, if it is a folder's index. */
   bundle?: string;
   path: string;
+  /** Where it would be without `languages`, if its front matter alone has moved it. */
+  pathInOneLanguage?: string;
+  /** That of its edition. */
+  prefix: string;
+  language: string;
+  /** `source` without language and extension, which its translations share. */
+  stem: string;
   aliases: string[];
   slug: string;
   /** Plain text. A note's is its first words. */
@@ -60,7 +68,7 @@ const DATE_HINT = "Write it as 2024-03-09 or 2024-03-09 14:30.";
 export type MakeEntry = (source: string, document: StoredDocument, warnings: Diagnostic[]) => Entry;
 
 /** Gives documents their dates and URLs. `today` dates the drafts that have no date. */
-export function entryMaker(config: Config, today: Moment): MakeEntry {
+export function entryMaker(config: Config, suffixes: string[], today: Moment): MakeEntry {
   const labelOf = memoize((name: string): Label => ({ name, slug: slugOfTerm(name) }));
   const labels = (names: string[] = []): Label[] => distinctLabels(names.map(labelOf));
 
@@ -68,10 +76,12 @@ export function entryMaker(config: Config, today: Moment): MakeEntry {
     const { fields } = document;
     const at = (field: keyof Fields["lines"]): Details => ({ file: source, line: fields.lines[field] });
     const isPost = source.startsWith(`${POSTS_FOLDER}/`);
-    const folders = source
-      .replace(MARKDOWN_FILE, "")
-      .split("/")
-      .slice(isPost ? 2 : 1);
+    const suffix = suffixOf(source, suffixes);
+    const stem = source.replace(suffix ? /\.[^.]+\.[^.]+$/ : MARKDOWN_FILE, "");
+    const language = fields.language ?? config.language;
+    const { prefix } =
+      (suffix ? config.editions[suffixes.indexOf(suffix)] : nearestLanguage(language, config.editions)) ?? config;
+    const folders = stem.split("/").slice(isPost ? 2 : 1);
     const isIndex = folders.at(-1)?.toLowerCase() === "index";
     const isBundle = isIndex && folders.length > 1;
     if (isBundle) folders.pop();
@@ -96,6 +106,9 @@ export function entryMaker(config: Config, today: Moment): MakeEntry {
     else if (isIndex && !isBundle && !fields.slug) path = "/";
     else path = toPagePath([...folders.map(slugOfName), slug].join("/"), at("slug"));
 
+    // content/de/about.md is there already.
+    const needsPrefix = !!prefix && !fields.permalink && !path.startsWith(`${prefix}/`);
+
     const updated = readDate(fields.updated, undefined, config.timezone, at("updated"), warnings);
     // Another theme's key may hold anything, which is no reason to stop.
     const timeOf = (written?: string): number | undefined =>
@@ -110,7 +123,11 @@ export function entryMaker(config: Config, today: Moment): MakeEntry {
       source,
       ref: hash(source).slice(0, 11),
       bundle: isBundle ? source.slice(0, source.lastIndexOf("/")) : undefined,
-      path,
+      path: needsPrefix ? prefix + path : path,
+      pathInOneLanguage: needsPrefix && !suffix && !fields.translationOf ? path : undefined,
+      prefix,
+      language,
+      stem,
       aliases: fields.aliases?.map((alias) => toPagePath(alias, at("aliases"))) ?? [],
       slug,
       title:

@@ -10,6 +10,7 @@ export interface Features {
   audio?: FileField;
   pinned?: boolean;
   series?: string;
+  translationOf?: FileField;
   /** The address of the post that announces this one, and those of the replies that are not to be shown. */
   replies?: string;
   hideReplies?: string[];
@@ -58,6 +59,7 @@ export function readFeatures(params: Record<string, unknown> = {}, { head }: Fro
     audio: file("audio", audioTypeOf),
     pinned: readBoolean(values.get("pinned")),
     series: text("series"),
+    translationOf: file("translationof", Boolean),
     replies: replies && isWebUrl(replies) ? replies : undefined,
     hideReplies: values.has("hidereplies") ? [values.get("hidereplies")].flat().map(String) : undefined,
   };

@@ -6,12 +6,14 @@ import { textOfHtml } from "../base/html-text.ts";
 import { lineAt } from "../base/lines.ts";
 import { memoize } from "../base/values.ts";
 import { stampOf } from "../cache/stamp.ts";
+import { toLanguageTag } from "../config/language.ts";
 import { createMarkdown, type RenderMarkdown } from "../markdown/markdown.ts";
 import type { MarkdownSettings } from "../markdown/settings.ts";
 import type { Link } from "../markdown/transforms/links.ts";
 import type { DoPiece } from "../threads/threads.ts";
 import { type Fields, readFields } from "./fields.ts";
 import { splitFrontMatter } from "./front-matter.ts";
+import { suffixOf } from "./names.ts";
 import { encodeBody } from "./stored-body.ts";
 import { firstWords, titleAsText } from "./titles.ts";
 
@@ -52,7 +54,7 @@ export function fileParser({ root, sources, settings }: ParseOrder): DoPiece<Par
 async function parseFile(
   root: string,
   source: string,
-  { language, obsidian }: MarkdownSettings,
+  { language, suffixes, obsidian }: MarkdownSettings,
   renderMarkdown: RenderMarkdown,
 ): Promise<ParsedFile> {
   const path = `${root}/${source}`;
@@ -70,9 +72,11 @@ async function parseFile(
     }
     const bytes = readFileSync(path);
     fileHash = hash(bytes);
-    const text = decodeText(bytes, diagnostics, undefined, language);
+    const named = toLanguageTag(suffixOf(source, suffixes) ?? "");
+    const text = decodeText(bytes, diagnostics, undefined, named ?? language);
     const matter = splitFrontMatter(text);
     const fields = readFields(matter, diagnostics, obsidian);
+    if (named) fields.language ??= named;
     if (diagnostics.some(isError)) return { stamp, fileHash, diagnostics };
 
     linesAbove = lineAt(matter.head, matter.head.length) - 1;
@@ -93,7 +97,7 @@ async function parseFile(
     if (tags.length > 0) fields.tags = [...new Set([...(fields.tags ?? []), ...tags])];
     const document: Document = {
       fields,
-      headHash: hash(`${matter.head}${heading}${tags}${fields.firstWords}`),
+      headHash: hash(`${matter.head}${heading}${tags}${fields.firstWords}${named}`),
       links: links.map((link) => ({ ...link, line: link.line + linesAbove })),
     };
     return { stamp, fileHash, diagnostics, content: { document, body: encodeBody(body) } };

@@ -1,10 +1,10 @@
 import { VFile, type Options as VFileOptions } from "vfile";
 import { type Diagnostic, warning } from "../base/diagnostics.ts";
-import { once } from "../base/values.ts";
+import { memoize } from "../base/values.ts";
 import { pluginFailure } from "../plugins/failure.ts";
 import type { Heading, PostState } from "./post-state.ts";
 import { atWork, createProcessor } from "./processor.ts";
-import type { MarkdownSettings } from "./settings.ts";
+import { type MarkdownSettings, settingsIn } from "./settings.ts";
 import { balanceHtml } from "./transforms/balance.ts";
 import { withoutAnchors } from "./transforms/headings.ts";
 import { type Link, localLinks } from "./transforms/links.ts";
@@ -36,15 +36,19 @@ export interface Rendered {
 /** `file` is what plugins are told about the source. */
 export type RenderMarkdown = (
   markdown: string,
-  post: { title?: string; math?: boolean },
+  post: { title?: string; math?: boolean; language?: string },
   file?: () => VFileOptions,
 ) => Promise<Rendered>;
 
-export function createMarkdown(settings: MarkdownSettings): RenderMarkdown {
-  const loadProcessor = once(() => createProcessor(settings));
+export function createMarkdown(site: MarkdownSettings): RenderMarkdown {
+  // Labels and quotation marks are options of the processor, so each language has its own.
+  const loadIn = memoize(async (language: string) => {
+    const settings = settingsIn(language, site);
+    return { settings, processor: await createProcessor(settings) };
+  });
 
-  return async (markdown, { title, math = settings.math }, about) => {
-    const processor = await loadProcessor();
+  return async (markdown, { title, math = site.math, language = site.language }, about) => {
+    const { settings, processor } = await loadIn(language);
     const file = new VFile(settings.plugins.length > 0 ? { ...about?.(), value: markdown } : markdown);
     const post: PostState = { settings: { ...settings, math }, markdown, title, headings: [], tags: [], warnings: [] };
     const tree = await processor.toTree(file, post).catch((thrown) => {

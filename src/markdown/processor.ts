@@ -9,6 +9,7 @@ import type { PostState } from "./post-state.ts";
 import type { MarkdownSettings } from "./settings.ts";
 import { endBareLinks, tidyBareLinks } from "./syntax/bare-links.ts";
 import { keepLineEnds } from "./syntax/breaks.ts";
+import { freeEmphasis, joinLines } from "./syntax/cjk.ts";
 import { makeDefinitionLists, markDefinitions } from "./syntax/definition-lists.ts";
 import { curlElisions } from "./syntax/elisions.ts";
 import { readEmoji } from "./syntax/emoji.ts";
@@ -17,6 +18,7 @@ import { warnOfLostText } from "./syntax/lost-text.ts";
 import { typesetMath } from "./syntax/math.ts";
 import { dropComments, readMarks, readSuffixes, readTags, readWikiLinks } from "./syntax/obsidian.ts";
 import { loadParser } from "./syntax/parser.ts";
+import { smartPunctuation } from "./syntax/quotes.ts";
 import { defuseTags, warnOfLoneTags } from "./syntax/raw-tags.ts";
 import { readShortcodes } from "./syntax/shortcodes.ts";
 import { readSource, type SourceStep, type TreeStep } from "./syntax/source.ts";
@@ -46,6 +48,7 @@ const SOURCE_STEPS: SourceStep[] = [
   markDefinitions,
   defuseTags,
   endBareLinks,
+  freeEmphasis,
   warnOfLoneTags,
   warnOfLostText,
 ];
@@ -58,6 +61,7 @@ const TREE_STEPS: TreeStep[] = [
   tidyBareLinks,
   readEmoji,
   keepLineEnds,
+  joinLines,
   curlElisions,
 ];
 
@@ -113,7 +117,7 @@ const inlineCode: typeof defaultHandlers.inlineCode = (state, node) =>
 export async function createProcessor(settings: MarkdownSettings): Promise<MarkdownProcessor> {
   const { labels, plugins } = settings;
   const processor = unified().use(await importAll(plugins, "remark"));
-  if (settings.smartPunctuation) processor.use((await import("remark-smartypants")).default, { dashes: "oldschool" });
+  if (settings.smartPunctuation) processor.use(await smartPunctuation(labels.quotes, settings.language));
   processor
     .use(remarkRehype, {
       allowDangerousHtml: true,

@@ -1,5 +1,5 @@
 import type { Config } from "../config/config.ts";
-import type { Labels } from "../config/labels.ts";
+import { type Labels, labelsIn, type Wording } from "../config/labels.ts";
 import type { MarkdownPlugin } from "../plugins/load.ts";
 
 const BODY_LABELS = [
@@ -15,18 +15,28 @@ const BODY_LABELS = [
   "important",
   "warning",
   "caution",
+  "quotes",
 ] as const;
 
 /** All that shapes a post's HTML besides its text. Plain data, since it is hashed and sent to workers. */
 export interface MarkdownSettings extends Readonly<Config["markdown"]> {
   images: boolean;
   language: string;
+  /** The tags by which a file's name can give its language. */
+  suffixes: string[];
+  wordings: Wording[];
   homes: string[];
   /** Those that have a template. What a template says shapes the page, and not the parsed post. */
   shortcodeNames: string[];
   plugins: MarkdownPlugin[];
   labels: Pick<Labels, (typeof BODY_LABELS)[number]>;
 }
+
+/** A change to any other label leaves the parsed posts as they are. */
+const ofBody = (labels: Partial<Labels>): MarkdownSettings["labels"] =>
+  Object.fromEntries(
+    BODY_LABELS.flatMap((name) => (name in labels ? [[name, labels[name]]] : [])),
+  ) as MarkdownSettings["labels"];
 
 export function markdownSettings(
   config: Config,
@@ -41,6 +51,16 @@ export function markdownSettings(
     homes: config.homes,
     shortcodeNames,
     plugins,
-    labels: Object.fromEntries(BODY_LABELS.map((name) => [name, config.labels[name]])) as MarkdownSettings["labels"],
+    suffixes:
+      config.editions.length > 1 ? config.editions.map(({ prefix, language }) => prefix.slice(1) || language) : [],
+    wordings: config.wordings.map(({ language, labels }) => ({ language, labels: ofBody(labels) })),
+    labels: ofBody(config.labels),
   };
 }
+
+/** The same for a post in another language. */
+export const settingsIn = (language: string, settings: MarkdownSettings): MarkdownSettings => ({
+  ...settings,
+  language,
+  labels: ofBody(labelsIn(language, settings.wordings)),
+});

@@ -1,6 +1,7 @@
 import { memoize } from "../base/values.ts";
-import { shapeWord } from "./font.ts";
+import type { Fonts } from "./font.ts";
 import { lettering, SHADES } from "./lettering.ts";
+import { type Line, placeLine, readsBackward, widthOf, wrap } from "./lines.ts";
 import { offsetIn, type Paint, paintPng } from "./palette-png.ts";
 import { type Portrait, roundPortrait } from "./portrait.ts";
 
@@ -14,51 +15,6 @@ const LEADING = 1.2;
 const FOOTER_TOP = 472;
 const FOOTER_SIZE = 34;
 const DATE_SIZE = 28;
-const SPACE = 0.24;
-// More than the smallest size can show.
-const MOST_CHARACTERS = 400;
-
-const widthOf = (words: string[]): number => words.reduce((sum, word) => sum + shapeWord(word).width + SPACE, -SPACE);
-
-/** Breaks text into lines of words, and a word that is longer than a line into pieces. */
-function wrap(text: string, size: number, left = MARGIN): string[][] {
-  const room = (WIDTH - MARGIN - left) / size;
-  const pieces = (word: string): string[] => {
-    const letters = [...word];
-    if (letters.length < 2 || shapeWord(word).width <= room) return [word];
-    const half = letters.length >> 1;
-    return [letters.slice(0, half), letters.slice(half)].flatMap((part) => pieces(part.join("")));
-  };
-  const lines: string[][] = [];
-  for (const word of text.slice(0, MOST_CHARACTERS).split(" ").flatMap(pieces)) {
-    const line = lines.at(-1);
-    if (line && widthOf([...line, word]) <= room) line.push(word);
-    else lines.push([word]);
-  }
-  return lines;
-}
-
-function letterLines(
-  lines: string[][],
-  most: number,
-  size: number,
-  [left, top]: [number, number],
-  colour: number,
-): Promise<Paint> {
-  const shown = lines.slice(0, most);
-  if (lines.length > most) shown.at(-1)?.splice(-1, 1, "…");
-  const glyphs = shown.flatMap((line, row) =>
-    line.flatMap((word, index) => {
-      const start = widthOf(line.slice(0, index)) + SPACE;
-      return shapeWord(word).glyphs.map((placed) => ({
-        ...placed,
-        x: placed.x + start,
-        y: placed.y + 1 + row * LEADING,
-      }));
-    }),
-  );
-  return lettering(glyphs, left, top, size, colour);
-}
 
 type Rgb = [red: number, green: number, blue: number];
 
@@ -96,23 +52,46 @@ export interface Card {
 
 export const portraitOf = (bytes: Buffer): Promise<Portrait> => roundPortrait(bytes, PAPER, IN_AVATAR);
 
-/** A PNG in the theme's colours, with the title as large as fits. */
-export async function drawCard({ title, name, date, accent = ACCENT, avatar }: Card): Promise<Buffer> {
+/** A PNG in the theme's colours, with the title as large as fits. One that reads from the right is laid out from there. */
+export async function drawCard({ title, name, date, accent = ACCENT, avatar }: Card, fonts: Fonts): Promise<Buffer> {
+  const isMirrored = readsBackward(title);
+  const linesOf = (text: string, size: number, margin: number): Line[] =>
+    wrap(text, (WIDTH - MARGIN - margin) / size, fonts);
+
+  function letter(
+    text: string,
+    most: number,
+    size: number,
+    [margin, top]: [number, number],
+    colour: number,
+  ): Promise<Paint> {
+    const lines = linesOf(text, size, margin);
+    if (lines.length > most) lines[most - 1]?.splice(-1, 1, { text: "…", gap: 0 });
+    const glyphs = lines.slice(0, most).flatMap((line, row) => {
+      const start = isMirrored ? -widthOf(line, fonts) : 0;
+      return placeLine(line, readsBackward(text), fonts).map((placed) => ({
+        ...placed,
+        x: placed.x + start,
+        y: placed.y + 1 + row * LEADING,
+      }));
+    });
+    return lettering(glyphs, isMirrored ? WIDTH - margin : margin, top, size, colour);
+  }
+
   const linesAt = (size: number): number => Math.floor(TITLE_HEIGHT / (size * LEADING));
-  const size = TITLE_SIZES.find((each) => wrap(title, each).length <= linesAt(each)) ?? Math.min(...TITLE_SIZES);
-  const left = MARGIN + (avatar ? avatar.side + 24 : 0);
-  const line = (text: string, size: number, top: number, colour: number): Promise<Paint> =>
-    letterLines(wrap(text, size, left), 1, size, [left, FOOTER_TOP + top], colour);
+  const size =
+    TITLE_SIZES.find((each) => linesOf(title, each, MARGIN).length <= linesAt(each)) ?? Math.min(...TITLE_SIZES);
+  const beside = MARGIN + (avatar ? avatar.side + 24 : 0);
   return paintPng(
     WIDTH,
     HEIGHT,
     [...paletteOf(accent), ...(avatar?.palette ?? [])],
     [
       paintBar,
-      ...(avatar ? [avatar.at(MARGIN, FOOTER_TOP)] : []),
-      await letterLines(wrap(title, size), linesAt(size), size, [MARGIN, TITLE_TOP], IN_INK),
-      await line(name, FOOTER_SIZE, date ? 2 : 22, IN_ACCENT),
-      await line(date, DATE_SIZE, 48, IN_MUTED),
+      ...(avatar ? [avatar.at(isMirrored ? WIDTH - MARGIN - avatar.side : MARGIN, FOOTER_TOP)] : []),
+      await letter(title, linesAt(size), size, [MARGIN, TITLE_TOP], IN_INK),
+      await letter(name, 1, FOOTER_SIZE, [beside, FOOTER_TOP + (date ? 2 : 22)], IN_ACCENT),
+      await letter(date, 1, DATE_SIZE, [beside, FOOTER_TOP + 48], IN_MUTED),
     ],
   );
 }

@@ -5,6 +5,7 @@ import type { Config } from "../config/config.ts";
 import type { Friend } from "../content/blogroll.ts";
 import type { Entry } from "../content/entry.ts";
 import type { Plugins } from "../plugins/plugins.ts";
+import type { Edition } from "../site/edition.ts";
 import type { History } from "../site/history.ts";
 import type { Links } from "../site/links.ts";
 import type { Site } from "../site/site.ts";
@@ -26,9 +27,12 @@ export interface Sources {
 /** Everything that routes are made from. */
 export interface Context {
   root: string;
+  /** As `edition` has them. */
   config: Config;
   plugins: Plugins;
   site: Site;
+  /** The language whose pages are being made; elsewhere the main one. */
+  edition: Edition;
   history: History;
   links: Links;
   sources: Sources;
@@ -51,6 +55,9 @@ export const absoluteUrlOf = (config: Config, path: string): string => config.or
 
 export const feedIdOf = ({ config, history }: Context, entry: Entry): string =>
   history.entries.get(entry)?.feedId ?? entry.fields.id ?? absoluteUrlOf(config, entry.path);
+
+/** The href of a path within the edition. */
+export const editionHref = (config: Config, path: string): string => hrefOf(config, config.prefix + path);
 
 export const refsOf = (entries: Entry[]): string => entries.map((entry) => entry.ref).join("");
 

@@ -33,6 +33,8 @@ export interface Facts {
   define(kind: string, digest: (subject: string) => string): (subject: string) => void;
   /** The same for a fact that each entry has. */
   defineForEntries(kind: string, digest: (entry: Entry) => string): (entry: Entry) => void;
+  /** The same facts, with kinds of their own for one edition and its entries. */
+  within(prefix: string, entries: Entry[]): Facts;
   /** Runs synchronous work and adds the facts that it reads to `reads`. */
   record<T>(reads: Reads, work: () => T): T;
   /** Runs synchronous work now, and gives a function that notes the same reads each time its result is asked for. */
@@ -58,10 +60,10 @@ export function createFacts(entries: Entry[]): Facts {
     return (subject) => void recording?.add(factOf(subject));
   };
 
-  const defineForEntries: Facts["defineForEntries"] = (kind, digestOf) => {
+  const defineFor = (among: Entry[], kind: string, digestOf: (entry: Entry) => string): ((entry: Entry) => void) => {
     entryKinds.add(kind);
     const note = define(kind, (ref) => {
-      if (ref === EVERY_ENTRY) return entries.map((entry) => entry.ref + digestOf(entry)).join("\n");
+      if (ref === EVERY_ENTRY) return among.map((entry) => entry.ref + digestOf(entry)).join("\n");
       const entry = entriesByRef().get(ref);
       return entry ? digestOf(entry) : "gone";
     });
@@ -111,5 +113,14 @@ export function createFacts(entries: Entry[]): Facts {
 
   const digest = ({ siteWide, ofEntries }: Trace): string => digestAll(siteWide) + digestAll(ofEntries);
 
-  return { define, defineForEntries, record, reusable, traceOf, digest };
+  const within: Facts["within"] = (prefix, among) => ({
+    define: (kind, digestOf) => define(kind + prefix, digestOf),
+    defineForEntries: (kind, digestOf) => defineFor(among, kind + prefix, digestOf),
+    within,
+    record,
+    reusable,
+    traceOf,
+    digest,
+  });
+  return within("", entries);
 }

@@ -8,6 +8,12 @@ import type { Reads } from "./facts.ts";
 /** Bytes, or an absolute path to copy them from. */
 export type Output = string | Uint8Array | { file: string };
 
+/** The same page in one language. */
+export interface Alternate {
+  language: string;
+  path: string;
+}
+
 /** One file of the site. `build` writes it, `serve` makes it on request, `check` and `publish` look it up. */
 export interface Route {
   path: string;
@@ -25,7 +31,7 @@ export interface Route {
   /** Its media type, where its name may not tell. */
   type?: string;
   /** Present if it belongs in the sitemap. */
-  sitemap?: { lastModified?: Moment };
+  sitemap?: { lastModified?: Moment; alternates?: Alternate[] };
   /** Covers what its bytes depend on, besides the settings and the facts that `make` reads. */
   key(): string;
   /** Adds to `reads` each fact that it looked at. */

@@ -83,7 +83,12 @@ export async function openLiveSite(root: string, options: ServeOptions, status: 
     expires = 0;
     const diagnostics: Diagnostic[] = [];
     const config = workshop.readConfig(diagnostics);
-    await watcher.include([...Object.keys(config.watch).map(baseOf), ...(await plugins.files(config))]);
+    const { font = [] } = config.cards || {};
+    await watcher.include([
+      ...[font].flat(),
+      ...Object.keys(config.watch).map(baseOf),
+      ...(await plugins.files(config)),
+    ]);
     const running = commands.update(config).catch(reportFault);
     if (!snapshot) await Promise.race([running, sleep(COMMAND_PATIENCE_MS, undefined, { ref: false })]);
     diagnostics.push(...commands.failures(), ...watchTrouble);
@@ -98,7 +103,7 @@ export async function openLiveSite(root: string, options: ServeOptions, status: 
 
   async function announce(shown: Snapshot, elapsed: number): Promise<void> {
     // A template's mistake shows only when it runs, so the two commonest pages are tried without waiting for a visit.
-    for (const path of ["/", shown.plan.site.posts[0]?.path]) {
+    for (const path of ["/", shown.plan.edition.posts[0]?.path]) {
       const route = path && shown.plan.table.find(path);
       if (route) await render(shown, () => route.make(new Set()));
     }

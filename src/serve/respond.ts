@@ -8,7 +8,7 @@ import { own } from "../base/values.ts";
 import { SEARCH_FOLDER } from "../render/addresses.ts";
 import { hrefOf } from "../render/context.ts";
 import type { Route } from "../render/route.ts";
-import { NOT_FOUND_PATH } from "../site/site.ts";
+import { NOT_FOUND_PATH } from "../site/edition.ts";
 import type { LiveSite } from "./live-site.ts";
 import { dashboard, errorPage, OWN_PATH, withLiveScript } from "./pages.ts";
 import { contentType, send, sendText } from "./send.ts";
@@ -39,7 +39,7 @@ export async function respond(
   if (asked === `${OWN_PATH}events`) return status.subscribe(response);
 
   const snapshot = await live.current();
-  const { config, table } = snapshot.plan;
+  const { config, site, table } = snapshot.plan;
   const redirect = (code: number, location: string): void => sendText(response, code, location, { location });
   if (asked === OWN_PATH) return send(request, response, 200, HTML, dashboard(snapshot, status.lines()));
   if (`${asked}/` === OWN_PATH) return redirect(301, OWN_PATH);
@@ -58,12 +58,13 @@ export async function respond(
   }
 
   const base = decodePath(config.base).normalize("NFC");
+  const { prefix = "" } = site.editions.findLast((edition) => asked.startsWith(`${base}${edition.prefix}/`)) ?? {};
   if (asked === "/" && base) return redirect(302, `${config.base}/`);
   if (`${asked}/`.startsWith(`${base}/`) && asked.startsWith("/")) {
     const path = asked.slice(base.length);
     const route = path && table.find(path);
     if (route) return sendRoute(200, route);
-    if (path.startsWith(SEARCH_FOLDER)) {
+    if (path.startsWith(prefix + SEARCH_FOLDER)) {
       const index = await live.make(snapshot, table.searchRoutes);
       if (index === undefined) return respond(request, response, live, status);
       if (index instanceof SiteError) return send(request, response, 500, HTML, errorPage(snapshot, index.diagnostics));
@@ -75,6 +76,6 @@ export async function respond(
     const errors = snapshot.diagnostics.filter(({ file }) => source && file === source);
     if (errors.length > 0) return send(request, response, 500, HTML, errorPage(snapshot, errors));
   }
-  const notFound = table.find(NOT_FOUND_PATH);
+  const notFound = table.find(prefix + NOT_FOUND_PATH);
   return notFound ? sendRoute(404, notFound) : sendText(response, 404, "Not found");
 }

@@ -18,7 +18,7 @@ export interface Year {
 }
 
 /** Groups by the day as written, newest first. */
-export function groupByYear(posts: Post[]): Year[] {
+export function groupByYear(posts: Post[], prefix: string): Year[] {
   const byMonth = new Map<number, Post[]>();
   for (const post of posts) {
     const day = wallClock(post.date);
@@ -27,11 +27,11 @@ export function groupByYear(posts: Post[]): Year[] {
   const byYear = new Map<number, Month[]>();
   for (const [index, inMonth] of [...byMonth].sort(([a], [b]) => b - a)) {
     const [year, month] = [Math.floor(index / 12), (index % 12) + 1];
-    addTo(byYear, year, { year, month, path: `/${year}/${twoDigits(month)}/`, posts: inMonth });
+    addTo(byYear, year, { year, month, path: `${prefix}/${year}/${twoDigits(month)}/`, posts: inMonth });
   }
   return [...byYear].map(([year, months]) => ({
     year,
-    path: `/${year}/`,
+    path: `${prefix}/${year}/`,
     months,
     posts: months.flatMap((month) => month.posts),
   }));

@@ -11,10 +11,8 @@ export interface Attachment {
 }
 
 /** By file name in composed Unicode, which is how links are typed whatever the disk holds. */
-export function placeAttachments(files: string[], entries: Entry[]): Map<string, Attachment> {
+export function placeAttachments(files: string[], owners: Map<string, Entry>): Map<string, Attachment> {
   const attachments = new Map<string, Attachment>();
-  if (files.length === 0) return attachments;
-  const owners = new Map(entries.map((entry) => [entry.bundle, entry]));
   for (const file of files) {
     let folder = posix.dirname(file);
     while (folder !== "content" && !owners.has(folder)) folder = posix.dirname(folder);

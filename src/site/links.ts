@@ -63,12 +63,12 @@ export function resolveLinks(site: Site, files: Files, address: Address, diagnos
   const isVault = address.markdown.obsidian;
   const withheld = new Set(site.withheld);
   const all = [...site.entries, ...site.withheld];
-  const attachments = placeAttachments(files.content, all);
+  const attachments = placeAttachments(files.content, site.owners);
   const isOfShown = ({ owner }: Attachment): boolean => !!owner && !withheld.has(owner);
   // In a vault, a file that only a comment names must stay as private as the comment.
   const published = new Set(isVault ? [] : [...attachments.values()].filter(isOfShown));
   const findByName = once(() => nameFinder(all, files.content));
-  const tagPaths = once(() => new Set(site.tags.map(({ path }) => path)));
+  const tagPaths = once(() => new Set(site.editions.flatMap(({ tags }) => tags.map(({ path }) => path))));
   const attachmentAt = once(
     () =>
       new Map(
@@ -78,10 +78,17 @@ export function resolveLinks(site: Site, files: Files, address: Address, diagnos
   const entryAt = once(() => new Map(site.entries.map((entry) => [entry.path, entry])));
   const entryFrom = once(() => {
     const bySource = new Map(all.map((entry) => [entry.source.normalize("NFC"), entry]));
-    for (const entry of all) if (entry.bundle) bySource.set(entry.bundle.normalize("NFC"), entry);
+    for (const [folder, entry] of site.owners) bySource.set(folder.normalize("NFC"), entry);
     return bySource;
   });
   const basePath = decodePath(base);
+
+  /** From a further language, a link to an original leads to its translation. One to the post's own original does not. */
+  function entryMeant(source: string, from: Entry): Entry | undefined {
+    const entry = entryFrom().get(source);
+    if (entry?.prefix !== "") return entry;
+    return site.translationsOf(entry).find((other) => other.prefix === from.prefix && other !== from) ?? entry;
+  }
 
   function at(path: string, suffix: string): Target {
     const entry = entryAt().get(path) ?? entryAt().get(`${path}/`) ?? entryAt().get(path.replace(/index\.html$/, ""));
@@ -112,11 +119,11 @@ export function resolveLinks(site: Site, files: Files, address: Address, diagnos
       file: undefined,
       isPlain,
     });
-    const tagPath = termPath("tags", { name, slug: slugOfTerm(name) });
+    const tagPath = termPath(from.prefix, "tags", { name, slug: slugOfTerm(name) });
     if (kind === "tag") return tagPaths().has(tagPath) ? at(tagPath, "") : nowhere("withheld");
     const source = findByName()(name, from)?.normalize("NFC") ?? "";
     const attachment = attachments.get(source);
-    const entry = attachment ? attachment.owner : entryFrom().get(source);
+    const entry = attachment ? attachment.owner : entryMeant(source, from);
     if (entry && withheld.has(entry)) return nowhere("withheld");
     const path = attachment?.path ?? entry?.path;
     if (path) return at(path, suffix);
@@ -153,7 +160,7 @@ export function resolveLinks(site: Site, files: Files, address: Address, diagnos
       const folder = isRooted ? (name.startsWith("/content/") ? "." : "content") : posix.dirname(from.source);
       const source = posix.join(folder.normalize("NFC"), name).replace(/\/$/, "");
       const attachment = attachments.get(source);
-      const entry = attachment ? attachment.owner : entryFrom().get(source);
+      const entry = attachment ? attachment.owner : entryMeant(source, from);
       // Obsidian writes the shortest path that is unique, in Markdown's own links too.
       const isForVault = isVault && (entry ? withheld.has(entry) : !attachment && findByName()(name, from));
       if (isForVault) return resolveName(from, link, "note", entry?.source ?? name);

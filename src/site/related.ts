@@ -1,13 +1,13 @@
 import { addTo, memoize, once } from "../base/values.ts";
 import type { Entry, Post } from "../content/entry.ts";
+import type { Edition } from "./edition.ts";
 import type { Links } from "./links.ts";
-import type { Site } from "./site.ts";
 
 const MOST_RELATED = 3;
 // Only a post's first tags are paired, since pairs grow as the square.
 const TAGS_PAIRED = 8;
 
-/** A post's place in `site.posts`, and its place in each list of posts that share a tag, or a pair of tags, with it. */
+/** A post's place in `edition.posts`, and its place in each list of posts that share a tag, or a pair of tags, with it. */
 interface Standing {
   place: number;
   byTag: Seat[];
@@ -19,10 +19,10 @@ interface Seat {
   index: number;
 }
 
-function standingsIn(site: Site): Map<Entry, Standing> {
+function standingsIn(edition: Edition): Map<Entry, Standing> {
   const listOf = memoize((_tags: string): Post[] => []);
   const standings = new Map<Entry, Standing>();
-  for (const [place, post] of site.posts.entries()) {
+  for (const [place, post] of edition.posts.entries()) {
     const join = (tags: string): Seat => ({ list: listOf(tags), index: listOf(tags).push(post) - 1 });
     const slugs = post.tags.map(({ slug }) => slug);
     const paired = slugs.slice(0, TAGS_PAIRED).sort();
@@ -39,8 +39,8 @@ const around = ({ list, index }: Seat): Post[] =>
  * Gives the posts that share most tags with one, the nearest in time first among equals. The candidates are its
  * neighbours in the list of each of its tags and of each pair of them, so no post is compared with all others.
  */
-export function relatedPosts(site: Site): (entry: Entry) => Post[] {
-  const standings = once(() => standingsIn(site));
+export function relatedPosts(edition: Edition): (entry: Entry) => Post[] {
+  const standings = once(() => standingsIn(edition));
   return (entry) => {
     const own = standings().get(entry);
     if (!own) return [];
@@ -65,10 +65,10 @@ export function relatedPosts(site: Site): (entry: Entry) => Post[] {
 }
 
 /** For each entry, the listed posts and pages that link to it: posts first, newest first. */
-export function backlinksIn(site: Site, links: Links): Map<Entry, Entry[]> {
+export function backlinksIn(edition: Edition, links: Links): Map<Entry, Entry[]> {
   const backlinks = new Map<Entry, Entry[]>();
-  const byAlias = once(() => new Map(site.entries.flatMap((entry) => entry.aliases.map((alias) => [alias, entry]))));
-  for (const from of links.targets.size > 0 ? [...site.posts, ...site.pages] : []) {
+  const byAlias = once(() => new Map(edition.entries.flatMap((entry) => entry.aliases.map((alias) => [alias, entry]))));
+  for (const from of links.targets.size > 0 ? [...edition.posts, ...edition.pages] : []) {
     const targets = links.targets.get(from);
     if (!targets) continue;
     const linked = [...targets.values()].map(

@@ -1,7 +1,7 @@
-import { compareNaturally } from "../base/values.ts";
-import type { Entry, Page, Post } from "../content/entry.ts";
-import { groupByYear, type Year } from "./archives.ts";
-import { groupByTerm, type Term } from "./terms.ts";
+import type { Diagnostic } from "../base/diagnostics.ts";
+import type { Entry } from "../content/entry.ts";
+import { createEdition, type Edition, isListed } from "./edition.ts";
+import { pairTranslations } from "./translations.ts";
 
 export interface Visibility {
   now: number;
@@ -15,37 +15,37 @@ export type Status = "published" | "draft" | "scheduled";
 export interface Site {
   /** Every entry that gets a page, unlisted ones too. */
   entries: Entry[];
-  /** The listed posts, newest first. */
-  posts: Post[];
-  /** Those of them that share a story from elsewhere. */
-  shared: Post[];
-  /** Those that have no title. */
-  notes: Post[];
-  /** The listed pages. */
-  pages: Page[];
-  tags: Term[];
-  categories: Term[];
-  /** With their parts in the order of reading. */
-  series: Term[];
-  years: Year[];
+  /** The main language's, and then each further one that has an entry. */
+  editions: [Edition, ...Edition[]];
   /** Drafts and scheduled posts that are left out. */
   withheld: Entry[];
+  /** For each folder that has an index, the entry that its other files belong to. */
+  owners: Map<string, Entry>;
   /** When the next scheduled post's time comes. */
   nextDue?: number;
   statusOf(entry: Entry): Status;
+  /** The listed entries that are this one in other languages. */
+  translationsOf(entry: Entry): Entry[];
 }
 
-export const NOT_FOUND_PATH = "/404.html";
-
-export const isListed = (entry: Entry): boolean => !entry.fields.unlisted && entry.path !== NOT_FOUND_PATH;
-
-const newestFirst = (a: Post, b: Post): number => b.date.time - a.date.time || compareNaturally(b.path, a.path);
-
-export function createSite(all: Entry[], { now, drafts, future }: Visibility): Site {
+/** `prefixes` are those of the blog's languages. */
+export function createSite(
+  all: Entry[],
+  prefixes: string[],
+  { now, drafts, future }: Visibility,
+  diagnostics: Diagnostic[],
+): Site {
   const ownStatusOf = (entry: Entry): Status =>
     entry.fields.draft || entry.closes <= now ? "draft" : entry.opens > now ? "scheduled" : "published";
+  // A translation that is not ready holds nothing back, and takes no picture from the others.
+  const claimOf = (entry: Entry): number => (entry.prefix === "" ? 2 : Number(ownStatusOf(entry) === "published"));
+  const owners = new Map<string, Entry>();
+  for (const entry of all) {
+    const rival = entry.bundle && owners.get(entry.bundle);
+    if (entry.bundle && (!rival || claimOf(entry) > claimOf(rival))) owners.set(entry.bundle, entry);
+  }
   // What lies in the folder of a draft or a scheduled post waits with it, be it a picture or a page of notes.
-  const waiting = all.filter((entry) => entry.bundle && ownStatusOf(entry) !== "published");
+  const waiting = [...owners.values()].filter((entry) => ownStatusOf(entry) !== "published");
   function statusOf(entry: Entry): Status {
     const status = ownStatusOf(entry);
     const owner = status === "published" && waiting.find(({ bundle }) => entry.source.startsWith(`${bundle}/`));
@@ -62,20 +62,17 @@ export function createSite(all: Entry[], { now, drafts, future }: Visibility): S
     if (status === "scheduled" && entry.opens > now) nextDue = Math.min(nextDue ?? entry.opens, entry.opens);
   }
 
-  const listed = entries.filter(isListed);
-  const posts = listed.filter((entry) => entry.kind === "post").sort(newestFirst);
-  return {
-    entries,
-    posts,
-    shared: posts.filter((post) => post.fields.link),
-    notes: posts.filter((post) => post.isNote),
-    pages: listed.filter((entry) => entry.kind === "page").sort((a, b) => compareNaturally(a.path, b.path)),
-    tags: groupByTerm(posts, "tags"),
-    categories: groupByTerm(posts, "categories"),
-    series: groupByTerm(posts, "series").map((series) => ({ ...series, posts: series.posts.toReversed() })),
-    years: groupByYear(posts),
-    withheld,
-    nextDue,
-    statusOf,
-  };
+  const editions = prefixes
+    .map((prefix) =>
+      createEdition(
+        prefix,
+        entries.filter((entry) => entry.prefix === prefix),
+      ),
+    )
+    .filter((edition) => edition.prefix === "" || edition.entries.length > 0) as Site["editions"];
+  const families = prefixes.length > 1 ? pairTranslations(all, diagnostics) : new Map<Entry, Entry[]>();
+  const hidden = new Set(withheld);
+  const translationsOf = (entry: Entry): Entry[] =>
+    families.get(entry)?.filter((other) => other !== entry && !hidden.has(other) && isListed(other)) ?? [];
+  return { entries, editions, withheld, owners, nextDue, statusOf, translationsOf };
 }

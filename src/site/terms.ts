@@ -10,7 +10,8 @@ export interface Term extends Label {
   posts: Post[];
 }
 
-export const termPath = (taxonomy: Taxonomy | "series", { slug }: Label): string => `/${taxonomy}/${slug}/`;
+export const termPath = (prefix: string, taxonomy: Taxonomy | "series", { slug }: Label): string =>
+  `${prefix}/${taxonomy}/${slug}/`;
 
 /** Takes posts newest first. Of a term's spellings the oldest post's is shown, so a new post renames nothing. */
 export function groupByTerm(posts: Post[], taxonomy: Taxonomy | "series"): Term[] {
@@ -21,7 +22,7 @@ export function groupByTerm(posts: Post[], taxonomy: Taxonomy | "series"): Term[
       if (term) {
         term.name = label.name;
         term.posts.push(post);
-      } else terms.set(label.slug, { ...label, path: termPath(taxonomy, label), posts: [post] });
+      } else terms.set(label.slug, { ...label, path: termPath(post.prefix, taxonomy, label), posts: [post] });
     }
   }
   return [...terms.values()].sort((a, b) => compareText(a.slug, b.slug));

@@ -6,15 +6,17 @@ import { TAXONOMIES, termPath } from "../../site/terms.ts";
 import type { LedgerRecord } from "./format.ts";
 
 export const termsOf = (entry: Entry): string[] =>
-  TAXONOMIES.flatMap((taxonomy) => entry[taxonomy].map((label) => termPath(taxonomy, label)));
+  TAXONOMIES.flatMap((taxonomy) => entry[taxonomy].map((label) => termPath(entry.prefix, taxonomy, label)));
 
 /** Each tag or category that is gone, with the one that all its posts now have in its place. */
 export function renamedTerms(site: Site, pairs: ReadonlyMap<Entry, LedgerRecord>): Map<string, string> {
   const sizes = new Map(
-    TAXONOMIES.flatMap((taxonomy) => site[taxonomy].map(({ path, posts }) => [path, posts.length])),
+    TAXONOMIES.flatMap((taxonomy) =>
+      site.editions.flatMap((edition) => edition[taxonomy].map(({ path, posts }) => [path, posts.length] as const)),
+    ),
   );
   const postsOfLost = new Map<string, Entry[]>();
-  for (const post of site.posts) {
+  for (const post of site.editions.flatMap(({ posts }) => posts)) {
     for (const term of pairs.get(post)?.terms ?? []) if (!sizes.has(term)) addTo(postsOfLost, term, post);
   }
 

@@ -3,8 +3,9 @@ import type { Cache } from "../../cache/cache.ts";
 import type { Config } from "../../config/config.ts";
 import type { Entry } from "../../content/entry.ts";
 import { absoluteUrlOf } from "../../render/context.ts";
-import type { History } from "../../site/history.ts";
-import { isListed, type Site } from "../../site/site.ts";
+import { isListed } from "../../site/edition.ts";
+import { type History, historyInSources } from "../../site/history.ts";
+import type { Site } from "../../site/site.ts";
 import { formatLedger, isWithinReach, type Ledger, type LedgerRecord, rebase } from "./format.ts";
 import { likenessReader } from "./likeness.ts";
 import { renamedTerms, termsOf } from "./lists.ts";
@@ -75,6 +76,7 @@ export function reconcile(
   }
 
   const history: History = { entries: new Map(), lists: new Map() };
+  const inSources = historyInSources(site.entries, (path) => absoluteUrlOf(config, path)).entries;
   const updated = new Map<LedgerRecord, LedgerRecord>();
   const entryOf = new Map<LedgerRecord, Entry>();
   const added: LedgerRecord[] = [];
@@ -83,13 +85,15 @@ export function reconcile(
     const { kind, source, path, aliases, fields } = entry;
     const isInFeeds = kind === "post" && isListed(entry);
     const ownId = fields.id ?? absoluteUrlOf(config, path);
+    // The blog may have been built with no ledger so far.
+    const past = before ? undefined : inSources.get(entry);
     const keptId = isInFeeds && isVeiled(before?.feedId ?? "") ? undefined : before?.feedId;
     const record: LedgerRecord = {
       kind,
       source,
       id: fields.id,
-      feedId: keptId ?? (isInFeeds ? (fields.id ?? freshId(ownId)) : undefined),
-      ...pathsOf(before, [path, ...aliases]),
+      feedId: keptId ?? (isInFeeds ? (fields.id ?? freshId(past?.feedId ?? ownId)) : undefined),
+      ...pathsOf(before, [path, ...aliases, ...(past?.paths ?? [])]),
       unlisted: fields.unlisted || undefined,
       since: before ? before.since : memory.time,
       likeness: likenessOf(entry),

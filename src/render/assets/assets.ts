@@ -17,7 +17,7 @@ export interface Assets {
 const FINGERPRINT = /\.[\da-f]{10}(?=(\.[^./]*)?$)/;
 
 /** Whether a reader may have kept a link to it. Fingerprinted copies and the search index change their names. */
-export const isLastingPath = (path: string): boolean => !FINGERPRINT.test(path) && !path.startsWith(SEARCH_FOLDER);
+export const isLastingPath = (path: string): boolean => !FINGERPRINT.test(path) && !path.includes(SEARCH_FOLDER);
 
 export function createAssets(sources: Sources, facts: Facts): Assets {
   function routeOf(path: string): Route | undefined {

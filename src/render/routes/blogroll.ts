@@ -4,7 +4,7 @@ import { isWebUrl } from "../../base/paths.ts";
 import { addTo } from "../../base/values.ts";
 import { type Fetched, type Friend, fetchedIn } from "../../content/blogroll.ts";
 import { readFeedDate } from "../../content/dates.ts";
-import { type Context, hrefOf } from "../context.ts";
+import { type Context, editionHref } from "../context.ts";
 import { DateView } from "../date-format.ts";
 import { type Route, textRoute } from "../route.ts";
 import type { Theme } from "../views/theme.ts";
@@ -54,13 +54,15 @@ export function blogrollRoutes(context: Context, theme: Theme): Route[] {
   });
   const variables = {
     groups: [...groups].map(([name, inGroup]) => ({ name, friends: inGroup.map(viewOf) })),
-    opml: hrefOf(config, OPML_PATH),
+    opml: editionHref(config, OPML_PATH),
   };
   const title = config.labels.blogroll;
   return [
     listRoute(context, theme, { ...standIn(context, "blogroll"), variables }),
     {
-      ...textRoute(OPML_PATH, "file", { name: "the blogroll" }, () => opml(`${title} – ${config.title}`, groups)),
+      ...textRoute(config.prefix + OPML_PATH, "file", { name: "the blogroll" }, () =>
+        opml(`${title} – ${config.title}`, groups),
+      ),
       isDefault: true,
     },
   ];

@@ -1,19 +1,19 @@
 import { warning } from "../../base/diagnostics.ts";
 import { addTo, memoize, plural } from "../../base/values.ts";
-
 import type { Entry } from "../../content/entry.ts";
-import { isListed } from "../../site/site.ts";
+import { isListed } from "../../site/edition.ts";
 import type { Context } from "../context.ts";
 import type { Route } from "../route.ts";
 import { isThemeTemplate } from "../templates/templates.ts";
+import { alternatesOf } from "../views/languages.ts";
 import type { Theme } from "../views/theme.ts";
 
 /** A page at the root is not a route of its own: it opens the home page. */
-export const introOf = ({ site }: Context): Entry | undefined =>
-  site.entries.find((entry) => entry.path === "/" && entry.kind === "page");
+export const introOf = ({ edition }: Context): Entry | undefined =>
+  edition.entries.find((entry) => entry.path === `${edition.prefix}/` && entry.kind === "page");
 
 /** One route for each post and page. */
-export function entryRoutes(context: Context, { templates, views, facts }: Theme): Route[] {
+export function entryRoutes(context: Context, { templates, views, facts, labelsIn }: Theme): Route[] {
   const templateFor = memoize((layout: string) => {
     if (layout === "post" || layout === "page") return `${layout}.njk`;
     // The theme's other templates expect a list, not an entry.
@@ -24,7 +24,7 @@ export function entryRoutes(context: Context, { templates, views, facts }: Theme
   const lost = new Map<string, Entry[]>();
   const intro = introOf(context);
 
-  const routes = context.site.entries
+  const routes = context.edition.entries
     .filter((entry) => entry !== intro)
     .map((entry): Route => {
       const layout = entry.fields.layout ?? entry.kind;
@@ -35,11 +35,15 @@ export function entryRoutes(context: Context, { templates, views, facts }: Theme
         path: entry.path,
         kind: "page",
         origin: { file: entry.source, line: entry.fields.lines.permalink ?? entry.fields.lines.slug },
-        sitemap: isListed(entry) ? { lastModified: entry.updated ?? entry.date } : undefined,
-        key: () => template + entry.ref,
+        sitemap: isListed(entry)
+          ? { lastModified: entry.updated ?? entry.date, alternates: alternatesOf(context, entry) }
+          : undefined,
+        key: () => template + entry.ref + entry.language,
         make(reads) {
           const view = views.own(entry);
-          return facts.record(reads, () => templates.render(template, { page: view, post: view }));
+          return facts.record(reads, () =>
+            templates.render(template, { page: view, post: view, labels: labelsIn(entry.language) }),
+          );
         },
       };
     });

@@ -1,6 +1,7 @@
 import { explain } from "../../base/diagnostics.ts";
 import { escapeHtml } from "../../base/html.ts";
 import { hostOf, isWebUrl, outputFile, toSitePath } from "../../base/paths.ts";
+import { labelsIn } from "../../config/labels.ts";
 import type { Post } from "../../content/entry.ts";
 import type { StoredBody } from "../../content/stored-body.ts";
 import { TAXONOMIES } from "../../site/terms.ts";
@@ -27,19 +28,19 @@ interface Channel {
 }
 
 /** The kinds of post that have a list and a feed of their own, once there is one of them. */
-export const streamsOf = ({ site }: Context): { name: "links" | "notes"; path: string; posts: Post[] }[] =>
+export const streamsOf = ({ edition }: Context): { name: "links" | "notes"; path: string; posts: Post[] }[] =>
   (
     [
-      ["links", site.shared],
-      ["notes", site.notes],
+      ["links", edition.shared],
+      ["notes", edition.notes],
     ] as const
   )
     .filter(([, posts]) => posts.length > 0)
-    .map(([name, posts]) => ({ name, path: `/${name}/`, posts }));
+    .map(([name, posts]) => ({ name, path: `${edition.prefix}/${name}/`, posts }));
 
 /** The site's feed in three formats and at its old addresses, and one for each tag, category and stream. */
 export function feedRoutes(context: Context, { bodies, facts }: Theme): Route[] {
-  const { config, site } = context;
+  const { config, edition } = context;
 
   // For as long as the post's body is kept.
   const items = new WeakMap<StoredBody, () => FeedItem>();
@@ -54,10 +55,11 @@ export function feedRoutes(context: Context, { bodies, facts }: Theme): Route[] 
   }
 
   function makeItem(post: Post, body: StoredBody): FeedItem {
-    const { description, language = config.language, link, via } = post.fields;
+    const { description, link, via } = post.fields;
+    const { language } = post;
     // RSS has no element for a shared story, and few readers show Atom's.
     const source = link
-      ? `<p>${escapeHtml(config.labels.source)} <a href="${escapeHtml(link)}">${hostOf(link)}</a></p>\n`
+      ? `<p>${escapeHtml(labelsIn(language, config.wordings).source)} <a href="${escapeHtml(link)}">${hostOf(link)}</a></p>\n`
       : "";
     return {
       id: feedIdOf(context, post),
@@ -90,7 +92,7 @@ export function feedRoutes(context: Context, { bodies, facts }: Theme): Route[] 
       kind: "feed",
       type: FEED_TYPES[format],
       origin: { name: "the feed" },
-      key: () => format + title + latest.map((post) => headDigest(context, post) + bodies.digest(post)).join(),
+      key: () => format + title + home + latest.map((post) => headDigest(context, post) + bodies.digest(post)).join(),
       async make(reads) {
         const { formatFeed } = await import("./feed-formats.ts");
         const { description, language, author } = config;
@@ -104,12 +106,18 @@ export function feedRoutes(context: Context, { bodies, facts }: Theme): Route[] 
   }
 
   const main = (format: FeedFormat): Route =>
-    routeOf({ title: config.title, home: "/", path: FEED_PATHS[format], format, posts: site.posts });
+    routeOf({
+      title: config.title,
+      home: `${edition.prefix}/`,
+      path: edition.prefix + FEED_PATHS[format],
+      format,
+      posts: edition.posts,
+    });
   const routes = (Object.keys(FEED_PATHS) as FeedFormat[]).map(main);
   const listFeed = (name: string, path: string, posts: Post[]): Route =>
     routeOf({ title: `${name} – ${config.title}`, home: path, path: `${path}feed.xml`, format: "rss", posts });
   for (const taxonomy of TAXONOMIES)
-    for (const { name, path, posts } of site[taxonomy]) routes.push(listFeed(name, path, posts));
+    for (const { name, path, posts } of edition[taxonomy]) routes.push(listFeed(name, path, posts));
   for (const { name, path, posts } of streamsOf(context))
     routes.push({ ...listFeed(config.labels[name], path, posts), isDefault: true });
 
@@ -118,6 +126,8 @@ export function feedRoutes(context: Context, { bodies, facts }: Theme): Route[] 
     const origin = config.locate("feed", "aliases");
     try {
       const path = toSitePath(alias, origin).replace(/\/[^./]+$/, "$&/");
+      // One under a language's prefix is that language's.
+      if (context.site.editions.findLast(({ prefix }) => path.startsWith(`${prefix}/`)) !== edition) continue;
       const format = /json\/?$/i.test(path) ? "json" : /atom/i.test(path) ? "atom" : "rss";
       // Its self link names the new address, to which some readers then move.
       if (!taken.has(outputFile(path))) routes.push({ ...main(format), path, origin });

@@ -2,11 +2,12 @@ import { chunks } from "../../base/values.ts";
 import { directionOf } from "../../config/language.ts";
 import type { Entry, Post } from "../../content/entry.ts";
 import type { Month, Year } from "../../site/archives.ts";
-import { NOT_FOUND_PATH } from "../../site/site.ts";
+import { NOT_FOUND_PATH } from "../../site/edition.ts";
 import { TAXONOMIES, type Taxonomy } from "../../site/terms.ts";
 import { absoluteUrlOf, type Context, hrefOf, refsOf } from "../context.ts";
 import { type DateView, formatDate } from "../date-format.ts";
-import type { Route } from "../route.ts";
+import type { Alternate, Route } from "../route.ts";
+import { alternateView, homesOf } from "../views/languages.ts";
 import { firstOfMonth } from "../views/site-view.ts";
 import type { Theme } from "../views/theme.ts";
 import { introOf } from "./entry-pages.ts";
@@ -20,6 +21,7 @@ export interface ListPage {
   title: string;
   posts?: Post[];
   intro?: Entry;
+  alternates?: Alternate[];
   /** Plain data for the template. */
   variables?: Record<string, unknown>;
   pagination?: object;
@@ -28,19 +30,30 @@ export interface ListPage {
   isDefault?: boolean;
 }
 
-export function listRoute({ config }: Context, { templates, views, facts }: Theme, list: ListPage): Route {
-  const { path, template, kind, title, posts = [], intro, variables, pagination, unlisted = false } = list;
+export function listRoute(context: Context, { templates, views, facts }: Theme, list: ListPage): Route {
+  const { config } = context;
+  const { path, template, kind, title, posts = [], intro, variables, pagination, alternates, unlisted = false } = list;
   return {
     path,
     kind: "page",
     origin: { name: `the ${kind} page` },
     isDefault: list.isDefault,
-    sitemap: unlisted ? undefined : {},
-    key: () => JSON.stringify([template, kind, title, unlisted, variables, pagination, intro?.ref]) + refsOf(posts),
+    sitemap: unlisted ? undefined : { alternates },
+    key: () =>
+      JSON.stringify([template, kind, title, unlisted, variables, pagination, alternates, intro?.ref]) + refsOf(posts),
     make(reads) {
       const { language, description } = config;
       const addresses = { url: hrefOf(config, path), permalink: absoluteUrlOf(config, path) };
-      const page = { kind, title, description, unlisted, language, direction: directionOf(language), ...addresses };
+      const page = {
+        kind,
+        title,
+        description,
+        unlisted,
+        language,
+        direction: directionOf(language),
+        ...addresses,
+        hreflangs: alternates?.map((each) => alternateView(context, each)),
+      };
       const all = { page, pagination, ...variables, posts: posts.map(views.listed), intro: intro && views.own(intro) };
       return facts.record(reads, () => templates.render(template, all));
     },
@@ -56,21 +69,21 @@ export function paged({ config }: Context, list: ListPage): ListPage[] {
     groups[number - 1] ? hrefOf(config, pathOf(number)) : undefined;
   return groups.map((posts, index) => {
     const pagination = { number: index + 1, total: groups.length, newer: linkTo(index), older: linkTo(index + 2) };
-    const intro = index === 0 ? list.intro : undefined;
-    return { path: pathOf(index + 1), template, kind, title, isDefault, posts, intro, variables, pagination };
+    const ofFirst = index === 0 && { intro: list.intro, alternates: list.alternates };
+    return { path: pathOf(index + 1), template, kind, title, isDefault, posts, variables, pagination, ...ofFirst };
   });
 }
 
 function termPages(context: Context, taxonomy: Taxonomy): ListPage[] {
-  const { config, site } = context;
+  const { config, edition } = context;
   const overview = {
     ...standIn(context, taxonomy),
     template: "terms.njk",
     variables: { taxonomy },
-    unlisted: site[taxonomy].length === 0,
+    unlisted: edition[taxonomy].length === 0,
   };
   const kind = taxonomy === "tags" ? "tag" : "category";
-  const lists = site[taxonomy].flatMap(({ path, name, slug, posts }) => {
+  const lists = edition[taxonomy].flatMap(({ path, name, slug, posts }) => {
     const term = {
       name,
       slug,
@@ -106,7 +119,7 @@ export const standIn = (
   { config }: Context,
   name: "archive" | "search" | "subscribe" | "links" | "notes" | "blogroll" | Taxonomy,
 ): ListPage => ({
-  path: `/${name}/`,
+  path: `${config.prefix}/${name}/`,
   template: `${name}.njk`,
   kind: name,
   title: config.labels[name],
@@ -115,11 +128,12 @@ export const standIn = (
 
 /** The home page, and all the other lists and pages that nobody has to write. */
 export function listPages(context: Context): ListPage[] {
-  const { config, site } = context;
-  const { posts } = site;
+  const { config, edition } = context;
+  const { posts } = edition;
   const pinnedFirst = [...posts.filter(({ fields }) => fields.pinned), ...posts.filter(({ fields }) => !fields.pinned)];
   const home = {
-    path: "/",
+    path: `${config.prefix}/`,
+    alternates: homesOf(context),
     template: "home.njk",
     kind: "home",
     title: config.title,
@@ -135,7 +149,7 @@ export function listPages(context: Context): ListPage[] {
   return [
     ...paged(context, home),
     ...TAXONOMIES.flatMap((taxonomy) => termPages(context, taxonomy)),
-    ...site.series.map(({ path, name, posts }) => ({
+    ...edition.series.map(({ path, name, posts }) => ({
       path,
       template: "series.njk",
       kind: "series",
@@ -144,11 +158,11 @@ export function listPages(context: Context): ListPage[] {
       isDefault: true,
     })),
     { ...standIn(context, "archive"), posts },
-    ...periodPages(context, "year", site.years),
+    ...periodPages(context, "year", edition.years),
     ...periodPages(
       context,
       "month",
-      site.years.flatMap(({ months }) => months),
+      edition.years.flatMap(({ months }) => months),
     ),
     ...streams.flatMap(({ name, posts }, index) =>
       paged(context, { ...standIn(context, name), posts, variables: { feed: others[index]?.feed } }),
@@ -156,7 +170,7 @@ export function listPages(context: Context): ListPage[] {
     ...(config.search ? [{ ...standIn(context, "search"), unlisted: true }] : []),
     { ...standIn(context, "subscribe"), variables: { others }, unlisted: true },
     {
-      path: NOT_FOUND_PATH,
+      path: config.prefix + NOT_FOUND_PATH,
       template: "404.njk",
       kind: "404",
       title: config.labels.notFound,

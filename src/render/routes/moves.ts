@@ -47,7 +47,7 @@ export function movesOf({ config, site, history, links }: Context, routes: Route
   // All below a list moves with it. For the home page that is the whole blog, whose entries have their own record.
   const entryPaths = new Set(site.entries.map(({ path }) => path));
   const isLinkedTo = ({ path, isImmutable }: Route): boolean =>
-    (path === "/" || !entryPaths.has(path)) && !/^\/([._]|CNAME$|404\.html$)/.test(path) && !isImmutable;
+    (path === "/" || !entryPaths.has(path)) && !/^\/([._]|CNAME$)|\/404\.html$/.test(path) && !isImmutable;
   const formerRoots = history.lists.get("/") ?? [];
   const underFormerRoots = (path: string): string[] =>
     formerRoots.flatMap((root) => (path.startsWith(root) ? [] : root + path.slice(1)));

@@ -140,11 +140,10 @@ export function redirectRoutes(context: Context, redirects: Redirect[]): Route[]
     );
   const rules = redirectRules(context, redirects);
   const ownFile = sources.statics.get(REDIRECTS_FILE);
-  if (rules.length === 0) return ownFile ? [...pages, sources.copyRoute(REDIRECTS_FILE, ownFile)] : pages;
-
   const own = ownRules(context, REDIRECTS_FILE);
   // The first rule that matches wins, so the writer's own go first.
   const text =
     hostFor(config)?.redirectsFile?.(rules, own, context) ?? own + rules.map((rule) => ruleLine(rule)).join("");
+  if (text.trim() === own.trim()) return ownFile ? [...pages, sources.copyRoute(REDIRECTS_FILE, ownFile)] : pages;
   return [...pages, textRoute(REDIRECTS_FILE, "file", { name: "the list of redirects" }, () => text)];
 }

@@ -37,10 +37,10 @@ interface Listing {
 
 const ORIGIN = { name: "the search index" };
 
-/** The files of the search index. Their names are known only once it is made. */
-export async function searchRoutes({ config, site, cache }: Context, progress?: Progress): Promise<Route[]> {
+/** The files of an edition's search index. Their names are known only once it is made. */
+export async function searchRoutes({ config, site, edition, cache }: Context, progress?: Progress): Promise<Route[]> {
   if (!config.search) return [];
-  const sections = inSections([...site.posts, ...site.pages].filter((entry) => site.statusOf(entry) !== "draft"));
+  const sections = inSections([...edition.posts, ...edition.pages].filter((entry) => site.statusOf(entry) !== "draft"));
   if (sections.length === 0) return [];
   const listings = cache.table<Listing>("search");
   const routes: Route[][] = [];
@@ -55,7 +55,7 @@ export async function searchRoutes({ config, site, cache }: Context, progress?: 
     }));
     const order: SectionOrder = { cache: cache.lend([]), language: config.language, records, hasEngine: number === 0 };
     const key = hash(JSON.stringify([order.language, records.map(({ body, ...record }) => [record, body[2]])]));
-    const name = `search-${number}`;
+    const name = `search-${edition.prefix.slice(1)}${number}`;
     const load = once(async () => {
       const here = async (): Promise<IndexFile[]> => (await import("./search-section.ts")).indexSection(order);
       const make = async (): Promise<Buffer> => serialize(await (aside?.run(order, here) ?? here()));
@@ -64,7 +64,7 @@ export async function searchRoutes({ config, site, cache }: Context, progress?: 
     if (listings.rows.get(name)?.key !== key)
       listings.set(name, { key, files: (await load()).map(([file, id]) => [file, id]) });
     return (listings.rows.get(name) as Listing).files.map(([file, id], index) => ({
-      path: `${SEARCH_FOLDER}${number}/${file}`,
+      path: `${edition.prefix}${SEARCH_FOLDER}${number}/${file}`,
       kind: "file",
       origin: ORIGIN,
       key: () => id,
@@ -81,5 +81,5 @@ export async function searchRoutes({ config, site, cache }: Context, progress?: 
 
   const sizes = `const SECTION_SIZES = ${JSON.stringify(sections.map(({ length }) => length))};\n`;
   const script = (): string => sizes + readFileSync(join(packageRoot, "assets/pagefind.js"), "utf8");
-  return [textRoute(`${SEARCH_FOLDER}pagefind.js`, "file", ORIGIN, script), ...routes.flat()];
+  return [textRoute(`${edition.prefix}${SEARCH_FOLDER}pagefind.js`, "file", ORIGIN, script), ...routes.flat()];
 }

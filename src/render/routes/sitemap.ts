@@ -3,19 +3,22 @@ import { chunks, compareText } from "../../base/values.ts";
 import type { Config } from "../../config/config.ts";
 import { isoTime } from "../../content/dates.ts";
 import { absoluteUrlOf } from "../context.ts";
-import { type Route, textRoute } from "../route.ts";
+import { type Alternate, type Route, textRoute } from "../route.ts";
 
 /** The most that the sitemap protocol allows in one file. */
 const URLS_PER_FILE = 50_000;
 
-const document = (root: string, lines: string[]): string =>
-  `<?xml version="1.0" encoding="UTF-8"?>\n<${root} xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">\n${lines.join("\n")}\n</${root}>\n`;
+const document = (root: string, lines: string[], namespaces = ""): string =>
+  `<?xml version="1.0" encoding="UTF-8"?>\n<${root} xmlns="http://www.sitemaps.org/schemas/sitemap/0.9"${namespaces}>\n${lines.join("\n")}\n</${root}>\n`;
 
 /** The sitemap of these routes, split under an index when it is too long, and robots.txt. */
 export function sitemapRoutes(config: Config, routes: Route[]): Route[] {
   const location = (path: string): string => `<loc>${escapeXml(absoluteUrlOf(config, path))}</loc>`;
+  const alternate = ({ language, path }: Alternate): string =>
+    `<xhtml:link rel="alternate" hreflang="${language}" href="${escapeXml(absoluteUrlOf(config, path))}"/>`;
+  const namespaces = config.editions.length > 1 ? ' xmlns:xhtml="http://www.w3.org/1999/xhtml"' : "";
   const line = ({ path, sitemap }: Route): string =>
-    `<url>${location(path)}${sitemap?.lastModified ? `<lastmod>${isoTime(sitemap.lastModified)}</lastmod>` : ""}</url>`;
+    `<url>${location(path)}${sitemap?.lastModified ? `<lastmod>${isoTime(sitemap.lastModified)}</lastmod>` : ""}${sitemap?.alternates?.map(alternate).join("") ?? ""}</url>`;
   const standIn = (path: string, text: () => string): Route => ({
     ...textRoute(path, "file", { name: path }, text),
     isDefault: true,
@@ -28,12 +31,15 @@ export function sitemapRoutes(config: Config, routes: Route[]): Route[] {
   const parts = groups.map(
     (group, index): Route => ({
       ...standIn(groups.length === 1 ? "/sitemap.xml" : `/sitemap-${index + 1}.xml`, () =>
-        document("urlset", group.toSorted((a, b) => compareText(a.path, b.path)).map(line)),
+        document("urlset", group.toSorted((a, b) => compareText(a.path, b.path)).map(line), namespaces),
       ),
       // Much cheaper than the text.
       key: () =>
         group
-          .map(({ path, sitemap }) => `${path}\n${sitemap?.lastModified?.time} ${sitemap?.lastModified?.offset}`)
+          .map(
+            ({ path, sitemap }) =>
+              `${path}\n${sitemap?.lastModified?.time} ${sitemap?.lastModified?.offset}${JSON.stringify(sitemap?.alternates)}`,
+          )
           .join("\n"),
     }),
   );

@@ -1,8 +1,9 @@
-import { warning } from "../../base/diagnostics.ts";
+import { dropRepeats, warning } from "../../base/diagnostics.ts";
 import { hash } from "../../base/hash.ts";
 import { folderForm } from "../../base/paths.ts";
 import type { Progress } from "../../base/progress.ts";
 import { once } from "../../base/values.ts";
+import { settingsByPrefix } from "../../config/editions.ts";
 import { asWritten } from "../../markdown/markers.ts";
 import { linksOf } from "../../site/links.ts";
 import { createAssets } from "../assets/assets.ts";
@@ -11,8 +12,9 @@ import { createImages } from "../assets/images.ts";
 import type { Context } from "../context.ts";
 import { createFacts, type Reads, type Trace } from "../facts.ts";
 import type { Route } from "../route.ts";
+import type { EntryViews } from "../views/entry-view.ts";
 import { identityOf } from "../views/identity.ts";
-import { createTheme } from "../views/theme.ts";
+import { createTheme, type Theme } from "../views/theme.ts";
 import { blogrollRoutes } from "./blogroll.ts";
 import { settleRoutes } from "./collisions.ts";
 import { entryRoutes } from "./entry-pages.ts";
@@ -42,24 +44,40 @@ export interface RouteTable {
   traceOf(reads: Reads): Trace;
 }
 
+const pagesOf = (context: Context, theme: Theme): Route[] => [
+  ...entryRoutes(context, theme),
+  ...listPages(context).map((list) => listRoute(context, theme, list)),
+  ...blogrollRoutes(context, theme),
+];
+
 export async function createRoutes(context: Context, progress?: Progress): Promise<RouteTable> {
   const { config, site, links, sources, diagnostics } = context;
   const facts = createFacts(site.entries);
   const assets = createAssets(sources, facts);
   const images = await createImages(context, progress);
-  const cards = await createCards(context);
+  const settingsIn = settingsByPrefix(config);
+  const contexts = site.editions.map(
+    (edition): Context => ({ ...context, edition, config: settingsIn(edition.prefix) }),
+  );
+  const cards = await createCards(contexts);
   const identity = identityOf(context, images);
-  const theme = createTheme(context, { images, assets, cards, identity }, facts);
+  const themes = new Map<string, Theme>();
+  const viewsIn = (prefix: string): EntryViews => (themes.get(prefix) as Theme).views;
+
+  const themed = contexts.map((each) => {
+    const { prefix, entries } = each.edition;
+    const theme = createTheme(each, { images, assets, cards, identity, viewsIn }, facts.within(prefix, entries));
+    themes.set(prefix, theme);
+    return [each, theme] as const;
+  });
 
   const pages = [
-    ...entryRoutes(context, theme),
-    ...listPages(context).map((list) => listRoute(context, theme, list)),
-    ...blogrollRoutes(context, theme),
-    ...(await pluginRoutes(context, theme)),
+    ...themed.flatMap((pair) => pagesOf(...pair)),
+    ...(await pluginRoutes(context, themes.get("") as Theme)),
   ];
   const own = [
     ...shapedByPlugins(context, pages),
-    ...feedRoutes(context, theme),
+    ...themed.flatMap((pair) => feedRoutes(...pair)),
     ...links.attachments.map(({ path, file }) => images.copyRoute(path, file)),
     ...[...sources.statics]
       .filter(([path]) => path !== REDIRECTS_FILE && !(path === HEADERS_FILE && hostFor(config)?.mostHeaderRules))
@@ -77,14 +95,20 @@ export async function createRoutes(context: Context, progress?: Progress): Promi
   for (const route of sitemapRoutes(config, wanted).filter(isFree)) byPath.set(route.path, route);
   const find = (path: string): Route | undefined => byPath.get(folderForm(path)) ?? assets.find(path);
   warnOfMissingImages(context, find);
+  // Each edition has met the same faults in templates and data.
+  if (contexts.length > 1) dropRepeats(diagnostics);
 
-  const settings = once(() => hash(JSON.stringify([config, identity, cards.ofSite])));
+  const settings = once(() => hash(JSON.stringify([config, identity, cards.look])));
   return {
     routes: [...byPath.values()],
     redirects,
     impliedRoutes: (traces) => assets.routesFor(traces).filter(isFree),
     hostRoutes: (implied) => (config.host ? headerRoutes(context, [...byPath.values()], implied) : []),
-    searchRoutes: once(async () => (await searchRoutes(context, progress)).filter(isFree)),
+    searchRoutes: once(async () => {
+      const indexes: Route[][] = [];
+      for (const each of contexts) indexes.push(await searchRoutes(each, progress));
+      return indexes.flat().filter(isFree);
+    }),
     find,
     keyOf: (route, trace) => hash(`${settings()}${route.kind}${route.key()}\n${facts.digest(trace)}`),
     traceOf: facts.traceOf,

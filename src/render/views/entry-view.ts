@@ -1,12 +1,12 @@
 import { escapeHtml } from "../../base/html.ts";
 import { encodeUrl } from "../../base/paths.ts";
 import { deepFreeze, memoize, once, own } from "../../base/values.ts";
-import { directionOf } from "../../config/language.ts";
+import { directionOf, nameOfLanguage } from "../../config/language.ts";
 import type { Entry, Label, Post } from "../../content/entry.ts";
 import { titleAsHtml } from "../../content/titles.ts";
 import type { Heading } from "../../markdown/post-state.ts";
+import { isListed } from "../../site/edition.ts";
 import { backlinksIn, relatedPosts } from "../../site/related.ts";
-import { isListed } from "../../site/site.ts";
 import { type Taxonomy, type Term, termPath } from "../../site/terms.ts";
 import type { Cards } from "../assets/cards.ts";
 import type { Images } from "../assets/images.ts";
@@ -17,6 +17,7 @@ import { safe } from "../templates/safe.ts";
 import type { Bodies, Place } from "./bodies.ts";
 import { commentFinder, commentView } from "./comments.ts";
 import { coverHtml, enclosureOf, imageOf } from "./entry-files.ts";
+import { alternatesOf, alternateView } from "./languages.ts";
 import { lazyObjects } from "./lazy.ts";
 
 export type View = Record<string, unknown>;
@@ -57,16 +58,15 @@ export function authorsOf({ config }: Context, entry: Entry): Author[] {
 export function createEntryViews(
   context: Context,
   bodies: Bodies,
-  { cards, images }: { cards: Cards; images: Images },
+  { cards, images, viewsIn }: { cards: Cards; images: Images; viewsIn(prefix: string): EntryViews },
   facts: Facts,
 ): EntryViews {
-  const { config, site } = context;
-  const languageOf = (entry: Entry): string => entry.fields.language ?? config.language;
+  const { config, site, edition } = context;
   const termsIn = (taxonomy: Taxonomy): Field => {
-    const slugs = once(() => new Set(site[taxonomy].map((term) => term.slug)));
+    const slugs = once(() => new Set(edition[taxonomy].map((term) => term.slug)));
     const noteTerms = facts.define(taxonomy, (slug) => String(slugs().has(slug)));
     const viewOf = memoize((label: Label) =>
-      Object.freeze({ ...label, url: hrefOf(config, termPath(taxonomy, label)) }),
+      Object.freeze({ ...label, url: hrefOf(config, termPath(edition.prefix, taxonomy, label)) }),
     );
     // A term that only unlisted posts have gets no page to link to.
     const hasPage = (label: Label): boolean => {
@@ -102,8 +102,9 @@ export function createEntryViews(
       authorsOf(context, entry)
         .map((author) => author.name)
         .join(", "),
-    language: languageOf,
-    direction: (entry) => directionOf(languageOf(entry)),
+    language: (entry) => entry.language,
+    languageName: (entry) => nameOfLanguage(entry.language),
+    direction: (entry) => directionOf(entry.language),
     image: (entry) => imageOf(context, entry),
     card: (entry) => imageOf(context, entry) ?? cards.of(entry),
     link: (entry) => entry.fields.link,
@@ -143,18 +144,18 @@ export function createEntryViews(
     },
   };
 
-  const places = once(() => new Map<Entry, number>(site.posts.map((post, index) => [post, index])));
+  const places = once(() => new Map<Entry, number>(edition.posts.map((post, index) => [post, index])));
   const neighbour = (entry: Entry, step: number): Entry | undefined =>
-    site.posts[(places().get(entry) ?? Number.NaN) + step];
+    edition.posts[(places().get(entry) ?? Number.NaN) + step];
   const neighbours: Record<string, Field> = {
     previous: (entry) => optional(neighbour(entry, 1)),
     next: (entry) => optional(neighbour(entry, -1)),
   };
 
-  const related = memoize(relatedPosts(site));
-  const allBacklinks = once(() => backlinksIn(site, context.links));
+  const related = memoize(relatedPosts(edition));
+  const allBacklinks = once(() => backlinksIn(edition, context.links));
   const backlinks = (entry: Entry): Entry[] => allBacklinks().get(entry) ?? [];
-  const seriesBySlug = once(() => new Map(site.series.map((series) => [series.slug, series])));
+  const seriesBySlug = once(() => new Map(edition.series.map((series) => [series.slug, series])));
   const seriesOf = (entry: Entry): Term | undefined =>
     entry.kind === "post" && isListed(entry) ? seriesBySlug().get(entry.series[0]?.slug ?? "") : undefined;
   const kin: Record<string, Field> = {
@@ -181,11 +182,23 @@ export function createEntryViews(
     "neighbours",
     (entry) => `${neighbour(entry, 1)?.ref}${neighbour(entry, -1)?.ref}`,
   );
+  const translated: Record<string, Field> = {
+    // In a blog of one language the key is the writer's own.
+    translations: (entry) =>
+      (config.editions.length === 1 && entry.fields.params?.translations) ||
+      site.translationsOf(entry).map((other) => viewsIn(other.prefix).listed(other)),
+    hreflangs: (entry) => alternatesOf(context, entry)?.map((each) => alternateView(context, each)),
+  };
+  const noteTranslated = facts.defineForEntries(
+    "translations",
+    (entry) => entry.headHash + refsOf(site.translationsOf(entry)) + JSON.stringify(alternatesOf(context, entry)),
+  );
   const groups = [
     [head, noteHead],
     [body, noteBody],
     [neighbours, noteNeighbours],
     [kin, noteKin],
+    [translated, config.editions.length > 1 ? noteTranslated : noteHead],
     [{ comments: (entry: Entry) => commentsOf(entry).map(commentView) }, noteComments],
   ] as const;
   const fields = new Map(

@@ -5,23 +5,28 @@ import { hasScheme, hostOf } from "../../base/paths.ts";
 import { addTo, isRecord } from "../../base/values.ts";
 import { type Moment, parseDate, twoDigits } from "../../content/dates.ts";
 import type { Assets } from "../assets/assets.ts";
-import { type Context, hrefOf, linkTo } from "../context.ts";
+import { type Context, editionHref, hrefOf, linkTo } from "../context.ts";
 import { type DateView, formatDate } from "../date-format.ts";
 import type { Facts } from "../facts.ts";
 import { safe, safeAsText } from "../templates/safe.ts";
 import type { Filter } from "../templates/templates.ts";
 import { calendarOf } from "./calendar.ts";
 import type { View } from "./entry-view.ts";
-import { fill } from "./labels.ts";
+import { fill, languageIn } from "./labels.ts";
 import { firstOfMonth } from "./site-view.ts";
 import { structuredData } from "./structured-data.ts";
 
 type DatedView = { date: DateView };
 
+/** What nunjucks calls a filter on. */
+interface Running {
+  ctx: { page?: View; post?: View };
+}
+
 const draws = new WeakMap<object, number>();
 
 /** Differs from page to page and from call to call, but not from build to build. */
-function random(this: { ctx: { page?: View; post?: View } }, items: ArrayLike<unknown> | undefined): unknown {
+function random(this: Running, items: ArrayLike<unknown> | undefined): unknown {
   const { ctx } = this;
   draws.set(ctx, (draws.get(ctx) ?? 0) + 1);
   const number = Number.parseInt(nameHash(`${ctx.page?.url} ${ctx.post?.url} ${draws.get(ctx)}`, 8), 16);
@@ -60,7 +65,7 @@ export function createFilters(context: Context, assets: Assets, facts: Facts): R
         year,
         month: monthly ? month : undefined,
         date: firstOfMonth(year, month),
-        url: hrefOf(config, path),
+        url: editionHref(config, path),
         posts: inPeriod,
       };
     });
@@ -74,10 +79,18 @@ export function createFilters(context: Context, assets: Assets, facts: Facts): R
       if (!path && !options?.optional) throw new Error(`There is no file "${name}" in static/`);
       return path && hrefOf(config, path);
     },
-    date: (value: unknown, style: string | Intl.DateTimeFormatOptions = "long", language: string = config.language) =>
-      value ? formatDate(toMoment(value), style, language) : "",
+    date(
+      this: Running,
+      value: unknown,
+      style: string | Intl.DateTimeFormatOptions = "long",
+      language = languageIn(this.ctx, config),
+    ) {
+      return value ? formatDate(toMoment(value), style, language) : "";
+    },
     host: (address: unknown) => hostOf(String(address)),
-    fill,
+    fill(this: Running, label: unknown, n: unknown) {
+      return fill(label, n, languageIn(this.ctx, config));
+    },
     limit: (items: unknown[] | undefined, count: number) => items?.slice(0, count) ?? [],
     text: (html: unknown) => textOfHtml(String(html ?? "")),
     json: (value: unknown) => safe(scriptJson(value, safeAsText)),

@@ -6,24 +6,26 @@ import { type Context, hrefOf, linkTo } from "../context.ts";
 const MOST_MENU_PAGES = 5;
 
 export function menuOf(context: Context): { title: string; url: string }[] {
-  const { config, site, friends, diagnostics } = context;
+  const { config, edition, friends, diagnostics } = context;
   if (config.menu) return config.menu.map(({ title, url }) => ({ title, url: linkTo(context, url) }));
   const contents = {
-    notes: site.notes,
-    tags: site.tags,
-    categories: site.categories,
-    links: site.shared,
+    notes: edition.notes,
+    tags: edition.tags,
+    categories: edition.categories,
+    links: edition.shared,
     blogroll: friends,
   };
   const item = (name: keyof typeof contents | "archive" | "search") => ({
     title: config.labels[name],
-    path: `/${name}/`,
+    path: `${edition.prefix}/${name}/`,
   });
   const names = Object.keys(contents) as (keyof typeof contents)[];
   const lists = [item("archive"), ...names.filter((name) => contents[name].length > 0).map(item)];
   const search = config.search ? [item("search")] : [];
   const taken = new Set([...lists, ...search].map(({ path }) => path));
-  const pages = site.pages.filter(({ path }) => /^\/[^/]+\/?$/.test(path) && !taken.has(path));
+  const pages = edition.pages.filter(
+    ({ path }) => /^\/[^/]+\/?$/.test(path.replace(`${edition.prefix}/`, "/")) && !taken.has(path),
+  );
 
   const left = pages.slice(MOST_MENU_PAGES);
   if (left.length > 0) {

@@ -5,11 +5,13 @@ import type { Month, Year } from "../../site/archives.ts";
 import type { Term } from "../../site/terms.ts";
 import { FEED_PATHS } from "../addresses.ts";
 import type { Cards } from "../assets/cards.ts";
-import { type Context, hrefOf, refsOf } from "../context.ts";
+import { type Context, editionHref, hrefOf, refsOf } from "../context.ts";
 import { DateView } from "../date-format.ts";
 import type { Facts } from "../facts.ts";
 import type { EntryViews, View } from "./entry-view.ts";
 import type { Identity } from "./identity.ts";
+import { labelsView } from "./labels.ts";
+import { homesOf, languageViews } from "./languages.ts";
 import { lazyObjects } from "./lazy.ts";
 import { menuOf } from "./menu.ts";
 
@@ -23,7 +25,7 @@ export function createSiteView(
   { cards, identity }: { cards: Cards; identity: Identity },
   facts: Facts,
 ): View {
-  const { config, site } = context;
+  const { config, edition } = context;
   const viewsOf = (entries: Entry[]): readonly View[] => Object.freeze(entries.map(views.listed));
   const group = ({ path, posts }: Term | Year | Month): View => ({
     url: hrefOf(config, path),
@@ -44,15 +46,17 @@ export function createSiteView(
 
   const menu = deepFreeze(menuOf(context));
   const collections: Record<string, { value(): unknown[]; digest(): string }> = {
-    posts: { value: () => site.posts.map(views.listed), digest: () => refsOf(site.posts) },
-    pages: { value: () => site.pages.map(views.listed), digest: () => refsOf(site.pages) },
-    tags: { value: () => site.tags.map(termView), digest: () => termsDigest(site.tags) },
-    categories: { value: () => site.categories.map(termView), digest: () => termsDigest(site.categories) },
-    series: { value: () => site.series.map(termView), digest: () => termsDigest(site.series) },
+    posts: { value: () => edition.posts.map(views.listed), digest: () => refsOf(edition.posts) },
+    pages: { value: () => edition.pages.map(views.listed), digest: () => refsOf(edition.pages) },
+    tags: { value: () => edition.tags.map(termView), digest: () => termsDigest(edition.tags) },
+    categories: { value: () => edition.categories.map(termView), digest: () => termsDigest(edition.categories) },
+    series: { value: () => edition.series.map(termView), digest: () => termsDigest(edition.series) },
     years: {
-      value: () => site.years.map(yearView),
-      digest: () => site.years.flatMap((year) => year.months.map((month) => month.path + refsOf(month.posts))).join(),
+      value: () => edition.years.map(yearView),
+      digest: () =>
+        edition.years.flatMap((year) => year.months.map((month) => month.path + refsOf(month.posts))).join(),
     },
+    languages: { value: () => deepFreeze(languageViews(context)), digest: () => JSON.stringify(homesOf(context)) },
     menu: { value: () => menu, digest: () => JSON.stringify(menu) },
   };
   const note = facts.define("site", (name) => own(collections, name)?.digest() ?? "");
@@ -62,15 +66,16 @@ export function createSiteView(
     title: config.title,
     description: config.description,
     url: config.url,
-    home: hrefOf(config, "/"),
+    home: editionHref(config, "/"),
     ...identity,
-    search: config.search ? hrefOf(config, "/search/") : undefined,
+    search: config.search ? editionHref(config, "/search/") : undefined,
     language: config.language,
     direction: directionOf(config.language),
-    card: cards.ofSite,
+    card: cards.ofEdition(edition.prefix),
+    labels: labelsView(config.labels, config.language),
     preview: config.isPreview,
     params: config.params,
-    feeds: Object.fromEntries(Object.entries(FEED_PATHS).map(([format, path]) => [format, hrefOf(config, path)])),
+    feeds: Object.fromEntries(Object.entries(FEED_PATHS).map(([format, path]) => [format, editionHref(config, path)])),
   });
 
   return lazyObjects(

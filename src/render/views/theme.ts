@@ -1,5 +1,6 @@
 import { fail } from "../../base/diagnostics.ts";
 import { memoize } from "../../base/values.ts";
+import { labelsIn } from "../../config/labels.ts";
 import type { Entry } from "../../content/entry.ts";
 import type { Assets } from "../assets/assets.ts";
 import type { Cards } from "../assets/cards.ts";
@@ -13,7 +14,7 @@ import { type Bodies, createBodies } from "./bodies.ts";
 import { createEntryViews, type EntryViews, type View } from "./entry-view.ts";
 import { createFilters } from "./filters.ts";
 import type { Identity } from "./identity.ts";
-import { labelsView } from "./labels.ts";
+import { labelsView, languageIn } from "./labels.ts";
 import { createDataView, createSiteView } from "./site-view.ts";
 
 /** The templates, with all that they can see. */
@@ -22,6 +23,7 @@ export interface Theme {
   views: EntryViews;
   bodies: Bodies;
   facts: Facts;
+  labelsIn(language: string): object;
   globals: { site: View; data: View };
 }
 
@@ -31,11 +33,14 @@ interface Supplies {
   assets: Assets;
   cards: Cards;
   identity: Identity;
+  /** An entry is always seen through its own edition. */
+  viewsIn(prefix: string): EntryViews;
 }
 
 export function createTheme(context: Context, supplies: Supplies, facts: Facts): Theme {
   const { images, assets } = supplies;
   const templates = createTemplates(context, facts);
+  const labelsOf = memoize((language: string) => labelsView(labelsIn(language, context.config.wordings), language));
   const running = new Set<Entry>();
   const bodies = createBodies(context, images, (entry, { name, named, args }, content) => {
     const file = `templates/shortcodes/${name}.njk`;
@@ -52,7 +57,8 @@ export function createTheme(context: Context, supplies: Supplies, facts: Facts):
         args,
         named,
         content: content && safe(content),
-        post: views.listed(entry),
+        post: supplies.viewsIn(entry.prefix).listed(entry),
+        labels: labelsOf(entry.language),
       };
       return templates.render(`shortcodes/${name}.njk`, variables);
     } finally {
@@ -63,16 +69,20 @@ export function createTheme(context: Context, supplies: Supplies, facts: Facts):
 
   // A post looks the same in the index as under each of its tags, so it is rendered once.
   const rendered = memoize((name: string) =>
-    memoize((post: View | undefined) => facts.reusable(() => safe(templates.render(name, { post })))),
+    memoize((post: View | undefined) =>
+      facts.reusable(() =>
+        safe(templates.render(name, { post, labels: labelsOf(languageIn({ post }, context.config)) })),
+      ),
+    ),
   );
   const partial = (name: string, post?: View): object => rendered(name)(post)();
 
   const globals = { site: createSiteView(context, views, supplies, facts), data: createDataView(context, facts) };
   templates.extend(createFilters(context, assets, facts), {
     ...globals,
-    labels: labelsView(context.config.labels, context.config.language),
+    labels: labelsOf(context.config.language),
     partial,
   });
   extendTemplates(context, templates);
-  return { templates, views, bodies, facts, globals };
+  return { templates, views, bodies, facts, labelsIn: labelsOf, globals };
 }

@@ -1,11 +1,12 @@
-import { readdirSync, statSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
 import sharp from "sharp";
 import { expect, test } from "vitest";
 import { useBrowser } from "../../support/browser.ts";
 import { hostFolder } from "../../support/http.ts";
 import { GPS, picture, portraitPhoto } from "../../support/pictures.ts";
 import { servedSite } from "../../support/serve.ts";
-import { builtSite, listFiles, post, snapshot } from "../../support/site.ts";
+import { builtSite, listFiles, makeSite, PROJECT, post, snapshot } from "../../support/site.ts";
 
 const { browserTest, openPage } = useBrowser();
 const POST = "content/posts/2020-01-01-trip";
@@ -143,6 +144,7 @@ test("each post without an image gets a card, or the site's if the font cannot d
   const [a, b, c, d, e] = [..."abcde"].map((name) => cardOf(`/2020/01/01/${name}/`));
   expect([b, e]).toEqual([cardOf("/"), "https://example.com/own.png"]);
   expect(listFiles(site.path("public/cards"))).toHaveLength(4);
+  expect(site.result.diagnostics).toMatchObject([{ code: "card", file: "content/posts/2020-01-01-b.md" }]);
 
   for (const url of [a, b, c, d]) {
     const card = sharp(site.bytes(decodeURI(url.replace("https://example.org/sub", ""))));
@@ -152,4 +154,18 @@ test("each post without an image gets a card, or the site's if the font cannot d
     expect([await darkest(90, 1020), await darkest(1120, 80)]).toEqual([0x1d, 0xf6]);
   }
   expect((await site.build({ url: "https://example.org/sub/" })).counts.rendered).toBe(0);
+});
+
+test("cards.font draws what the built-in font lacks, and one that is missing or damaged is an error", async () => {
+  const site = makeSite(
+    { "content/posts/2020-01-01-a.md": post("title: Script 𝒜 🎉") },
+    "cards: {font: fonts/a.woff2}",
+  );
+  expect(await site.error()).toMatchObject({ message: "There is no font fonts/a.woff2.", file: "blog.yaml" });
+  site.write({ "fonts/a.woff2": "text" });
+  expect(await site.error()).toMatchObject({ message: "This font cannot be read.", file: "fonts/a.woff2" });
+  // Temml's font has the script capitals.
+  site.write({ "fonts/a.woff2": readFileSync(join(PROJECT, "node_modules/temml/dist/Temml.woff2")) });
+  expect((await site.build()).diagnostics).toEqual([]);
+  expect(listFiles(site.path("public/cards"))).toHaveLength(2);
 });

@@ -21,7 +21,12 @@ export const vercel: Host = {
   bundle: {
     siteFolder: ".vercel/output/static",
     files(rules, headers, context) {
-      const last = [{ handle: "filesystem" }, { src: "^/.*$", status: 404, dest: "/404.html" }];
+      const notFound = context.site.editions.map(({ prefix }) => ({
+        src: `^${prefix}/.*$`,
+        status: 404,
+        dest: `${prefix}/404.html`,
+      }));
+      const last = [{ handle: "filesystem" }, ...notFound.reverse()];
       const redirects = withinLimit(rules, MOST_ROUTES - headers.length - last.length, "redirects", context);
       const routes = [
         ...headers.map(([href, name, value]) => ({ src: patternOf(href), headers: { [name]: value }, continue: true })),

@@ -1,0 +1,36 @@
+// How the editions of a blog lead to each other.
+import { directionOf, nameOfLanguage } from "../../config/language.ts";
+import type { Entry } from "../../content/entry.ts";
+import { isListed } from "../../site/edition.ts";
+import { absoluteUrlOf, type Context, hrefOf } from "../context.ts";
+import type { Alternate } from "../route.ts";
+
+/** An entry and its translations, for `hreflang`. Undefined if it has none. */
+export function alternatesOf({ site }: Context, entry: Entry): Alternate[] | undefined {
+  const others = isListed(entry) ? site.translationsOf(entry) : [];
+  return others.length > 0 ? [entry, ...others].map(({ language, path }) => ({ language, path })) : undefined;
+}
+
+/** The editions that exist, if there are several. */
+export function homesOf({ config, site }: Context): (Alternate & { title: string })[] {
+  const present = config.editions.filter(({ prefix }) => site.editions.some((edition) => edition.prefix === prefix));
+  return present.length > 1
+    ? present.map(({ language, prefix, title }) => ({ language, path: `${prefix}/`, title }))
+    : [];
+}
+
+export const alternateView = ({ config }: Context, { language, path }: Alternate): Record<string, unknown> => ({
+  language,
+  name: nameOfLanguage(language),
+  direction: directionOf(language),
+  url: hrefOf(config, path),
+  permalink: absoluteUrlOf(config, path),
+});
+
+/** `site.languages`. */
+export const languageViews = (context: Context): object[] =>
+  homesOf(context).map((home) => ({
+    ...alternateView(context, home),
+    title: home.title,
+    current: home.path === `${context.config.prefix}/`,
+  }));
