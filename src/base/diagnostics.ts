@@ -139,9 +139,3 @@ export function distinct(diagnostics: Diagnostic[]): Diagnostic[] {
 
 export const placeOf = ({ file, line, column }: Details): string =>
   [file, line, line && column].filter(Boolean).join(":");
-
-export function dropRepeats(diagnostics: Diagnostic[]): void {
-  const distinct = new Map(diagnostics.map((found) => [JSON.stringify(found), found]));
-  diagnostics.length = 0;
-  for (const found of distinct.values()) diagnostics.push(found);
-}

@@ -1,39 +1,12 @@
 import { existsSync, statSync } from "node:fs";
-import { dirname, join, posix, resolve } from "node:path";
-import { type Diagnostic, error, explain, SiteError } from "../base/diagnostics.ts";
-import { decodePath, isWebUrl, pathOfFile } from "../base/paths.ts";
+import { resolve } from "node:path";
+import { type Diagnostic, error } from "../base/diagnostics.ts";
+import { decodePath, pathOfFile } from "../base/paths.ts";
 import { listFiles } from "../base/walk.ts";
 import type { Plan } from "../build/plan.ts";
 import { isLastingPath } from "../render/assets/assets.ts";
-import { parseFeed } from "../web/feed.ts";
-import { toWebUrl } from "../web/fetch.ts";
-import { openDocument } from "../web/open.ts";
-import { childrenNamed, childText, parseXml } from "../web/xml.ts";
+import { pagesListedIn } from "../web/old-site.ts";
 import { routeAt, sitePathOf } from "./internal.ts";
-
-/** The addresses in a feed, a sitemap, or the sitemaps of an index. */
-async function urlsListedIn(place: string, opened: Set<string>): Promise<string[]> {
-  opened.add(place);
-  try {
-    const { text, address } = await openDocument(place);
-    if (!/<(urlset|sitemapindex)[\s>]/.test(text))
-      return parseFeed(text, address).entries.flatMap(({ url }) => url ?? []);
-    const root = parseXml(text);
-    const locations = (name: string): string[] =>
-      childrenNamed(root, name).flatMap(
-        (each) => toWebUrl(childText(each, "loc"), address ?? "https://old.invalid/") ?? [],
-      );
-    let urls = locations("url");
-    for (const part of locations("sitemap")) {
-      // The parts of an index on disk lie beside it.
-      const next = isWebUrl(place) ? part : join(dirname(place), posix.basename(new URL(part).pathname));
-      if (!opened.has(next)) urls = urls.concat(await urlsListedIn(next, opened));
-    }
-    return urls;
-  } catch (thrown) {
-    throw new SiteError(explain(thrown, place));
-  }
-}
 
 /** Every URL of the previous site that the present one would answer with a 404. */
 export async function checkAgainst(plan: Plan, old: string): Promise<Diagnostic[]> {
@@ -49,7 +22,7 @@ export async function checkAgainst(plan: Plan, old: string): Promise<Diagnostic[
     return [...diagnostics, ...paths.filter((path) => !routeAt(plan, path)).map(lost)];
   }
 
-  return [...new Set(await urlsListedIn(old, new Set()))].flatMap((written) => {
+  return [...new Set((await pagesListedIn(old)).map(({ url }) => url))].flatMap((written) => {
     const { origin, pathname, search } = new URL(written);
     // A blog that has moved to another host keeps its paths below its new address.
     const path = sitePathOf(config, pathname) ?? (origin === config.origin ? undefined : decodePath(pathname));

@@ -1,16 +1,18 @@
+import { isError } from "../base/diagnostics.ts";
 import { plural } from "../base/values.ts";
-import { type ImportOptions, importBlog } from "../import/import.ts";
+import { importBlog } from "../import/import.ts";
+import type { ImportOptions } from "../import/types.ts";
 import { shortPath } from "./summary.ts";
 import { EXIT, printable, printDiagnostics, progressLine, say } from "./terminal.ts";
 
 export async function run(options: ImportOptions, source: string): Promise<number> {
-  const { kind, counts, known, written, diagnostics } = await importBlog(source, {
+  const { kind, counts, known, matched, written, lost, diagnostics, buildWarnings } = await importBlog(source, {
     ...options,
     onProgress: progressLine(),
   });
   if (options.dryRun) process.stdout.write(written.map((file) => `${printable(file)}\n`).join(""));
-  printDiagnostics(diagnostics);
   if (!kind) {
+    printDiagnostics(diagnostics);
     say(
       written.length > 0 && !options.dryRun
         ? `The import stopped after ${plural(written.length, "file")}. Run it again to go on.`
@@ -18,12 +20,26 @@ export async function run(options: ImportOptions, source: string): Promise<numbe
     );
     return EXIT.problem;
   }
+
   const things = Object.entries(counts).flatMap(([noun, count]) => (count > 0 ? plural(count, noun) : []));
   const parts = [
     `${options.dryRun ? "Would import" : "Imported"} ${things.join(", ") || "nothing new"} from ${kind}${options.root === process.cwd() ? "" : ` into ${shortPath(options.root)}`}`,
     known > 0 && `${known} already there`,
-    diagnostics.length > 0 && `see the ${plural(diagnostics.length, "warning")} above`,
+    matched !== undefined && `${matched} found on the old site`,
+    !("blog" in counts) && `${lost.length || "none"} lost`,
   ];
-  say(`${parts.filter(Boolean).join("; ")}.`);
-  return EXIT.ok;
+  const summary = parts.filter(Boolean).join("; ");
+  say(`${summary}${lost.length > 0 ? ":" : "."}`);
+  printDiagnostics(lost);
+  if (diagnostics.length > 0) say("\nTo look at:");
+  printDiagnostics(diagnostics);
+  // The first line may have scrolled away.
+  if (diagnostics.length + lost.length > 0) say(`\n${summary}.`);
+
+  const hasFailed = diagnostics.some(isError);
+  if (buildWarnings !== undefined && !hasFailed)
+    say(
+      `The new blog builds${buildWarnings > 0 ? `, with ${plural(buildWarnings, "warning")} that \`blog build\` shows` : ""}.`,
+    );
+  return hasFailed ? EXIT.problem : EXIT.ok;
 }

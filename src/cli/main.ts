@@ -112,9 +112,10 @@ withTarget(
 command(
   "import <source>",
   () => import("./import.ts"),
-  "bring in a WordPress export, a feed, another generator's folder or OPML",
+  "bring in another blog's folder, export or feed, or OPML",
   "blog import ../old-blog --root my-blog",
 )
+  .option("--against <old>", "take URLs and feed ids from the old site: its built folder, sitemap or feed")
   .option("--download", "fetch the images that posts load from the web")
   .option("--dry-run", "list the files that would be written");
 

@@ -2,45 +2,13 @@
 
 import * as v from "valibot";
 import { encodeUrl, isWebUrl } from "../base/paths.ts";
-import { readBoolean } from "../base/values.ts";
 import { isColour } from "./accent.ts";
+import { count, flag, SECTION, section, setting, text, texts } from "./kinds.ts";
 import { DEFAULT_LABELS, isCounting, type Labels } from "./labels.ts";
 import { toLanguageTag } from "./language.ts";
 import { permalinkProblem } from "./permalink.ts";
 
 const HOST_NAMES = ["github", "netlify", "cloudflare", "vercel"] as const;
-
-const text = v.pipe(v.union([v.string(), v.number()], "must be text"), v.transform(String));
-
-const YES_OR_NO = "must be true or false";
-const flag = v.pipe(
-  v.union([v.boolean(), v.string()], YES_OR_NO),
-  v.transform((value) => readBoolean(value)),
-  v.boolean(YES_OR_NO),
-);
-
-const COUNT = "must be a whole number, 1 or more";
-const count = v.pipe(
-  v.union([v.number(), v.string()], COUNT),
-  v.transform(Number),
-  v.integer(COUNT),
-  v.minValue(1, COUNT),
-);
-
-const texts = v.pipe(
-  v.union([v.array(v.string()), v.string()], "must be text or a list of texts"),
-  v.transform((value) => [value].flat()),
-);
-
-const SECTION = "must be a group of `key: value` lines";
-const section = <T extends v.ObjectEntries>(entries: T) => v.object(entries, SECTION);
-
-/** A setting with its default and the help that editors show. */
-const setting = <S extends v.GenericSchema, const D extends v.InferInput<S> | undefined>(
-  schema: S,
-  fallback: D,
-  help: string,
-) => Object.assign(v.optional(schema, fallback), { help });
 
 function isTimeZone(timeZone: string): boolean {
   try {
@@ -232,6 +200,11 @@ export const settingsSchema = section({
     section({
       limit: setting(count, 20, "Posts in each feed."),
       full: setting(flag, true, "Whole posts in feeds, not summaries."),
+      copies: setting(
+        v.record(v.string(), text, "must be a group of `/old.xml: /tags/name/feed.xml` lines"),
+        {},
+        "Old addresses of other feeds, each with the feed that is written there too.",
+      ),
       aliases: setting(texts, [] as string[], "Old addresses at which the feed is written too."),
     }),
     {},

@@ -10,7 +10,6 @@ import { pathBelow } from "./addresses.ts";
 import { mapTargets } from "./markup.ts";
 import { safeName } from "./placement.ts";
 import type { SiteWriter } from "./site-writer.ts";
-import type { Incoming } from "./types.ts";
 
 const IMAGE_NAME = /\.(jpe?g|png|gif|webp|avif|svg)$/i;
 const AT_ONCE = 4;
@@ -18,10 +17,21 @@ const AT_ONCE = 4;
 const addressOf = (target: string): string =>
   decodeHTMLAttribute(target.replace(/\\(.)/g, "$1")).replace(/^\/\//, "https://");
 
-/** The images that an entry shows from the web, and the pictures of the old blog that it links to. */
-function remoteImages({ markdown, fields }: Incoming, home: string | undefined): string[] {
-  const found = new Set<string>(typeof fields.image === "string" ? [fields.image] : []);
-  mapTargets(markdown, (target, isImage) => {
+const PICTURE_KEY = /^((?:image|cover): *['"]?)(https?:[^\s'"]+)/gm;
+
+/** Changes where the pictures and links of a post's file lead. */
+function mapFile(text: string, change: (target: string, isImage: boolean) => string): string {
+  const head = /^---\n[\s\S]*?\n---\n/.exec(text)?.[0] ?? "";
+  return (
+    head.replace(PICTURE_KEY, (_, key, target) => key + change(target, true)) +
+    mapTargets(text.slice(head.length), change)
+  );
+}
+
+/** The images that a post shows from the web, and the pictures of the old blog that it links to. */
+function remoteImages(text: string, home: string | undefined): string[] {
+  const found = new Set<string>();
+  mapFile(text, (target, isImage) => {
     const address = addressOf(target);
     if (isImage || IMAGE_NAME.test(pathBelow(home, address) ?? "")) found.add(address);
     return target;
@@ -29,17 +39,20 @@ function remoteImages({ markdown, fields }: Incoming, home: string | undefined):
   return [...found].filter(isWebUrl);
 }
 
-export function noteRemoteImages(entry: Incoming, home: string | undefined): void {
-  const { length } = remoteImages(entry, home);
+export function noteRemoteImages(text: string, home: string | undefined, notes: string[]): void {
+  const { length } = remoteImages(text, home);
   if (length > 0)
-    entry.notes.push(`It loads ${plural(length, "image")} from the web. For copies, import it afresh with --download.`);
+    notes.push(`It loads ${plural(length, "image")} from the web. For copies, import again with --download.`);
 }
 
 /**
- * Gives a function that fetches an entry's images and points it at the copies. They go under content/, where only a
+ * Gives a function that fetches the images of a post's file and points its text at the copies. They go under content/, where only a
  * published post makes them public. Those of the old blog keep their paths.
  */
-export function imageDownloader(home: string | undefined, writer: SiteWriter): (entry: Incoming) => Promise<void> {
+export function imageDownloader(
+  home: string | undefined,
+  writer: SiteWriter,
+): (text: string, notes: string[]) => Promise<string> {
   const download = memoize(async (address: string): Promise<string> => {
     const { pathname, search } = new URL(address);
     const own = search ? undefined : pathBelow(home, address);
@@ -59,9 +72,9 @@ export function imageDownloader(home: string | undefined, writer: SiteWriter): (
     return name;
   });
 
-  return async (entry) => {
+  return async (text, notes) => {
     const copies = new Map<string, string>();
-    await eachAtOnce(remoteImages(entry, home), AT_ONCE, async (address) => {
+    await eachAtOnce(remoteImages(text, home), AT_ONCE, async (address) => {
       try {
         copies.set(
           address,
@@ -71,10 +84,9 @@ export function imageDownloader(home: string | undefined, writer: SiteWriter): (
         );
       } catch (thrown) {
         if (!(thrown instanceof FetchError)) throw thrown;
-        entry.notes.push(`The image ${address} ${thrown.message}, so its address was left as it is.`);
+        notes.push(`The image ${address} ${thrown.message}, so its address was left as it is.`);
       }
     });
-    entry.markdown = mapTargets(entry.markdown, (target) => copies.get(addressOf(target)) ?? target);
-    entry.fields.image = copies.get(String(entry.fields.image)) ?? entry.fields.image;
+    return mapFile(text, (target) => copies.get(addressOf(target)) ?? target);
   };
 }

@@ -14,7 +14,7 @@ import { commonest, keptPath, pathBelow } from "./addresses.ts";
 import { removeScripts, resolveLinks } from "./html/links.ts";
 import { htmlToMarkdown } from "./html/to-markdown.ts";
 import { htmlLink, shorten } from "./markup.ts";
-import type { Incoming, OldBlog } from "./types.ts";
+import type { Incoming, Note, OldBlog } from "./types.ts";
 
 const MOST_PAGES = 1000;
 
@@ -76,7 +76,7 @@ function convertEntry(entry: FeedEntry, home: string | undefined): Incoming {
   const words = textOfHtml(entry.html);
   // On a link blog an entry's address is that of the story.
   const isStory = !!entry.url && pathBelow(home, entry.url) === undefined;
-  const permalink = keptPath(home, entry.url, notes);
+  const permalink = entry.url ? keptPath(home, entry.url, notes) : entry.path;
   const slug =
     (permalink && posix.basename(decodePath(permalink)).replace(/\.\w+$/, "")) || slugOfTitle(entry.title ?? words);
   const kind = entry.kind === "page" ? "page" : "post";
@@ -104,19 +104,21 @@ function convertEntry(entry: FeedEntry, home: string | undefined): Incoming {
 export async function readFeed(
   source: string,
   { text, address }: { text: string; address?: string },
+  knownHome?: string,
 ): Promise<OldBlog> {
-  const notes: OldBlog["notes"] = [];
+  const [notes, lost] = [[], []] as [Note[], Note[]];
   const feed = parseFeed(text, address);
   const all = await allEntries(feed, source, !!address, notes);
   const wanted = all.filter(({ kind = "post" }) => kind === "post" || kind === "page");
   if (wanted.length < all.length)
     notes.push([source, `Entries that are comments or settings were left out: ${all.length - wanted.length}.`]);
-  const home = homeOf(feed, wanted);
+  const home = homeOf(feed, wanted) ?? knownHome;
 
   const addresses = [feed.self, address, address && source].filter((each) => each !== undefined);
   const paths = addresses.flatMap((each) => pathBelow(home, each) ?? []).filter((path) => path !== "/");
   // Blogger names its feed by the blog's number, and serves it under the blog too.
-  if (/blogger\.com\/feeds\//.test(feed.self ?? "")) paths.push("/feeds/posts/default");
+  if (/blogger\.com\/feeds\//.test(feed.self ?? "") || wanted.some(({ path }) => path))
+    paths.push("/feeds/posts/default");
   if (paths.length === 0)
     notes.push([
       source,
@@ -128,11 +130,11 @@ export async function readFeed(
       return convertEntry(entry, home);
     } catch (thrown) {
       if (!(thrown instanceof SiteError)) throw thrown;
-      notes.push([source, `"${entry.title}" was not imported. ${thrown.message}`]);
+      lost.push([source, `"${entry.title}" was not imported. ${thrown.message}`]);
       return [];
     }
   });
   const { title, description, language } = feed;
   const settings = { title, description, url: home, language, feed: { aliases: [...new Set(paths)] } };
-  return { kind: "a feed", settings, entries, files: [], notes };
+  return { kind: "a feed", settings, entries, files: [], lost, notes };
 }

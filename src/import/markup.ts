@@ -31,9 +31,9 @@ export function argumentsIn(text: string): Arguments {
   const found: Arguments = Object.create(null);
   let place = 0;
   for (const [, name, ...values] of text.matchAll(
-    /(?:([\w-]+)\s*=\s*)?(?:"((?:[^"\\]|\\.)*)"|'([^']*)'|`([^`]*)`|([^\s,]\S*))/g,
+    /(?:([\w-]+)\s*=\s*)?(?:"((?:[^"\\]|\\.)*)"|'((?:\\'|[^'])*)'|`([^`]*)`|([^\s,]\S*))/g,
   )) {
-    found[name?.toLowerCase() ?? place++] = values.find((value) => value !== undefined)?.replaceAll('\\"', '"');
+    found[name?.toLowerCase() ?? place++] = values.find((value) => value !== undefined)?.replace(/\\(["'])/g, "$1");
   }
   return found;
 }
@@ -41,16 +41,22 @@ export function argumentsIn(text: string): Arguments {
 const CODE =
   /^[ \t>]*(`{3,}(?=[^`\n]*$)|~{3,})[\s\S]*?(?:^[ \t>]*\1[`~]*[ \t]*$|(?![\s\S]))|(?<![`\\])(`+)(?!`)(?:[^\n]|\n(?!\s*\n))*?(?<!`)\2(?!`)/gm;
 
-/** Changes the parts of some Markdown that are not code. */
-export function outsideCode(markdown: string, change: (text: string) => string): string {
-  let changed = "";
-  let end = 0;
-  for (const { 0: code, index } of markdown.matchAll(CODE)) {
-    changed += change(markdown.slice(end, index)) + code;
-    end = index + code.length;
-  }
-  return changed + change(markdown.slice(end));
+/** Changes some Markdown with its code out of sight. `reveal` puts the code back into a part of it. */
+export function outsideCode(
+  markdown: string,
+  change: (text: string, reveal: (part: string) => string) => string,
+): string {
+  const hidden: string[] = [];
+  const reveal = (part: string): string => part.replace(/\uFDE8(\d+)\uFDE9/g, (match, index) => hidden[index] ?? match);
+  return reveal(
+    change(
+      markdown.replace(CODE, (code) => `\uFDE8${hidden.push(code) - 1}\uFDE9`),
+      reveal,
+    ),
+  );
 }
+
+export const proseOf = (markdown: string): string => markdown.replace(CODE, "");
 
 const TARGET = /(\]\(\s*<?|^ {0,3}\[[^\]\n]+\]:\s*<?|\b(?:src|href)=["'])((?:\\.|[^\s()<>"'\\]|\([^\s()]*\))+)/gm;
 

@@ -3,6 +3,7 @@ import { explain } from "../base/diagnostics.ts";
 import { foldName, toPagePath } from "../base/paths.ts";
 import { type Entry, POSTS_FOLDER } from "../content/entry.ts";
 import { slugOfName } from "../content/slugs.ts";
+import { titleAsText } from "../content/titles.ts";
 import type { SiteWriter } from "./site-writer.ts";
 import type { Incoming } from "./types.ts";
 
@@ -15,17 +16,16 @@ export const safeName = (name: string): string =>
     .join("/") || "untitled";
 
 export interface Placement {
-  /** The file for an entry, or undefined if the site already has it. Ids and paths that are taken leave its fields. */
-  place(entry: Incoming): string | undefined;
-  isTaken(path: string): boolean;
+  /** The file for an entry, or the one that already holds it. Ids and paths that are taken leave its fields. */
+  place(entry: Incoming): { file: string; isKnown: boolean };
 }
 
 export function createPlacement(existing: Entry[], writer: SiteWriter): Placement {
-  const oldIds = new Set(existing.map(({ fields }) => fields.id));
+  const oldWithId = new Map(existing.map((entry) => [entry.fields.id, entry]));
   const oldAt = new Map(existing.map((entry) => [foldName(entry.path), entry]));
   const oldFrom = new Map(existing.map((entry) => [entry.source, entry]));
   const paths = new Set(existing.flatMap(({ path, aliases }) => [path, ...aliases].map(foldName)));
-  const newIds = new Map<string, string>();
+  const newIds = new Map<string, { identity: string; file: string }>();
 
   function readPath(written: string, notes: string[]): string | undefined {
     try {
@@ -46,15 +46,19 @@ export function createPlacement(existing: Entry[], writer: SiteWriter): Placemen
   }
 
   return {
-    isTaken: (path) => paths.has(foldName(path)),
-    place({ kind, name, fields, notes }) {
+    place({ kind, name, suffix, fields, notes }) {
       const { id, title, permalink } = fields;
       const isSame = (old: Entry | undefined): boolean =>
-        !!old && (title === undefined || old.title === title) && (!id || !old.fields.id);
+        !!old && (title === undefined || old.title === titleAsText(title)) && (!id || !old.fields.id);
       const path = permalink && readPath(permalink, []);
       const identity = `${title} ${permalink}`;
-      if (id && (oldIds.has(id) || newIds.get(id) === identity)) return undefined;
-      if (path && isSame(oldAt.get(foldName(path)))) return undefined;
+      const atPath = path ? oldAt.get(foldName(path)) : undefined;
+      const twin = newIds.get(id ?? "");
+      const known =
+        (id && oldWithId.get(id)?.source) ||
+        (twin?.identity === identity && twin.file) ||
+        (isSame(atPath) && atPath?.source);
+      if (known) return { file: known, isKnown: true };
 
       const safe = safeName(name);
       const isBundle = posix.basename(safe) === "index" && safe !== "index";
@@ -62,20 +66,20 @@ export function createPlacement(existing: Entry[], writer: SiteWriter): Placemen
       const stem = `${folder}/${isBundle ? posix.dirname(safe) : safe}`;
       let file: string | undefined;
       for (let attempt = 1; !file; attempt++) {
-        const candidate = `${stem}${attempt > 1 ? `-${attempt}` : ""}${isBundle ? "/index" : ""}.md`;
+        const candidate = `${stem}${attempt > 1 ? `-${attempt}` : ""}${isBundle ? "/index" : ""}${suffix ? `.${suffix}` : ""}.md`;
         if (!writer.has(candidate)) file = candidate;
-        else if (!id && isSame(oldFrom.get(candidate))) return undefined;
+        else if (!id && isSame(oldFrom.get(candidate))) return { file: candidate, isKnown: true };
       }
 
       if (id && newIds.has(id)) {
         notes.push(`Its feed id, ${id}, belongs to another post too, and was not kept.`);
         fields.id = undefined;
-      } else if (id) newIds.set(id, identity);
+      } else if (id) newIds.set(id, { identity, file });
       if (permalink && !claim(permalink, notes)) fields.permalink = undefined;
       fields.aliases = [...new Set(fields.aliases)].filter(
-        (alias) => readPath(alias, []) !== path && claim(alias, notes),
+        (alias) => ![path, "/"].includes(readPath(alias, [])) && claim(alias, notes),
       );
-      return file;
+      return { file, isKnown: false };
     },
   };
 }

@@ -4,6 +4,8 @@
 export interface FeedEntry {
   id?: string;
   url?: string;
+  /** Its path, where the feed names no host. */
+  path?: string;
   title?: string;
   html: string;
   /** What relative addresses in `html` start from. */

@@ -100,6 +100,7 @@ export function readAtom(feed: XmlElement, address?: string): ForeignFeed {
     return {
       id,
       url,
+      path: childText(entry, "blogger:filename"),
       title: plain(entry, "title"),
       html: html ?? atomHtml(all(entry, "summary")[0]) ?? "",
       base: hasOwnBase ? baseOf(content, within) : (url ?? within),

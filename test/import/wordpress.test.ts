@@ -141,8 +141,12 @@ test("a dry run writes nothing, a second run only what is new, and nothing is ov
   const before = snapshot(site.root);
 
   const { stderr } = await site.tryImport("two.xml");
-  expect(snapshot(site.root)).toEqual({ ...before, "content/posts/2020-01-31-b-2.md": expect.stringContaining("Two") });
-  expect(stderr).toMatch(/blog\.yaml: warning: It was left as it is.*- \/feed\/.*1 already there/s);
+  expect(snapshot(site.root)).toEqual({
+    ...before,
+    "blog.yaml": expect.stringMatching(/^title: Mine\nurl: .*- \/feed\//s),
+    "content/posts/2020-01-31-b-2.md": expect.stringContaining("Two"),
+  });
+  expect(stderr).toMatch(/^Imported 1 post.*1 already there/);
 });
 
 test("no name in the input leads out of the site, and no entity is expanded or loaded", async () => {

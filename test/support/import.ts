@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
 import { makeSite, startBlog, tempFolder, writeFiles } from "./site.ts";
@@ -20,7 +21,13 @@ export function makeImport(sources = {}) {
     async import(source, ...flags) {
       const { status, stderr } = await tryImport(source, ...flags);
       expect(status, stderr).toBe(0);
+      // Neither bears on an import, and both take time.
+      const settings = readFileSync(site.path("blog.yaml"), "utf8");
+      site.write({
+        "blog.yaml": `${settings}\n${["search", "cards"].map((key) => (settings.includes(`\n${key}:`) ? "" : `${key}: false\n`)).join("")}`,
+      });
       await site.build();
+      site.write({ "blog.yaml": settings });
       return stderr;
     },
     body: (path) =>

@@ -1,4 +1,6 @@
-import { own } from "../../base/values.ts";
+import { gemoji } from "gemoji";
+import unidecode from "unidecode";
+import { once, own } from "../../base/values.ts";
 import { permalinkProblem } from "../../config/permalink.ts";
 import { DAY, type Moment, twoDigits, wallClock } from "../../content/dates.ts";
 
@@ -10,6 +12,10 @@ export function dateParts(moment: Moment | undefined): Parts {
   const wall = wallClock(moment);
   const [year, month, day] = [wall.getUTCFullYear(), wall.getUTCMonth() + 1, wall.getUTCDate()];
   const yearDay = String(Math.floor((wall.getTime() - Date.UTC(year, 0, 0)) / DAY));
+  // An ISO week belongs to the year of its Thursday.
+  const isoWeekday = wall.getUTCDay() || 7;
+  const thursday = new Date(wall.getTime() + (4 - isoWeekday) * DAY);
+  const week = Math.floor((thursday.getTime() - Date.UTC(thursday.getUTCFullYear(), 0)) / (7 * DAY)) + 1;
   const named = (options: Intl.DateTimeFormatOptions): string =>
     wall.toLocaleDateString("en", { ...options, timeZone: "UTC" });
   return {
@@ -24,16 +30,35 @@ export function dateParts(moment: Moment | undefined): Parts {
       monthname: named({ month: "long" }),
       long_month: named({ month: "long" }),
       short_month: named({ month: "short" }),
+      weekdayname: named({ weekday: "long" }),
+      long_day: named({ weekday: "long" }),
+      short_day: named({ weekday: "short" }),
     },
+    ...{
+      weekday: String(wall.getUTCDay()),
+      w_day: String(isoWeekday),
+      w_year: String(thursday.getUTCFullYear()),
+      week: twoDigits(week),
+    },
+    timestamp: String(Math.floor(moment.time / 1000)),
   };
 }
 
 /** Fills the `:parts` of another generator's permalink pattern. */
 export function fillPattern(pattern: string, parts: Parts, notes: string[]): string {
-  const path = pattern.replace(/:([a-z]+(?:_[a-z]+)*)/gi, (token, name: string) => {
-    const part = own(parts, name);
+  const path = pattern.replace(/:([a-z\d]+(?:_[a-z]+)*)/gi, (token, name: string) => {
+    // In `:year_x`, the part is `:year`.
+    const known = Object.hasOwn(parts, name)
+      ? name
+      : Object.keys(parts)
+          .filter((each) => name.startsWith(`${each}_`))
+          .sort()
+          .at(-1);
+    const part = known && own(parts, known)?.concat(name.slice(known.length));
     if (part === undefined)
-      notes.push(`The part ${token} of its permalink pattern is not known, so its URL may have changed.`);
+      notes.push(
+        `The part ${token} of its permalink pattern is not known, so its URL may have changed. Import again with --against.`,
+      );
     return part ?? "";
   });
   return `/${path}`.replace(/\/{2,}/g, "/");
@@ -57,17 +82,12 @@ export const dashedWords = (text: string): string =>
     .replace(/[^\p{L}\p{N}\p{M}]+/gu, "-")
     .replace(/^-|-$/g, "");
 
-const LATIN: Parts = { ß: "ss", æ: "ae", œ: "oe", ø: "o", ł: "l", đ: "d", ð: "d", þ: "th", ı: "i" };
+const emojiNames = once(() => new Map(gemoji.map(({ emoji, names }) => [emoji.replace(/\uFE0F/g, ""), names[0]])));
 
-/** Without accents, as Zola and Pelican write a slug. They also romanise other scripts, which is noted. */
-export function romanised(text: string, notes: string[]): string {
-  const latin = text
-    .toLowerCase()
-    .normalize("NFD")
-    .replace(/(?<=[a-z])\p{M}+/gu, "")
-    .replace(/[ßæœøłđðþı]/g, (letter) => LATIN[letter] ?? letter)
-    .normalize("NFC");
-  if (/(?![a-z])\p{L}/u.test(latin))
-    notes.push("Its slug has letters that the old generator spelled in ASCII, so its URL may have changed.");
-  return latin;
-}
+/** In ASCII, by the tables that Pelican and Zola spell their slugs with. Zola names an emoji too. */
+export const romanised = (text: string, namesEmoji = false): string =>
+  unidecode(
+    text.replace(/\p{Extended_Pictographic}/gu, (emoji) =>
+      namesEmoji && emojiNames().has(emoji) && !/[©®™]/.test(emoji) ? `${emojiNames().get(emoji)} ` : emoji,
+    ),
+  ).replaceAll("[?]", "");

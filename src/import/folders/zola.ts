@@ -1,110 +1,208 @@
 import { posix } from "node:path";
+import picomatch from "picomatch";
 import { encodePath, splitUrl } from "../../base/paths.ts";
 import { MARKDOWN_FILE } from "../../content/names.ts";
 import { mapTargets } from "../markup.ts";
+import { moved, noteUnknownSetting, type Source, under } from "../source.ts";
+import { convertZola } from "../syntax/shortcodes.ts";
+import { generator } from "./folder.ts";
 import { dashedWords, romanised } from "./patterns.ts";
-import { convertZola } from "./shortcodes.ts";
 import {
   DATED_NAME,
   type Document,
   dateOf,
-  moved,
+  holdBack,
   type Placed,
   type Reading,
   readDocuments,
-  readSettings,
-  type Source,
-  textAt,
-  under,
-  valueAt,
   withoutExtension,
-} from "./source.ts";
+} from "./reading.ts";
+import { flagAt, listAt, readSettings, recordAt, type Settings, textAt, textsAt, valueAt } from "./values.ts";
 
-export const ZOLA_CONFIG = /^(zola|config)\.toml$/;
+const CONFIG = /^(zola|config)\.toml$/;
 
-export function readZola(source: Source): Reading {
+function slugOf(text: string, config: Settings, use: "paths" | "taxonomies" | "anchors"): string {
+  const way = textAt(config, "slugify", use) ?? "on";
+  if (way === "on") return dashedWords(romanised(text, true));
+  if (use === "anchors") return text.replace(/\s/g, "_");
+  return way === "safe" ? text.replace(/[<>:"/\\|?*]|[ .]+$/g, "") : text;
+}
+
+/** `blog/a.es.md` as `blog/a` and `es`. */
+function nameOf(file: string, languages: string[]): { stem: string; suffix?: string } {
+  const stem = withoutExtension(file.slice("content/".length));
+  const suffix = languages.find((language) => stem.endsWith(`.${language}`));
+  return { stem: suffix ? withoutExtension(stem) : stem, suffix };
+}
+
+function place(document: Document, config: Settings, languages: string[]): Placed {
+  const { file, fields, matter } = document;
+  const { stem, suffix } = nameOf(file, languages);
+  const folders = stem.split("/");
+  const shared = { ...document, suffix, family: stem };
+  if (folders.at(-1) === "_index")
+    return {
+      ...shared,
+      kind: "page",
+      name: stem.replace(/_index$/, "index"),
+      path: posix.join("/", suffix ?? "", ...folders.slice(0, -1), "/"),
+    };
+  const bundle = folders.at(-1) === "index" && folders.length > 1 ? posix.dirname(file) : undefined;
+  const name = folders.slice(folders[0] === "posts" ? 1 : 0).join("/");
+  if (bundle) folders.pop();
+  const base = folders.pop() ?? "";
+  const inPath = /(\d{4})\/(\d\d)\/(\d\d)\//
+    .exec(fields.permalink ?? "")
+    ?.slice(1)
+    .join("-");
+  const { date } = dateOf(document, DATED_NAME.test(base) || !inPath ? base : `${inPath}-`);
+  const slug =
+    base === "index" && !fields.slug
+      ? ""
+      : slugOf(
+          fields.slug ?? (flagAt(config, "slugify", "paths_keep_dates") ? base : base.replace(DATED_NAME, "")),
+          config,
+          "paths",
+        );
+  const path = posix.join("/", fields.permalink ?? [suffix, ...folders, slug].join("/"), "/");
+  // It does not encode its addresses.
+  const id = /^https?:/.test(textAt(config, "base_url") ?? "")
+    ? textAt(config, "base_url")?.replace(/\/?$/, () => path)
+    : undefined;
+  if (flagAt(matter, "render") === false) holdBack(document, "Zola");
+  return {
+    ...shared,
+    kind: date ? "post" : "page",
+    name,
+    path,
+    id,
+    date,
+    bundle,
+  };
+}
+
+function readZola(source: Source): Reading {
   const config = readSettings(
     source,
-    source.files.findLast((file) => ZOLA_CONFIG.test(file)),
+    source.files.findLast((file) => CONFIG.test(file)),
   );
   const setting = (...keys: string[]): string | undefined => textAt(config, ...keys);
+  const main = setting("default_language") ?? "en";
+  const languages = Object.keys(recordAt(config, "languages")).filter((language) => language !== main);
+  const matcher = (key: string) => (file: string) =>
+    textsAt(config, key).some((glob) =>
+      picomatch.isMatch(`/site/${file}`, glob.replace(/^\*(?!\*)/, "**/*").replace(/^\*\*\/\*\//, "**/"), {
+        bash: true,
+      }),
+    );
+  const isIgnored = matcher("ignored_content");
   const files = under(source.files, "content");
   const all = readDocuments(
     source,
     files.filter((file) => MARKDOWN_FILE.test(file)),
+  ).map((document) => place(document, config, languages));
+  const sections = all.filter(({ family }) => /(^|\/)_index$/.test(family ?? ""));
+  const hidden = sections.filter(({ fields }) => fields.draft).map(({ file }) => `${posix.dirname(file)}/`);
+  for (const document of all)
+    if (isIgnored(document.file) || hidden.some((folder) => document.file.startsWith(folder)))
+      holdBack(document, "Zola");
+  for (const file of source.files.filter((each) => /^templates\/.*\.xml$/.test(each)))
+    if (/<guid[^>]*>(?!\{\{ *page\.permalink)|<entry[\s>][\s\S]*<id>(?!\{\{ *page\.permalink)/.test(source.read(file)))
+      noteUnknownSetting(source, file, "of feed ids in this template");
+
+  const documents = all.filter(
+    (each) => !sections.includes(each) || (each.body.trim() !== "" && flagAt(each.matter, "render") !== false),
   );
-  const isSection = ({ file }: Document): boolean => posix.basename(file) === "_index.md";
-  const sectionPath = ({ file }: Document): string => file.slice("content".length, -"_index.md".length);
-
-  const draftFolders = all
-    .filter((each) => isSection(each) && each.fields.draft)
-    .map((each) => `content${sectionPath(each)}`);
-
-  function place(document: Document): Placed {
-    const { file, fields, notes } = document;
-    if (draftFolders.some((folder) => file.startsWith(folder))) fields.draft = true;
-    if (isSection(document))
-      return { ...document, kind: "page", name: `${sectionPath(document)}index`, path: sectionPath(document) };
-    const folders = withoutExtension(file).split("/").slice(1);
-    const bundle = folders.at(-1) === "index" && folders.length > 1 ? posix.dirname(file) : undefined;
-    const name = folders.slice(folders[0] === "posts" ? 1 : 0).join("/");
-    if (bundle) folders.pop();
-    const base = folders.pop() ?? "";
-    const inPath = /(\d{4})\/(\d\d)\/(\d\d)\//
-      .exec(fields.permalink ?? "")
-      ?.slice(1)
-      .join("-");
-    const { date } = dateOf(document, DATED_NAME.test(base) || !inPath ? base : `${inPath}-`);
-    const written =
-      fields.slug ?? (valueAt(config, "slugify", "paths_keep_dates") ? base : base.replace(DATED_NAME, ""));
-    const slug = (): string =>
-      (setting("slugify", "paths") ?? "on") === "on" ? dashedWords(romanised(written, notes)) : written;
-    const path = posix.join("/", fields.permalink ?? [...folders, slug()].join("/"), "/");
-    return { ...document, kind: date ? "post" : "page", name, path, date, bundle };
-  }
-
-  const documents = all.filter((document) => !isSection(document) || document.body.trim() !== "").map(place);
-  const sections = all.filter(isSection);
-  const pathFrom = new Map([
-    ...sections.map((each) => [each.file, sectionPath(each)] as const),
-    ...documents.map(({ file, path }) => [file, path] as const),
-  ]);
-  const home = sections.find((section) => sectionPath(section) === "/");
-  const feedNames = [config.feed_filenames ?? config.feed_filename ?? "atom.xml"].flat().map(String);
-  const feedFolders = [
-    "/",
-    ...sections.filter(({ matter }) => matter.generate_feeds || matter.generate_feed).map(sectionPath),
-  ];
+  const pathFrom = new Map(all.map(({ file, path }) => [file, path]));
+  const home = sections.find(({ path }) => path === "/");
+  const feedsIn = (folder = "/", language?: string): string[] => {
+    const named = [recordAt(config, "languages", language ?? ""), config]
+      .flatMap((each) => [textsAt(each, "feed_filenames"), textsAt(each, "feed_filename")])
+      .find(({ length }) => length > 0);
+    return (named ?? ["atom.xml"]).map((name) => folder + name);
+  };
   const bundles = documents.flatMap(({ bundle }) => bundle ?? []);
   const loose = files.filter(
-    (file) => !MARKDOWN_FILE.test(file) && !bundles.some((bundle) => file.startsWith(`${bundle}/`)),
+    (file) =>
+      !MARKDOWN_FILE.test(file) &&
+      !isIgnored(file) &&
+      !bundles.some((bundle) => file.startsWith(`${bundle}/`)) &&
+      !hidden.some((folder) => file.startsWith(folder)),
   );
+  const shownSections = sections.filter(({ fields }) => !fields.draft);
 
   return {
     settings: {
       title: setting("title") ?? home?.fields.title,
       description: setting("description") ?? home?.fields.description,
-      url: setting("base_url"),
+      url: setting("base_url")?.replace(/^\/$/, "") || source.home,
       author: setting("author"),
       language: setting("default_language"),
+      languages:
+        languages.length > 0
+          ? Object.fromEntries(
+              languages.map((language) => [
+                language,
+                {
+                  title: setting("languages", language, "title") ?? setting("title") ?? language,
+                  description: setting("languages", language, "description"),
+                },
+              ]),
+            )
+          : undefined,
+      markdown: {
+        smartPunctuation: flagAt(config, "markdown", "smart_punctuation"),
+        emoji: flagAt(config, "markdown", "render_emoji"),
+        definitionLists: flagAt(config, "markdown", "definition_list"),
+      },
       feed: {
-        aliases: [...new Set(feedFolders)].flatMap((folder) =>
-          feedNames.filter((name) => name.endsWith(".xml")).map((name) => folder + name),
-        ),
+        aliases: [
+          ...feedsIn(),
+          ...languages.flatMap((language) => feedsIn(`/${language}/`, language)),
+          ...shownSections
+            .filter(({ matter }) => matter.generate_feeds || matter.generate_feed)
+            .flatMap(({ path, suffix }) => feedsIn(path, suffix)),
+        ],
       },
       redirects: Object.fromEntries(
-        sections
-          .map(sectionPath)
-          .filter((path) => path !== "/" && path !== "/archive/")
-          .map((path) => [path, "/archive/"]),
+        shownSections
+          .filter(({ path }) => path !== "/")
+          .map(({ path, suffix, matter }) => [
+            path,
+            textAt(matter, "redirect_to")?.replace(/^(?!\/|https?:)/, "/") ?? `${suffix ? `/${suffix}` : ""}/archive/`,
+          ]),
       ),
     },
     documents,
-    copies: [...moved(source.files, "static", "static"), ...moved(loose, "content", "static")],
+    copies: [
+      ...moved(
+        source.files.filter((file) => !matcher("ignored_static")(file)),
+        "static",
+        "static",
+      ),
+      ...moved(loose, "content", "static"),
+    ],
+    termAddresses(taxonomy, name, prefix) {
+      const declared = listAt(prefix ? valueAt(config, "languages", prefix.slice(1)) : config, "taxonomies").find(
+        (each) => textAt(each, "name") === taxonomy,
+      );
+      const page = posix.join(
+        prefix,
+        "/",
+        setting("taxonomy_root") ?? "",
+        taxonomy,
+        slugOf(name, config, "taxonomies"),
+        "/",
+      );
+      return declared ? { page, feeds: flagAt(declared, "feed") ? feedsIn(page, prefix.slice(1)) : [] } : {};
+    },
+    anchors: { of: (text) => slugOf(text, config, "anchors") },
     isAccountedFor: (file) =>
-      (file.startsWith("content/") && MARKDOWN_FILE.test(file)) || ZOLA_CONFIG.test(file) || file.startsWith("public/"),
+      (file.startsWith("content/") && (MARKDOWN_FILE.test(file) || isIgnored(file))) ||
+      CONFIG.test(file) ||
+      file.startsWith("public/"),
     convert: ({ body, notes }) =>
-      mapTargets(convertZola(body, notes), (target) => {
+      mapTargets(convertZola(body, source, notes), (target) => {
         if (!target.startsWith("@/")) return target;
         const [name, anchor] = splitUrl(target);
         const path = pathFrom.get(`content${name.slice(1)}`);
@@ -113,3 +211,9 @@ export function readZola(source: Source): Reading {
       }),
   };
 }
+
+export const zola = generator(
+  "Zola",
+  ({ files, read }) => files.some((file) => CONFIG.test(file) && /^base_url *=/m.test(read(file))),
+  readZola,
+);

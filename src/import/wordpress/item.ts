@@ -79,8 +79,6 @@ export function convertItem(item: XmlElement, kind: Incoming["kind"], overview: 
   const permalink = isFront ? "/" : keptPath(home, link, isPublic(item) ? notes : []);
   const pageCount = written.split("<!--nextpage-->").length;
   if (pageCount > 1) notes.push(`Its ${pageCount} pages were joined into one.`);
-  if (field("is_sticky") === "1")
-    notes.push("It was pinned to the top of the home page, and is now in its place by date.");
   const formerPaths = (path: string): string[] => [
     ...metaOf(item, "_wp_old_slug").map((old) => path.replace(/[^/]+?(?=(\.html?|\/)?$)/, () => decodePath(old))),
     ...Array.from({ length: pageCount - 1 }, (_, n) => `${path.replace(/\/$/, "")}/${n + 2}/`),
@@ -108,6 +106,7 @@ export function convertItem(item: XmlElement, kind: Incoming["kind"], overview: 
       permalink,
       aliases: permalink && isPublic(item) ? formerPaths(permalink).filter((path) => !paths.has(path)) : undefined,
       draft: isDraft || (kind === "post" && !date) || undefined,
+      pinned: field("is_sticky") === "1" || undefined,
       comments: commentsOf(item, notes),
     },
   };

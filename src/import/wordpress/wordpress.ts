@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { explain } from "../../base/diagnostics.ts";
 import { decodePath } from "../../base/paths.ts";
 import { slugOfTerm } from "../../content/slugs.ts";
@@ -5,8 +6,12 @@ import { readDocument } from "../../web/encoding.ts";
 import { toWebUrl } from "../../web/fetch.ts";
 import { childText, textIn, type XmlElement, xmlElements } from "../../web/xml.ts";
 import { keptPath } from "../addresses.ts";
-import type { Incoming, OldBlog } from "../types.ts";
+import { fileStarting, type Importer, type Source } from "../source.ts";
+import type { Incoming, OldBlog, TermAddresses } from "../types.ts";
 import { convertItem, isPublic, metaOf, type Overview, plain, termsOf } from "./item.ts";
+
+const exportIn = (source: Source): string | undefined =>
+  fileStarting(source, /\.(xml|wxr)$/i, /wordpress\.org\/export\/|<wp:wxr_version/);
 
 // Below rss and channel.
 const ITEM_DEPTH = 2;
@@ -18,8 +23,10 @@ function kindOf(item: XmlElement): Incoming["kind"] | undefined {
 }
 
 /** Reads the export twice and holds one item at a time: first for what posts refer to, then for the posts. */
-export function readWordPress(path: string): OldBlog {
-  const notes: OldBlog["notes"] = [];
+function readWordPress(source: Source): OldBlog {
+  const file = exportIn(source) as string;
+  const [path, name] = [join(source.top, file), join(source.name, file)];
+  const { notes, lost } = source;
   const channel = new Map<string, string>();
   const overview: Overview = { authors: new Map(), attachments: new Map(), patterns: new Map(), paths: new Set() };
   const parents = new Map<string, string | undefined>();
@@ -54,7 +61,10 @@ export function readWordPress(path: string): OldBlog {
     }
   }
 
-  for (const element of xmlElements(readDocument(path), ITEM_DEPTH)) {
+  for (const element of xmlElements(
+    readDocument(path, (note) => source.note(file, note)),
+    ITEM_DEPTH,
+  )) {
     const part = (name: string): string | undefined => childText(element, `wp:${name}`);
     if (element.name === "item") survey(element);
     else if (element.name === "wp:author")
@@ -67,17 +77,27 @@ export function readWordPress(path: string): OldBlog {
     overview.home ??= toWebUrl(channel.get("link")) ?? toWebUrl(channel.get("wp:base_blog_url"));
   }
   for (const [what, count] of leftOut)
-    notes.push([path, `Items of the type ${what} were not imported as pages: ${count}.`]);
+    notes.push([name, `Items of the type ${what} were not imported as pages: ${count}.`]);
 
   function lineage(nicename: string, below: string[] = []): string[] {
     const parent = parents.get(nicename);
     return parent && !below.includes(parent) ? lineage(parent, [nicename, ...below]) : [nicename, ...below];
   }
-  const redirects = [...terms.values()].map(([taxonomy, nicename, name]) =>
-    taxonomy === "category"
-      ? [decodePath(`/category/${lineage(nicename).join("/")}/`), `/categories/${slugOfTerm(name)}/`]
-      : [decodePath(`/tag/${nicename}/`), `/tags/${slugOfTerm(name)}/`],
+  const homes = new Map(
+    [...terms.values()].map(([taxonomy, nicename, name]) =>
+      taxonomy === "category"
+        ? [`categories ${slugOfTerm(name)}`, decodePath(`/category/${lineage(nicename).join("/")}/`)]
+        : [`tags ${slugOfTerm(name)}`, decodePath(`/tag/${nicename}/`)],
+    ),
   );
+  const termAddresses: TermAddresses = (taxonomy, name) => {
+    const page = homes.get(`${taxonomy} ${slugOfTerm(name)}`);
+    return { page, feeds: page ? [`${page}feed/`] : [] };
+  };
+  const redirects = [...homes].map(([term, page]) => [page, `/${term.replace(" ", "/")}/`]);
+  const others = source.files.filter((each) => each !== file && /^[^/]*\.xml$/i.test(each));
+  for (const other of others)
+    source.note(other, "One export is read at a time. Import this one next, into the same blog.");
 
   function* entries(): Generator<Incoming> {
     for (const item of xmlElements(readDocument(path), ITEM_DEPTH)) {
@@ -85,8 +105,8 @@ export function readWordPress(path: string): OldBlog {
       try {
         if (kind) yield convertItem(item, kind, overview);
       } catch (thrown) {
-        notes.push([
-          `${path}:${item.line}`,
+        lost.push([
+          `${name}:${item.line}`,
           `"${childText(item, "title")}" was not imported. ${explain(thrown)[0]?.message}`,
         ]);
       }
@@ -105,6 +125,14 @@ export function readWordPress(path: string): OldBlog {
     },
     entries: entries(),
     files: [],
+    termAddresses,
+    lost,
     notes,
   };
 }
+
+export const wordpress: Importer = {
+  name: "WordPress",
+  recognises: (source) => !!exportIn(source),
+  read: readWordPress,
+};

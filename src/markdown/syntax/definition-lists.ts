@@ -22,9 +22,11 @@ export const markDefinitions: SourceStep = (source, { settings }) =>
 const firstOf = (item: List["children"][number]): PhrasingContent | undefined =>
   (item.children[0] as Paragraph | undefined)?.children?.[0];
 
-/** A node that remark-rehype makes this element of. */
+const isFlow = ({ type }: RootContent): boolean => /^(paragraph|list|code|blockquote|table|heading)$/.test(type);
+
+/** A node that remark-rehype makes this element of. To smart punctuation, a term or a meaning starts afresh as a paragraph does. */
 const named = (hName: string, children: RootContent[]): RootContent =>
-  ({ type: hName, data: { hName }, children }) as never;
+  ({ type: hName === "dl" || children.some(isFlow) ? hName : "paragraph", data: { hName }, children }) as never;
 
 export const makeDefinitionLists: TreeStep = (tree, { settings, markdown }) => {
   if (!settings.definitionLists || !/^[ \t>]*:[ \t]/m.test(markdown)) return;

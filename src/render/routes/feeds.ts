@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import { explain } from "../../base/diagnostics.ts";
 import { escapeHtml } from "../../base/html.ts";
 import { hostOf, isWebUrl, outputFile, toSitePath } from "../../base/paths.ts";
@@ -92,7 +93,7 @@ export function feedRoutes(context: Context, { bodies, facts }: Theme): Route[] 
       kind: "feed",
       type: FEED_TYPES[format],
       origin: { name: "the feed" },
-      key: () => format + title + home + latest.map((post) => headDigest(context, post) + bodies.digest(post)).join(),
+      key: () => format + title + path + latest.map((post) => headDigest(context, post) + bodies.digest(post)).join(),
       async make(reads) {
         const { formatFeed } = await import("./feed-formats.ts");
         const { description, language, author } = config;
@@ -105,36 +106,63 @@ export function feedRoutes(context: Context, { bodies, facts }: Theme): Route[] 
     };
   }
 
-  const main = (format: FeedFormat): Route =>
-    routeOf({
+  const channels = (Object.keys(FEED_PATHS) as FeedFormat[]).map(
+    (format): Channel => ({
       title: config.title,
       home: `${edition.prefix}/`,
       path: edition.prefix + FEED_PATHS[format],
       format,
       posts: edition.posts,
-    });
-  const routes = (Object.keys(FEED_PATHS) as FeedFormat[]).map(main);
-  const listFeed = (name: string, path: string, posts: Post[]): Route =>
-    routeOf({ title: `${name} – ${config.title}`, home: path, path: `${path}feed.xml`, format: "rss", posts });
-  for (const taxonomy of TAXONOMIES)
-    for (const { name, path, posts } of edition[taxonomy]) routes.push(listFeed(name, path, posts));
-  for (const { name, path, posts } of streamsOf(context))
-    routes.push({ ...listFeed(config.labels[name], path, posts), isDefault: true });
+    }),
+  );
+  const ofList = (name: string, path: string, posts: Post[]): Channel => ({
+    title: `${name} – ${config.title}`,
+    home: path,
+    path: `${path}feed.xml`,
+    format: "rss",
+    posts,
+  });
+  const terms = TAXONOMIES.flatMap((taxonomy) =>
+    edition[taxonomy].map(({ name, path, posts }) => ofList(name, path, posts)),
+  );
+  const streams = streamsOf(context).map(({ name, path, posts }) => ofList(config.labels[name], path, posts));
+  const routes = [...channels, ...terms].map(routeOf);
+  const taken = new Set(routes.map(({ path }) => outputFile(path)));
 
-  const taken = new Set(routes.filter((route) => !route.isDefault).map(({ path }) => outputFile(path)));
-  for (const alias of config.feed.aliases) {
-    const origin = config.locate("feed", "aliases");
+  function copy(
+    written: string,
+    setting: string,
+    channelFor: (format: FeedFormat, path: string) => Channel | undefined,
+  ): void {
+    const origin = config.locate("feed", setting);
     try {
-      const path = toSitePath(alias, origin).replace(/\/[^./]+$/, "$&/");
-      // One under a language's prefix is that language's.
-      if (context.site.editions.findLast(({ prefix }) => path.startsWith(`${prefix}/`)) !== edition) continue;
-      const format = /json\/?$/i.test(path) ? "json" : /atom/i.test(path) ? "atom" : "rss";
+      const path = toSitePath(written, origin).replace(/\/[^./]+$/, "$&/");
+      const channel = channelFor(/json\/?$/i.test(path) ? "json" : /atom/i.test(path) ? "atom" : "rss", path);
+      if (!channel || taken.has(outputFile(path))) return;
       // Its self link names the new address, to which some readers then move.
-      if (!taken.has(outputFile(path))) routes.push({ ...main(format), path, origin });
+      routes.push({ ...routeOf(channel), path, origin });
       taken.add(outputFile(path));
     } catch (thrown) {
       context.diagnostics.push(...explain(thrown));
     }
   }
-  return routes;
+  // An alias under a language's prefix is that language's.
+  const isOurs = (path: string): boolean =>
+    context.site.editions.findLast(({ prefix }) => path.startsWith(`${prefix}/`)) === edition;
+  for (const alias of config.feed.aliases)
+    copy(alias, "aliases", (format, path) =>
+      isOurs(path) ? channels.find((channel) => channel.format === format) : undefined,
+    );
+  for (const [from, to] of Object.entries(config.feed.copies)) {
+    for (const channel of [...channels, ...terms, ...streams]) {
+      const slug = posix.basename(channel.home);
+      if (to.replace(":slug", () => slug) === channel.path)
+        copy(
+          from.replace(":slug", () => slug),
+          "copies",
+          (format) => ({ ...channel, format }),
+        );
+    }
+  }
+  return [...routes, ...streams.map((channel) => ({ ...routeOf(channel), isDefault: true }))];
 }

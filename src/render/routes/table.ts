@@ -1,4 +1,4 @@
-import { dropRepeats, warning } from "../../base/diagnostics.ts";
+import { warning } from "../../base/diagnostics.ts";
 import { hash } from "../../base/hash.ts";
 import { folderForm } from "../../base/paths.ts";
 import type { Progress } from "../../base/progress.ts";
@@ -95,8 +95,6 @@ export async function createRoutes(context: Context, progress?: Progress): Promi
   for (const route of sitemapRoutes(config, wanted).filter(isFree)) byPath.set(route.path, route);
   const find = (path: string): Route | undefined => byPath.get(folderForm(path)) ?? assets.find(path);
   warnOfMissingImages(context, find);
-  // Each edition has met the same faults in templates and data.
-  if (contexts.length > 1) dropRepeats(diagnostics);
 
   const settings = once(() => hash(JSON.stringify([config, identity, cards.look])));
   return {

@@ -1,7 +1,7 @@
 import { symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
-import { makeImport } from "../support/import.ts";
-import { blog, listFiles, post, snapshot } from "../support/site.ts";
+import { makeImport } from "../../support/import.ts";
+import { blog, listFiles, post, snapshot } from "../../support/site.ts";
 
 /** Imports twice, and shows that the source is untouched and the second run adds nothing. */
 async function imported(files) {
@@ -39,7 +39,7 @@ test("Jekyll", async () => {
   ]);
   expect(["rss.xml", "a.svg", "/about.html"].map(site.has)).toEqual([true, true, true]);
   expect(site.report).toMatch(
-    /\{% include x.html %\} was left as text.*bad\.md:2: warning: It was not imported.*_layouts: .*2 posts, 1 page, 1 draft/s,
+    /^Imported 2 posts, 1 page, 1 draft.*; 1 lost:\n_posts\S*bad\.md:2: warning: It was not imported.*\{% include x.html %\} was left as text.*_layouts: /s,
   );
 });
 
@@ -58,7 +58,7 @@ test("Hugo", async () => {
   expect(site.body("/notes/b/")).toContain("language-go");
   expect(["index.xml", "posts/index.xml", "/t/", "/about/", "/2020/a-long-trip/map.svg"].every(site.has)).toBe(true);
   expect([site.read("robots.txt"), site.feedIds()[1]]).toEqual(["Mine", "https://old.example/2020/a-long-trip/"]);
-  expect(site.report).toContain("{{< gist a 1 >}} was left as text");
+  expect(site.body("/2020/a-long-trip/")).toContain('href="https://gist.github.com/a/1"');
 });
 
 // As Hugo 0.111 writes them.
@@ -113,14 +113,12 @@ test("Pelican", async () => {
     "content/draft.md": "Title: D\nDate: 2020-01-03\nStatus: draft\n\nsecret",
     "content/pages/me.md": "Title: About me\n\nText",
     "content/images/c.svg": "<svg/>",
-    "content/old.rst": "Title\n=====",
   });
   expect(site.body("/posts/2020/go-a-tour/")).toBe(
     '<p><a href="/pages/about-me.html">b</a> <img src="/images/c.svg" alt="c"></p>',
   );
   expect(site.feedIds()).toEqual(["tag:old.example,2020-01-02:/posts/2020/go-a-tour/"]);
   expect(["feeds/all.atom.xml", "/categories/food/", "images/c.svg"].every(site.has)).toBe(true);
-  expect(site.report).toContain("old.rst: warning: It was not imported.");
 });
 
 test.each([

@@ -1,0 +1,232 @@
+import { posix } from "node:path";
+import { decodePath, encodePath, splitUrl } from "../../../base/paths.ts";
+import { escapeMarkdown } from "../../../content/new-post.ts";
+import { slugOfTerm } from "../../../content/slugs.ts";
+import { outsideCode, proseOf } from "../../markup.ts";
+import { noteUnknownSetting, type Source, under } from "../../source.ts";
+import { withOldAnchors } from "../../syntax/anchors.ts";
+import { PANDOC_FILE, RST_ANCHORS, splitRst } from "../../syntax/pandoc.ts";
+import { convertTags } from "../../syntax/tags.ts";
+import { generator } from "../folder.ts";
+import { ourPattern } from "../patterns.ts";
+import { readAssignments, toRegExp } from "../python.ts";
+import { matterOf, type Placed, type Reading, readDocuments, rooted, withDefaults } from "../reading.ts";
+import { flagAt, listAt, type Settings, textAt, textsAt } from "../values.ts";
+import { convertPythonMarkdown, splitMetadata } from "./markdown.ts";
+import { isIgnored, isWithin, metadataOf, patternOf, placeContent, slugOf } from "./pages.ts";
+
+const DEFAULTS: Settings = {
+  ARTICLE_PATHS: [""],
+  PAGE_PATHS: ["pages"],
+  STATIC_PATHS: ["images"],
+  ARTICLE_URL: "{slug}.html",
+  ARTICLE_LANG_URL: "{slug}-{lang}.html",
+  PAGE_URL: "pages/{slug}.html",
+  PAGE_LANG_URL: "pages/{slug}-{lang}.html",
+  TAG_URL: "tag/{slug}.html",
+  CATEGORY_URL: "category/{slug}.html",
+  FEED_ALL_ATOM: "feeds/all.atom.xml",
+  CATEGORY_FEED_ATOM: "feeds/{slug}.atom.xml",
+  TRANSLATION_FEED_ATOM: "feeds/all-{lang}.atom.xml",
+  FILENAME_METADATA: "(?P<date>\\d{4}-\\d{2}-\\d{2}).*",
+  USE_FOLDER_AS_CATEGORY: true,
+  DEFAULT_CATEGORY: "misc",
+  DEFAULT_LANG: "en",
+};
+
+const BEARS_ON_ADDRESSES =
+  /^(SITEURL|PATH|TIMEZONE|IGNORE_FILES|READERS|\w*METADATA|SLUG\w+|DEFAULT_(DATE|LANG|CATEGORY)|(ARTICLE|PAGE)_(?!ORDER)\w+|STATIC_PATHS|\w*FEED_(ALL_)?(ATOM|RSS))$/;
+const CONTENT_FILE = /\.(md|markdown|mkd|mdown|rst|ipynb|adoc)$/i;
+
+function readConfig(source: Source): Settings {
+  const { settings, unread } = readAssignments(
+    ["pelicanconf.py", "publishconf.py"].filter(source.has).map(source.read).join("\n"),
+  );
+  for (const key of ["FILENAME_METADATA", "PATH_METADATA"]) {
+    try {
+      toRegExp(textAt(settings, key) ?? "");
+    } catch {
+      unread.add(key);
+      delete settings[key];
+    }
+  }
+  const others = [
+    "SLUG_SUBSTITUTIONS",
+    "READERS",
+    "ARTICLE_TRANSLATION_ID",
+    "ARTICLE_PERMALINK_STRUCTURE",
+    "ARTICLE_DIR",
+    "PAGE_DIR",
+  ].filter((key) => key in settings);
+  if (settings.DEFAULT_DATE === "fs") others.push("DEFAULT_DATE");
+  if (/%[bBaA]/.test(String(settings.ARTICLE_URL)) && !/^(en|C|$)/.test(textsAt(settings, "LOCALE")[0] ?? ""))
+    others.push("LOCALE");
+  if (textsAt(settings, "PLUGINS").length > 0) others.push(`PLUGINS (${textsAt(settings, "PLUGINS").join(", ")})`);
+  for (const name of [...[...unread].filter((each) => BEARS_ON_ADDRESSES.test(each)), ...others])
+    noteUnknownSetting(source, "pelicanconf.py", name);
+  return { ...DEFAULTS, ...settings };
+}
+
+/** Of the liquid_tags plugin. */
+function ownTag(name: string, words: string[]): string | undefined {
+  const at = words.findIndex((word) => /[/.]/.test(word));
+  if (name === "literal") return `{% ${words.join(" ")} %}`;
+  if (!/^(img|video|audio)$/.test(name) || at === -1) return undefined;
+  return `![${escapeMarkdown(
+    words
+      .slice(at + 1)
+      .filter((word) => !/^\d+(px|%)?$|\//.test(word))
+      .join(" "),
+  )}](${words[at]})`;
+}
+
+function readPelican(source: Source): Reading {
+  const config = readConfig(source);
+  const setting = (name: string): string | undefined => textAt(config, name);
+  const top = posix
+    .normalize(setting("PATH") ?? (under(source.files, "content").length > 0 ? "content" : "."))
+    .replace(/\/$/, "");
+  const url = (setting("SITEURL") ?? source.home)?.replace(/\/$/, "");
+  const nameOf = (file: string): string => posix.relative(top, file);
+  const files = under(source.files, top).filter((file) => !/^(output|themes?|plugins)\//.test(file));
+
+  const documents = readDocuments(
+    source,
+    files.filter((file) => CONTENT_FILE.test(file) && (!/ipynb$/.test(file) || source.has(`${file}-meta`))),
+    (text, file) => {
+      const { written, body } = splitRst(text);
+      return withDefaults(
+        PANDOC_FILE.test(file) ? matterOf(written, body) : splitMetadata(text),
+        metadataOf(nameOf(file), config),
+      );
+    },
+  ).map((document) => placeContent(document, nameOf(document.file), config, url));
+  const pathFrom = new Map(documents.map(({ file, path }) => [file, path]));
+
+  const copies = new Map<string, string>();
+  const publish = (
+    file: string,
+    path = rooted(textAt(metadataOf(nameOf(file), config), "path") ?? nameOf(file)),
+  ): string => {
+    if (!copies.has(file)) copies.set(file, `static${posix.normalize(path)}`);
+    return copies.get(file)?.slice("static".length) ?? "";
+  };
+  for (const file of files)
+    if (
+      isWithin(nameOf(file), textsAt(config, "STATIC_PATHS")) &&
+      !pathFrom.has(file) &&
+      !isIgnored(nameOf(file), config)
+    )
+      publish(file);
+
+  /** A file that is linked to is published, also outside STATIC_PATHS. */
+  function resolveLink(document: Placed, kind: string, rest: string): string | undefined {
+    if (kind === "index" || kind === "author") return "/";
+    if (kind === "tag" || kind === "category")
+      return encodePath(`/${kind === "tag" ? "tags" : "categories"}/${slugOfTerm(decodePath(rest))}/`);
+    const [name, anchor] = splitUrl(rest);
+    const linked = posix.join(name.startsWith("/") ? top : posix.dirname(document.file), decodePath(name));
+    if (pathFrom.has(linked) || !source.has(linked) || nameOf(linked).startsWith(".."))
+      return pathFrom.get(linked) && encodePath(pathFrom.get(linked) ?? "") + anchor;
+    if (document.fields.draft && !copies.has(linked)) copies.set(linked, `content/files/${nameOf(linked)}`);
+    const within = posix.relative(posix.dirname(document.file), linked);
+    if (kind === "attach" && !document.fields.draft) copies.delete(linked);
+    const beside =
+      kind === "attach"
+        ? posix.join(
+            document.path?.replace(/[^/]*$/, "") ?? "/",
+            within.startsWith("..") ? posix.basename(linked) : within,
+          )
+        : undefined;
+    if (!document.fields.draft) publish(linked, beside);
+    return encodePath(copies.get(linked)?.replace(/^\w+/, "") ?? "") + anchor;
+  }
+
+  const withLinks = (document: Placed, text: string): string =>
+    outsideCode(text, (prose) =>
+      prose.replace(
+        /(?<=["'(<=]|\]: *)(?:\{|\||%7B|%7C)(filename|static|attach|tag|category|index|author)(?:\}|\||%7D|%7C)((?:[^\s"')>]|(?<=\w) (?=[\w -]+\.\w+["')]))*)/g,
+        (match, kind, rest) => {
+          const path = resolveLink(document, kind, rest);
+          if (!path) document.notes.push(`The link to ${match} leads to no file.`);
+          return path || match;
+        },
+      ),
+    );
+
+  const extensions = JSON.stringify(config.MARKDOWN ?? config.MD_EXTENSIONS ?? "");
+  const hasTags = textsAt(config, "PLUGINS").some((name) => name.includes("liquid"));
+  function convert(document: Placed): string {
+    const { body, file, fields, notes } = document;
+    if (PANDOC_FILE.test(file)) return withOldAnchors(withLinks(document, body), RST_ANCHORS);
+    if (/^\[TOC\]/m.test(body)) fields.toc ??= true;
+    const text = withLinks(document, convertPythonMarkdown(hasTags ? convertTags(body, source, ownTag, notes) : body));
+    const of = (words: string): string =>
+      words
+        .normalize("NFKD")
+        .replace(/[^\w\s-]/g, "")
+        .trim()
+        .toLowerCase()
+        .replace(/[\s-]+/g, "-");
+    return extensions.includes("toc") ? withOldAnchors(text, { of, repeated: (id, count) => `${id}_${count}` }) : text;
+  }
+  // Converted now, since that finds files to copy. What was public goes first.
+  const converted = new Map(
+    documents
+      .toSorted((a, b) => Number(!!a.fields.draft) - Number(!!b.fields.draft))
+      .map((document) => [document, convert(document)]),
+  );
+
+  const feeds = (keys: string[], name = ""): string[] =>
+    keys.flatMap((key) => setting(key)?.replace(/\{(slug|lang)\}|%s/, () => name) ?? []).map(rooted);
+  const languages = [...new Set(documents.flatMap(({ suffix, fields }) => (suffix && !fields.draft ? suffix : [])))];
+  const ofLanguage = (language: string): string[] => feeds(["TRANSLATION_FEED_ATOM", "TRANSLATION_FEED_RSS"], language);
+  return {
+    settings: {
+      title: setting("SITENAME"),
+      description: setting("SITESUBTITLE"),
+      url,
+      author: setting("AUTHOR"),
+      language: setting("DEFAULT_LANG"),
+      languages: languages.length > 0 ? languages : undefined,
+      timezone: setting("TIMEZONE"),
+      permalink: ourPattern(patternOf(String(config.ARTICLE_URL))),
+      markdown: {
+        definitionLists: true,
+        smartPunctuation: flagAt(config, "TYPOGRIFY") || extensions.includes("smarty") || undefined,
+        breaks: extensions.includes("nl2br") || undefined,
+        math:
+          listAt(config, "PLUGINS").some((name) => /math/.test(String(name))) ||
+          documents.some(({ file, body }) => PANDOC_FILE.test(file) && /(?<!\\)\$/.test(proseOf(body))) ||
+          undefined,
+      },
+      feed: {
+        aliases: [
+          ...feeds(["FEED_ALL_ATOM", "FEED_ALL_RSS", "FEED_ATOM", "FEED_RSS"]),
+          ...ofLanguage(String(config.DEFAULT_LANG)),
+          // Posts that had no category of their own have none here.
+          ...(documents.some(({ kind, fields }) => kind === "post" && !fields.categories)
+            ? feeds(["CATEGORY_FEED_ATOM", "CATEGORY_FEED_RSS"], slugOf(String(config.DEFAULT_CATEGORY), config))
+            : []),
+        ],
+        copies: Object.fromEntries(
+          languages.flatMap((language) => ofLanguage(language).map((path) => [path, `/${language}/feed.xml`])),
+        ),
+      },
+      redirects: { "/archives.html": "/archive/", "/tags.html": "/tags/", "/categories.html": "/categories/" },
+    },
+    documents,
+    copies: [...copies],
+    termAddresses(taxonomy, name, prefix) {
+      const kind = taxonomy === "tags" ? "TAG" : "CATEGORY";
+      const slug = slugOf(name, config, `${kind}_REGEX_SUBSTITUTIONS`);
+      return prefix
+        ? {}
+        : { page: feeds([`${kind}_URL`], slug)[0], feeds: feeds([`${kind}_FEED_ATOM`, `${kind}_FEED_RSS`], slug) };
+    },
+    isAccountedFor: (file) => /^(output\/|__pycache__\/|Makefile$|[^/]*\.py$)/.test(file),
+    convert: (document) => converted.get(document) ?? "",
+  };
+}
+
+export const pelican = generator("Pelican", (source) => source.has("pelicanconf.py"), readPelican);
