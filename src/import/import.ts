@@ -49,12 +49,10 @@ export async function importBlog(source: string, options: ImportOptions): Promis
 
     const config = loadConfig(root, {}, []);
     const oldSite = against === undefined ? undefined : await readOldSite(against);
-    const blog = await readOldBlog(
-      source,
-      fetched,
-      scratch,
-      oldSite?.home ?? (config.hasPlaceholderUrl ? undefined : config.url),
-    );
+    const blog = await readOldBlog(source, fetched, scratch, {
+      home: oldSite?.home ?? (config.hasPlaceholderUrl ? undefined : config.url),
+      language: config.language,
+    });
     if (oldSite) result.matched = correctBy(oldSite, blog);
     await takeIn(blog, config, cache, options, result);
     result.kind = blog.kind;

@@ -8,8 +8,16 @@ import { isLitter, listFiles } from "../base/walk.ts";
 import { readDocument } from "../web/encoding.ts";
 import type { Note, OldBlog } from "./types.ts";
 
+/** What is known of the blog from elsewhere. */
+export interface Hints {
+  /** Its address, which many exports lack. */
+  home?: string;
+  /** Tells the legacy encodings apart. */
+  language?: string;
+}
+
 /** The old blog's folder, or what a zip file held. File names are relative to it. */
-export interface Source {
+export interface Source extends Hints {
   /** Where it lies, and how the report names it. */
   top: string;
   name: string;
@@ -23,8 +31,6 @@ export interface Source {
   lost: Note[];
   /** The names of the shortcodes that converted posts call. */
   shortcodes: Set<string>;
-  /** The blog's address, where it is known from elsewhere. Many exports lack it. */
-  home?: string;
 }
 
 /** One kind of blog. */
@@ -41,7 +47,7 @@ const isSkipped = (name: string): boolean =>
   isLitter(name) ||
   (name.startsWith(".") && !/^\.(well-known|htaccess|eleventy\.js|eleventyignore)$/.test(name));
 
-export function sourceOf(top: string, name: string, files: string[], home?: string): Source {
+export function sourceOf(top: string, name: string, files: string[], hints: Hints = {}): Source {
   const [notes, lost] = [[], []] as [Note[], Note[]];
   const present = new Set(files);
   const note = (file: string, text: string): void => void notes.push([join(name, file), text]);
@@ -50,7 +56,7 @@ export function sourceOf(top: string, name: string, files: string[], home?: stri
     if (statSync(path).size > MOST_MEGABYTES << 20)
       fail("too-large", `This file is larger than ${MOST_MEGABYTES} MB.`, { file: join(name, file) });
     const warnings: Diagnostic[] = [];
-    const text = readText(path, warnings);
+    const text = readText(path, warnings, join(name, file), hints.language);
     for (const { message } of warnings) note(file, message);
     return text;
   }
@@ -67,12 +73,12 @@ export function sourceOf(top: string, name: string, files: string[], home?: stri
     notes,
     lost,
     shortcodes: new Set(),
-    home,
+    ...hints,
   };
 }
 
 /** Only files that really lie inside the folder are listed, and nothing else is ever read. */
-export function openSource(folder: string, name: string, home?: string): Source {
+export function openSource(folder: string, name: string, hints: Hints = {}): Source {
   const problems: Diagnostic[] = [];
   const top = realPath(resolve(folder));
   const listed = listFiles(top, ".", isSkipped, problems);
@@ -80,7 +86,7 @@ export function openSource(folder: string, name: string, home?: string): Source 
     top,
     name,
     listed.filter((file) => isInside(top, realPath(join(top, file)))),
-    home,
+    hints,
   );
   for (const { file = "", message } of problems) source.note(file, message);
   for (const file of listed)

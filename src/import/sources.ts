@@ -17,7 +17,7 @@ import { pelican } from "./folders/pelican/pelican.ts";
 import { plain } from "./folders/plain.ts";
 import { tinkerer } from "./folders/tinkerer.ts";
 import { zola } from "./folders/zola.ts";
-import { type Importer, openSource, type Source, sourceOf, within } from "./source.ts";
+import { type Hints, type Importer, openSource, type Source, sourceOf, within } from "./source.ts";
 import type { OldBlog } from "./types.ts";
 import { wordpress } from "./wordpress/wordpress.ts";
 import { isZip, unzip } from "./zip.ts";
@@ -76,14 +76,14 @@ export async function readOldBlog(
   place: string,
   fetched: { text: string; address?: string } | undefined,
   scratch: string,
-  home?: string,
+  hints: Hints,
 ): Promise<OldBlog> {
-  if (!fetched && statSync(place).isDirectory()) return readFolder(openSource(place, place, home));
+  if (!fetched && statSync(place).isDirectory()) return readFolder(openSource(place, place, hints));
   if (!fetched && isZip(place)) {
     await unzip(place, scratch);
-    return readFolder(openSource(scratch, place, home));
+    return readFolder(openSource(scratch, place, hints));
   }
-  const file = sourceOf(dirname(place), dirname(place), [basename(place)], home);
+  const file = sourceOf(dirname(place), dirname(place), [basename(place)], hints);
   const importer = fetched ? undefined : [ghost, wordpress].find((each) => each.recognises(file));
   if (importer) return importer.read(file);
 
@@ -92,5 +92,5 @@ export async function readOldBlog(
     fail("import", "A WordPress export is read from a file.", { hint: "Download it first." });
   if (!/<(\w+:)?(rss|RDF|feed)[\s>]|^\s*\{[\s\S]*"items"/.test(document.text))
     refuse("This is not an RSS, Atom or JSON feed, nor an export that is known.");
-  return readFeed(place, document, home);
+  return readFeed(place, document, hints.home);
 }

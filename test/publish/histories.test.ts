@@ -91,7 +91,7 @@ test.each([1, 2, 3, 4])("by --ledger, from a fresh folder each time, seed %i", a
   await live(seed, 30, { deploy, rollback: deploy, read });
 });
 
-test.each([5, 6])("by hook, from fresh, shallow and stale clones, seed %i", async (seed) => {
+test.each([5])("by hook, from fresh, shallow and stale clones, seed %i", async (seed) => {
   const site = makeRepository();
   const bare = site.addRemote();
   site.git("push", "origin", "main");

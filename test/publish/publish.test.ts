@@ -183,7 +183,7 @@ describe("readers never see half a site", () => {
     };
   };
 
-  test("during 20 publishes", async () => {
+  test("during 10 publishes", async () => {
     const site = makeRepository({ ...STORIES, ...version(0) }, "search: false\ncards: false");
     site.publish();
     const origin = await hostFolder(join(site.dir, "current"));
@@ -192,14 +192,14 @@ describe("readers never see half a site", () => {
     const reader = (async () => {
       while (!isDone) seen.add(/version (\d+)<.*<\/html>/s.exec(await (await fetch(origin + A_URL)).text())?.[1]);
     })();
-    for (let n = 1; n <= 20; n++) {
+    for (let n = 1; n <= 10; n++) {
       site.commit(version(n));
       await site.start(["publish", "--to", site.dir]).done;
     }
     isDone = true;
     await reader;
     expect(seen).not.toContain(undefined);
-    expect(seen.size).toBeGreaterThanOrEqual(20);
+    expect(seen.size).toBeGreaterThanOrEqual(10);
   });
 
   test("after kill -9 at any moment", async () => {

@@ -15,7 +15,18 @@ export type Row = Record<string, string | undefined>;
 export function readCsv(source: Source, file: string): Row[] {
   const text = source.read(file);
   try {
-    return parse(text, { columns: true, skip_empty_lines: true, relax_column_count: true, relax_quotes: true });
+    // A spreadsheet may have saved it again, in its own way.
+    const delimiter = /[,;\t]/.exec(text)?.[0] ?? ",";
+    const columns = (names: string[]): string[] => names.map((name) => name.trim().toLowerCase());
+    const rows: Row[] = parse(text, {
+      delimiter,
+      columns,
+      ltrim: delimiter !== "\t",
+      skip_empty_lines: true,
+      relax_column_count: true,
+      relax_quotes: true,
+    });
+    return rows;
   } catch (thrown) {
     return fail("import", `This is not valid CSV: ${messageOf(thrown)}.`, {
       file: `${source.name}/${file}`,

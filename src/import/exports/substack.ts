@@ -64,6 +64,6 @@ function readSubstack(source: Source): OldBlog {
 
 export const substack: Importer = {
   name: "Substack",
-  recognises: (source) => source.has("posts.csv") && /^"?post_id/.test(source.read("posts.csv")),
+  recognises: (source) => source.has("posts.csv") && /^.*post_id/i.test(source.read("posts.csv")),
   read: readSubstack,
 };

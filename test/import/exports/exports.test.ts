@@ -141,3 +141,12 @@ test.each([
   expect(await site.tryImport("a.zip")).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
   expect(listFiles(site.top)).toEqual(["old/a.zip"]);
 });
+
+test("a list of posts that a spreadsheet has saved again, in the blog's own encoding", async () => {
+  const title = Buffer.from([0xcf, 0xf0, 0xe8, 0xe2, 0xe5, 0xf2]);
+  const csv = Buffer.concat([Buffer.from("Is_Published; Post_ID; post_date; title\r\nTRUE; 1.a; 2020-01-02; "), title]);
+  const site = makeImport({ "posts.csv": csv, "posts/1.a.html": "<p>A</p>" });
+  site.write({ "blog.yaml": "language: ru\n" });
+  await site.import(".");
+  expect(site.read("/p/a/")).toContain(">Привет</h1>");
+});
