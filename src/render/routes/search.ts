@@ -16,8 +16,8 @@ import { type Context, hrefOf } from "../context.ts";
 import { type Route, textRoute } from "../route.ts";
 import type { IndexFile, SectionOrder } from "./search-section.ts";
 
-/** A search loads some 30 KB of each section for each word, so there are never more than eight. */
-const sectionsFor = (entries: number): number => (entries <= 256 ? 1 : entries <= 640 ? 3 : entries <= 3000 ? 6 : 8);
+/** A search loads up to 50 KB of each section for each word, so there are never more than six. */
+const sectionsFor = (entries: number): number => (entries <= 256 ? 1 : entries <= 640 ? 3 : 6);
 
 /**
  * By a hash of the path, so that the bounds follow from the posts alone, and each section is a fair sample of the blog.
