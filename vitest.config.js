@@ -6,6 +6,8 @@ export default defineConfig({
     globalSetup: "test/support/chromium.ts",
     // The built package runs as users run it, with Node's own imports.
     server: { deps: { external: [/\/dist\//] } },
+    // Each test has a folder of its own, so a process may go on to the next file with its code loaded and warm.
+    isolate: false,
     maxWorkers: "100%",
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -29,7 +29,9 @@ const layerOf = (file) => LAYERS.findIndex((names) => names.includes(partOf(file
 
 const read = (file) => readFileSync(join(PROJECT, file), "utf8");
 const filesIn = (folder) =>
-  listFiles(join(PROJECT, folder)).map((name) => [`${folder}/${name}`, read(`${folder}/${name}`)]);
+  listFiles(join(PROJECT, folder))
+    .filter((name) => !name.includes("node_modules"))
+    .map((name) => [`${folder}/${name}`, read(`${folder}/${name}`)]);
 const sources = filesIn("src");
 const everything = [...sources, ...filesIn("test"), ...filesIn("scripts")];
 

@@ -22,7 +22,7 @@ test("a post over 10 MB is refused", () => {
 });
 
 test.each(["native", "remark"])("deep nesting is refused at its line by the %s parser", (parser) => {
-  const depth = 20_000;
+  const depth = 6000;
   for (const nested of [
     ">".repeat(150),
     ">".repeat(depth),

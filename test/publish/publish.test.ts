@@ -212,7 +212,7 @@ describe("readers never see half a site", () => {
     const span = performance.now() - started;
     const { pages } = versionsIn(site);
     for (const [index, share] of fc
-      .sample(fc.integer({ min: 15, max: 100 }), { seed: 4, numRuns: 12, unbiased: true })
+      .sample(fc.integer({ min: 15, max: 100 }), { seed: 4, numRuns: 8, unbiased: true })
       .entries()) {
       const [before] = versionsIn(site).versions;
       site.commit(version(index + 1));

@@ -93,7 +93,7 @@ export function leniently<T>(text: string, read: (text: string) => T, mend = men
   }
 }
 
-export function readValue(source: Source, file: string): unknown {
+function readValue(source: Source, file: string): unknown {
   try {
     const text = source.read(file);
     if (/\.toml$/i.test(file)) return readToml(text, 0);

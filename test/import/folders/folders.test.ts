@@ -130,6 +130,12 @@ test.each([
     "content/b/_index.md": "+++\ndraft = true\n+++",
     "content/b/a.md": post("date: 2020-01-01", "secret"),
   },
+  {
+    "hugo.toml": "",
+    "content/b/_index.md": post("draft: true", ""),
+    "content/b/a.md": post("date: 2020-01-01", "secret"),
+    "content/b/notes.txt": "secret",
+  },
   { "_posts/2020-01-01-a.md": post("password: x", "secret") },
 ])("what the old generator kept back is not published: %j", async (files) => {
   const site = makeImport(files);

@@ -171,8 +171,16 @@ function readHugo(source: Source): Reading {
   const ourPrefix = (site: HugoSite): string => (site.isMain ? "" : `/${site.key}`);
   const [firstSection = "posts"] = sectionsOf(main);
   const bundles = documents.flatMap(({ bundle }) => bundle ?? []);
+  const heldFolders = [
+    ...placedLists.filter(({ fields, suffix }) => fields.draft && !suffix).map(({ file }) => posix.dirname(file)),
+    ...sites
+      .filter(({ isDisabled, contentDir }) => isDisabled && contentDir !== main.contentDir)
+      .map(({ contentDir }) => contentDir),
+  ];
   const isLoose = (file: string): boolean =>
-    !positions.has(file) && !isIgnored(file) && !bundles.some((bundle) => file.startsWith(`${bundle}/`));
+    !positions.has(file) &&
+    !isIgnored(file) &&
+    ![...bundles, ...heldFolders].some((folder) => file.startsWith(`${folder}/`));
   const linkFrom = linker([...documents, ...placedLists], positions);
   const statics = textsAt(config, "staticDir").length > 0 ? textsAt(config, "staticDir") : ["static"];
   const anchorKind =
