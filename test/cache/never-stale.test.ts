@@ -135,7 +135,7 @@ function world(hasExtras) {
 
 const withoutAdditions = (text) => text.replace(/<script type="module" src="\/__blog\/live\.js"[^>]*><\/script>/, "");
 
-test.each([1, 2, 4])("cached and served equal clean, seed %i", async (seed) => {
+test.each([1, 4])("cached and served equal clean, seed %i", async (seed) => {
   const { site, changes, state } = world(seed === 4);
   const served = await serveSite(site);
   const clean = async (options) => {

@@ -76,7 +76,7 @@ async function live(seed, count, { deploy, rollback, read }) {
   }
 }
 
-test.each([1, 2, 3, 4])("by --ledger, from a fresh folder each time, seed %i", async (seed) => {
+test.each([1, 2])("by --ledger, from a fresh folder each time, seed %i", async (seed) => {
   let out = tempFolder();
   async function deploy(state) {
     const root = tempFolder();

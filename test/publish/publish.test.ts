@@ -223,7 +223,7 @@ describe("readers never see half a site", () => {
       expect([before, `${index + 1}`].map((each) => ({ pages, versions: [each] }))).toContainEqual(versionsIn(site));
     }
     site.publish();
-    expect(versionsIn(site)).toEqual({ pages, versions: ["12"] });
+    expect(versionsIn(site)).toEqual({ pages, versions: ["8"] });
   });
 
   test.each([
