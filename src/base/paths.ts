@@ -64,6 +64,10 @@ export function toPagePath(written: string, where?: Details): string {
   return /(\/|\.html?)$/i.test(path) ? path : `${path}/`;
 }
 
+/** A feed is a file if its name has a dot, and else a folder. */
+export const toFeedPath = (written: string, where?: Details): string =>
+  toSitePath(written, where).replace(/\/[^./]+$/, "$&/");
+
 /** The file, relative to the output folder, that answers a site path. */
 export const outputFile = (path: string): string => (path.endsWith("/") ? `${path.slice(1)}index.html` : path.slice(1));
 

@@ -1,4 +1,5 @@
 // Takes URLs and feed ids from the old site itself, which knows them better than any reading of its settings.
+
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { join, posix } from "node:path";
 import { textOfHtml } from "../base/html-text.ts";
@@ -9,6 +10,7 @@ import { titleAsText } from "../content/titles.ts";
 import { decodeDocument } from "../web/encoding.ts";
 import { type OldPage, pagesListedIn, pagesOfFeed, UNKNOWN_HOME } from "../web/old-site.ts";
 import { commonest, keptPath, pathBelow } from "./addresses.ts";
+import { twinsOf } from "./folders/reading.ts";
 import { mapTargets } from "./markup.ts";
 import { openSource } from "./source.ts";
 import type { Incoming, OldBlog } from "./types.ts";
@@ -193,7 +195,7 @@ export function correctBy(site: OldSite, blog: OldBlog): number {
     if (hasMoved)
       Object.assign(fields, {
         permalink: path,
-        aliases: [...(fields.aliases ?? []), ...(/(\/|\.html?)$/.test(path) ? [] : [`${path}.html`])],
+        aliases: [...(fields.aliases ?? []), ...twinsOf(path)],
       });
   }
   for (const entry of moves.size > 0 ? entries : []) {

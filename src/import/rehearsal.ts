@@ -2,7 +2,7 @@
 
 import { type Diagnostic, distinct, explain } from "../base/diagnostics.ts";
 import { hashFile } from "../base/hash.ts";
-import { foldName, hasScheme, isWebUrl, outputFile, toPagePath, toSitePath } from "../base/paths.ts";
+import { foldName, hasScheme, isWebUrl, outputFile, toFeedPath, toPagePath, toSitePath } from "../base/paths.ts";
 import { type Plan, planSite } from "../build/plan.ts";
 import type { Cache } from "../cache/cache.ts";
 import type { Config } from "../config/config.ts";
@@ -73,8 +73,6 @@ function claims({ table }: Plan): (written: string, read: (path: string) => stri
     return isFree;
   };
 }
-
-const toFeedPath = (path: string): string => toSitePath(path).replace(/\/[^./]+$/, "$&/");
 
 /** Those of the old blog's files, feeds and list pages that the new one has room for. */
 export function keepable(root: string, config: Config, cache: Cache, blog: OldBlog): Promise<Keepable> {

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { explain } from "../../base/diagnostics.ts";
 import { escapeHtml } from "../../base/html.ts";
-import { hostOf, isWebUrl, outputFile, toSitePath } from "../../base/paths.ts";
+import { hostOf, isWebUrl, outputFile, toFeedPath } from "../../base/paths.ts";
 import { labelsIn } from "../../config/labels.ts";
 import type { Post } from "../../content/entry.ts";
 import type { StoredBody } from "../../content/stored-body.ts";
@@ -136,7 +136,7 @@ export function feedRoutes(context: Context, { bodies, facts }: Theme): Route[] 
   ): void {
     const origin = config.locate("feed", setting);
     try {
-      const path = toSitePath(written, origin).replace(/\/[^./]+$/, "$&/");
+      const path = toFeedPath(written, origin);
       const channel = channelFor(/json\/?$/i.test(path) ? "json" : /atom/i.test(path) ? "atom" : "rss", path);
       if (!channel || taken.has(outputFile(path))) return;
       // Its self link names the new address, to which some readers then move.
