@@ -1,6 +1,6 @@
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
     include: ["test/**/*.test.ts"],
     globalSetup: "test/support/chromium.ts",
@@ -9,7 +9,7 @@ export default defineConfig({
     // Each test has a folder of its own, so a process may go on to the next file with its code loaded and warm.
     isolate: false,
     maxWorkers: "100%",
-    testTimeout: 120_000,
+    testTimeout: mode === "long" ? 600_000 : 120_000,
     hookTimeout: 120_000,
   },
-});
+}));

@@ -7,6 +7,7 @@ import { toJsonSchema } from "@valibot/to-json-schema";
 import { build } from "esbuild";
 import ts from "typescript";
 import { importSource } from "./import-source.js";
+import { bundledLicences } from "./licences.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
@@ -49,16 +50,6 @@ writeFileSync("dist/build-id", identity.digest("hex"));
 writeFileSync("dist/LICENSES.txt", bundledLicences(Object.keys(metafile.inputs)));
 writeDeclarations();
 await writeSettingsSchema();
-
-function bundledLicences(inputs) {
-  const folders = new Set(inputs.flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []));
-  const notices = [...folders].sort().map((folder) => {
-    const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
-    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-    return `${name} ${version} (${license})\n\n${file ? readFileSync(join(folder, file), "utf8") : ""}`;
-  });
-  return notices.join(`\n${"-".repeat(80)}\n`);
-}
 
 /** Generated from the validator, so that the two cannot disagree. */
 async function writeSettingsSchema() {

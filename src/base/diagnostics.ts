@@ -7,9 +7,11 @@ export type Code =
   | "checkout"
   | "collision"
   | "command"
+  | "comment"
   | "damaged-file"
   | "date"
   | "duplicate-id"
+  | "embed"
   | "encoding"
   | "feed"
   | "file"
@@ -54,12 +56,15 @@ export type Code =
   | "usage"
   | "vanishing-posts"
   | "watcher"
+  | "withdrawn"
   | "xml"
   | "yaml";
 
 /** A problem in the user's site. `file` is relative to the site's folder; `line` and `column` start at 1. */
 export interface Diagnostic {
   severity: "error" | "warning";
+  /** A warning that never fails `--strict`. It is printed as a note. */
+  advice?: true;
   code: Code;
   message: string;
   /** How to mend it. */
@@ -71,7 +76,7 @@ export interface Diagnostic {
   excerpt?: string;
 }
 
-export type Details = Omit<Diagnostic, "severity" | "code" | "message">;
+export type Details = Omit<Diagnostic, "severity" | "advice" | "code" | "message">;
 
 export const error = (code: Code, message: string, details?: Details): Diagnostic => ({
   severity: "error",
@@ -86,6 +91,14 @@ export const warning = (code: Code, message: string, details?: Details): Diagnos
   message,
   ...details,
 });
+
+/** What a blog that built cleanly before an upgrade may be told after it. Only a risk to privacy is a new plain warning. */
+export const advice = (code: Code, message: string, details?: Details): Diagnostic => ({
+  ...warning(code, message, details),
+  advice: true,
+});
+
+export const labelOf = ({ severity, advice }: Diagnostic): string => (advice ? "note" : severity);
 
 export const isError = (diagnostic: Diagnostic): boolean => diagnostic.severity === "error";
 

@@ -58,3 +58,12 @@ export function mapUrls(html: string, change: (url: string, use: UrlUse) => stri
     mapCssUrls(css, (url) => change(url, { element: "style", attribute: "style", tag: "" })),
   );
 }
+
+export function urlsIn(html: string): string[] {
+  const urls = new Set<string>();
+  mapUrls(html, (url) => {
+    urls.add(url);
+    return url;
+  });
+  return [...urls];
+}

@@ -1,6 +1,8 @@
 import { join, resolve } from "node:path";
 import { type Diagnostic, distinct, explain, isError, warning } from "../base/diagnostics.ts";
 import { withExcerpts } from "../base/excerpts.ts";
+import { outputFile } from "../base/paths.ts";
+import { once } from "../base/values.ts";
 import { CACHE_FOLDER, type Cache } from "../cache/cache.ts";
 import { CONFIG_FILE } from "../config/config.ts";
 import { withPlugins } from "../plugins/plugins.ts";
@@ -8,12 +10,14 @@ import { textRoute } from "../render/route.ts";
 import { hostFor } from "../render/routes/hosts/hosts.ts";
 import type { History } from "../site/history.ts";
 import type { Site } from "../site/site.ts";
+import { type Hold, withdrawal } from "../site/withdrawn.ts";
 import { keepingWorkers } from "../threads/workers.ts";
 import { runAfterBuild } from "./after-build.ts";
 import { runWatchCommands } from "./commands.ts";
 import { loadSetting, writeHostBundle } from "./deploy.ts";
 import { type Memory, type Reconciled, reconcile } from "./ledger/reconcile.ts";
 import { readServedLedger } from "./ledger/served.ts";
+import { nameId, readManifest } from "./manifest.ts";
 import { checkOutFolder } from "./out-folder.ts";
 import { type Plan, planSite, requireSite } from "./plan.ts";
 import type { BuildOptions, BuildResult } from "./types.ts";
@@ -75,11 +79,12 @@ export async function buildWith(options: BuildOptions, extras: BuildExtras): Pro
         keepingWorkers(async () => {
           plan = await planSite(root, config, cache, { plugins, now, drafts, future, recall, onProgress }, diagnostics);
           planned = performance.now();
-          if (diagnostics.some((found) => options.strict || isError(found))) return;
+          if (diagnostics.some((found) => isError(found) || (options.strict && !found.advice))) return;
           const ledger =
             served &&
             !config.isPreview &&
             textRoute(served.path, "file", { name: "the ledger" }, () => reconciled?.text ?? "");
+          if (!memory) diagnostics.push(...withdrawnFrom(out, plan.site));
           written = await writeSite(plan, out, ledger ? [ledger] : [], onProgress);
           await runAfterBuild(plan, out, written.files, !!extras.onWritten);
           if (served || setting.cacheFolder) writeHostBundle(plan, out, written);
@@ -106,6 +111,16 @@ export async function buildWith(options: BuildOptions, extras: BuildExtras): Pro
     },
     diagnostics: withExcerpts(root, distinct(diagnostics)),
   };
+}
+
+/** With no ledger, the last output says what was public. It may have been made with --drafts, so plain holds are not told of. */
+function withdrawnFrom(out: string, site: Site): Diagnostic[] {
+  const written = once(() => readManifest(out));
+  return site.withheld.flatMap((entry) => {
+    const hold = site.holdOf(entry) as Hold;
+    const isPlain = hold.key === "draft" || (entry.kind === "post" && (hold.key ?? "date") === "date");
+    return !isPlain && written().has(nameId(outputFile(entry.path))) ? withdrawal(entry, entry.path, hold) : [];
+  });
 }
 
 function countsOf(plan: Plan | undefined, written: Written | undefined): BuildResult["counts"] {

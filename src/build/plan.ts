@@ -85,7 +85,7 @@ export async function planContent(
     diagnostics,
   );
   checkIds(site.entries, diagnostics);
-  const links = resolveLinks(site, { content: files, statics: sources.statics }, config, diagnostics);
+  const links = resolveLinks(site, { content: files, statics: sources.statics, bio }, config, diagnostics);
 
   const history = options.recall?.(site) ?? historyInSources(site.entries, (path) => absoluteUrlOf(config, path));
   const context: Context = {

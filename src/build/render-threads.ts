@@ -5,6 +5,7 @@ import { borrowCache, type LentCache } from "../cache/cache.ts";
 import type { Config } from "../config/config.ts";
 import type { Content } from "../content/content.ts";
 import type { Route } from "../render/route.ts";
+import { FINISHED_TABLE } from "../render/routes/finished.ts";
 import type { RouteTable } from "../render/routes/table.ts";
 import type { History } from "../site/history.ts";
 import type { Visibility } from "../site/site.ts";
@@ -80,7 +81,7 @@ export async function makeOnThreads<T extends Due>(
     visibility,
     history,
     pages,
-    cache: cache.lend(["files", "pictures", "glyphs"]),
+    cache: cache.lend(["files", "pictures", "glyphs", "places", FINISHED_TABLE]),
   };
   const left = new Set(due);
   await shareWork(

@@ -17,7 +17,7 @@ export interface BuildOptions {
   cache?: boolean;
   /** The file or URL of the last deploy's ledger, or true for the one at the blog's address. The next is written into the site. */
   ledger?: string | true;
-  /** Warnings fail the build. */
+  /** Warnings fail the build. Advice does not. */
   strict?: boolean;
   onProgress?: (task: string, done: number, total: number) => void;
 }

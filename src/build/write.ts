@@ -41,7 +41,8 @@ export async function writeSite(plan: Plan, out: string, extra: Route[], progres
   const traces: Trace[] = [];
   const staging = openStaging(out);
   const stage = stageIn(out);
-  const media = table.routes.filter(({ stored, isImmutable }) => stored || isImmutable);
+  const isMedia = ({ stored, isImmutable, ifUnlinked }: Route): boolean => !!(stored || isImmutable || ifUnlinked);
+  const media = table.routes.filter(isMedia);
   let rendered = 0;
   let implied: Route[] = [];
 
@@ -98,9 +99,9 @@ export async function writeSite(plan: Plan, out: string, extra: Route[], progres
     await nextTurn();
     await update(
       "Writing pages",
-      table.routes.filter(({ stored, isImmutable }) => !stored && !isImmutable),
+      table.routes.filter((route) => !isMedia(route)),
     );
-    await update("Making images and cards", media);
+    await update("Making images and cards", media.map(table.settler(traces)));
     implied = table.impliedRoutes(traces);
     await update("Writing files", [...implied, ...table.hostRoutes(implied), ...extra, ...(await indexing)]);
   } catch (thrown) {
@@ -119,7 +120,7 @@ export async function writeSite(plan: Plan, out: string, extra: Route[], progres
 
   for (const [file, made] of staged) records.set(file, made, stampOf(`${out}/${file}`) ?? "");
   records.keep(files);
-  const stored = new Set(media.map((route) => route.stored));
+  const stored = new Set([...media, ...implied].map((route) => route.stored));
   plan.cache.media.keep((name) => stored.has(name));
   return { files, implied, rendered, written: staged.size, removed };
 }

@@ -1,9 +1,10 @@
 import type { BuildOptions } from "../build/types.ts";
 import { startParsersEarly } from "../content/head-start.ts";
 import { keepingWorkers } from "../threads/workers.ts";
+import { printDiagnostics } from "./findings.ts";
 import { readNow, requireWebUrl } from "./options.ts";
 import { buildSummary, vanishedNote } from "./summary.ts";
-import { EXIT, printDiagnostics, progressLine, say, UsageError } from "./terminal.ts";
+import { EXIT, progressLine, say, UsageError } from "./terminal.ts";
 
 type Options = Omit<BuildOptions, "now"> & { root: string; now?: string; json?: boolean };
 
@@ -16,8 +17,8 @@ export async function run(options: Options): Promise<number> {
     const { build } = await import("../build/build.ts");
     return build({ ...options, now, onProgress: progressLine() });
   });
-  if (result.ok && result.vanished?.length) say(vanishedNote(result.vanished, "no longer exist"));
-  printDiagnostics(result.diagnostics);
+  if (result.ok && result.vanished?.length) say(vanishedNote(result.vanished, "no longer exist", result.diagnostics));
+  printDiagnostics(result.diagnostics, "--json");
   say(buildSummary(result));
   if (options.json) process.stdout.write(`${JSON.stringify(result, null, 2)}\n`);
   return result.ok ? EXIT.ok : EXIT.problem;

@@ -1,9 +1,10 @@
 import { isError } from "../base/diagnostics.ts";
 import { plural } from "../base/values.ts";
 import { type CheckOptions, check } from "../check/check.ts";
+import { printDiagnostics } from "./findings.ts";
 import { readTimeout } from "./options.ts";
 import { problemCounts } from "./summary.ts";
-import { EXIT, printDiagnostics, progressLine, say } from "./terminal.ts";
+import { EXIT, progressLine, say } from "./terminal.ts";
 
 export async function run(options: Omit<CheckOptions, "timeout"> & { timeout: string }): Promise<number> {
   const { pages, links, diagnostics } = await check({

@@ -5,9 +5,10 @@ import { loadConfig } from "../config/config.ts";
 import { loadData } from "../content/data.ts";
 import { fetchFriends } from "../follow/fetch.ts";
 import { fetchReplies } from "../follow/replies/replies.ts";
+import { printDiagnostics } from "./findings.ts";
 import { readTimeout } from "./options.ts";
 import { problemCounts } from "./summary.ts";
-import { type CommonOptions, EXIT, printDiagnostics, progressLine, say } from "./terminal.ts";
+import { type CommonOptions, EXIT, progressLine, say } from "./terminal.ts";
 
 export async function run(options: CommonOptions & { timeout: string }): Promise<number> {
   const { root } = options;

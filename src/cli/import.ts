@@ -2,8 +2,9 @@ import { isError } from "../base/diagnostics.ts";
 import { plural } from "../base/values.ts";
 import { importBlog } from "../import/import.ts";
 import type { ImportOptions } from "../import/types.ts";
+import { printDiagnostics } from "./findings.ts";
 import { shortPath } from "./summary.ts";
-import { EXIT, printable, printDiagnostics, progressLine, say } from "./terminal.ts";
+import { EXIT, printable, progressLine, say } from "./terminal.ts";
 
 export async function run(options: ImportOptions, source: string): Promise<number> {
   const { kind, counts, known, matched, written, lost, diagnostics, buildWarnings } = await importBlog(source, {

@@ -5,7 +5,8 @@ import { Command, CommanderError } from "commander";
 import { useCompileCache } from "../base/compile-cache.ts";
 import { error, explain } from "../base/diagnostics.ts";
 import { packageVersion } from "../base/package.ts";
-import { EXIT, printDiagnostics, UsageError } from "./terminal.ts";
+import { printDiagnostics } from "./findings.ts";
+import { EXIT, UsageError } from "./terminal.ts";
 
 /** The file in this folder that does the work. `run` returns the exit code. */
 type Load = () => Promise<{ run(options: never, ...operands: never[]): Promise<number> | number }>;
@@ -58,7 +59,7 @@ command("build", () => import("./build.ts"), "write the site to public/", "blog 
     "--ledger [file-or-url]",
     "keep the links and feed ids of the last deploy; default: the ledger at the blog's url",
   )
-  .option("--strict", "fail on warnings")
+  .option("--strict", "fail on warnings, but not on notes")
   .option("--json", "print counts, timings and diagnostics on stdout");
 
 command("serve", () => import("./serve.ts"), "show the blog while you write, drafts too", "blog serve --open")

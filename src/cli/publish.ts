@@ -1,10 +1,11 @@
 import { isError } from "../base/diagnostics.ts";
 import { plural } from "../base/values.ts";
 import { type PublishOptions, type PublishResult, publish } from "../publish/publish.ts";
+import { printDiagnostics } from "./findings.ts";
 import { readNow } from "./options.ts";
 import { openForPublishing, type TargetOptions } from "./repository.ts";
 import { duration, problemCounts, vanishedNote, withheldNote } from "./summary.ts";
-import { EXIT, printable, printDiagnostics, progressLine, say } from "./terminal.ts";
+import { EXIT, printable, progressLine, say } from "./terminal.ts";
 
 type Options = TargetOptions & Omit<PublishOptions, "now"> & { now?: string };
 
@@ -26,9 +27,9 @@ export function report({ outcome, source, target, release, changes, build, diagn
   if (outcome === "not due" || outcome === "rehearsed") return EXIT.ok;
   if (changes?.vanished.length) {
     const verb = outcome === "published" ? "no longer exist" : "would no longer exist";
-    say(vanishedNote(changes.vanished, verb));
+    say(vanishedNote(changes.vanished, verb, diagnostics));
   }
-  printDiagnostics(diagnostics);
+  printDiagnostics(diagnostics, "`blog build --json`");
   const counts =
     changes && `: ${changes.added.length} added, ${changes.changed.length} changed, ${changes.removed.length} removed`;
   const posts = plural(build?.counts.posts ?? 0, "post");

@@ -1,9 +1,10 @@
 import { listReleases, rollback } from "../publish/rollback.ts";
 import type { Release } from "../publish/target.ts";
+import { printDiagnostics } from "./findings.ts";
 import { readNow } from "./options.ts";
 import { openForPublishing, type TargetOptions } from "./repository.ts";
 import { vanishedNote } from "./summary.ts";
-import { EXIT, printable, printDiagnostics, say } from "./terminal.ts";
+import { EXIT, printable, say } from "./terminal.ts";
 
 const describe = ({ id, time, commit, subject }: Release): string =>
   printable(`${id}  ${time.replace(/\.\d+/, "")}  ${commit.slice(0, 12)}  ${subject}`);

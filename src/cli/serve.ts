@@ -1,15 +1,7 @@
 import { spawn } from "node:child_process";
 import { serve } from "../serve/serve.ts";
-import {
-  type CommonOptions,
-  EXIT,
-  paint,
-  printable,
-  printDiagnostics,
-  progressLine,
-  say,
-  UsageError,
-} from "./terminal.ts";
+import { printDiagnostics } from "./findings.ts";
+import { type CommonOptions, EXIT, paint, printable, progressLine, say, UsageError } from "./terminal.ts";
 
 type Options = CommonOptions & { port?: string; host?: string; open?: boolean };
 
@@ -34,7 +26,7 @@ export async function run({ root, env, port, host, open }: Options): Promise<num
     port: port === undefined ? undefined : Number(port),
     signal: stopping.signal,
     onLog: (line) => say(paint("dim", printable(line))),
-    onDiagnostics: printDiagnostics,
+    onDiagnostics: (found) => printDiagnostics(found, "/__blog/"),
     onProgress: progressLine(),
   });
   if (stopping.signal.aborted) return EXIT.ok;

@@ -2,9 +2,10 @@ import type { Diagnostic } from "../base/diagnostics.ts";
 import { requireSite } from "../build/plan.ts";
 import { loadConfig } from "../config/config.ts";
 import { share } from "../follow/share.ts";
+import { printDiagnostics } from "./findings.ts";
 import { readTimeout, requireWebUrl } from "./options.ts";
 import { shortPath } from "./summary.ts";
-import { type CommonOptions, EXIT, printDiagnostics, say } from "./terminal.ts";
+import { type CommonOptions, EXIT, say } from "./terminal.ts";
 
 export async function run(
   options: CommonOptions & { comment?: string; via?: string; timeout: string },

@@ -1,5 +1,5 @@
 import { relative } from "node:path";
-import { type Diagnostic, isError } from "../base/diagnostics.ts";
+import { type Diagnostic, labelOf } from "../base/diagnostics.ts";
 import { isInside } from "../base/paths.ts";
 import { plural } from "../base/values.ts";
 import type { BuildResult } from "../build/types.ts";
@@ -12,9 +12,10 @@ export const shortPath = (path: string): string =>
 export const duration = (ms: number): string => (ms < 1000 ? `${Math.round(ms)} ms` : `${(ms / 1000).toFixed(1)} s`);
 
 export function problemCounts(diagnostics: Diagnostic[]): string {
-  const errors = diagnostics.filter(isError).length;
-  const warnings = diagnostics.length - errors;
-  return [errors && plural(errors, "error"), warnings && plural(warnings, "warning")].filter(Boolean).join(", ");
+  const count = (label: string): number => diagnostics.filter((found) => labelOf(found) === label).length;
+  return ["error", "warning", "note"]
+    .flatMap((label) => (count(label) > 0 ? plural(count(label), label) : []))
+    .join(", ");
 }
 
 /** A post that is held back is always mentioned, so that nobody wonders where it went. */
@@ -36,5 +37,10 @@ export function buildSummary(result: BuildResult): string {
   return `${built} in ${duration(timings.total)}: ${changes}${withheldNote(result)}${problems && `; ${problems}`}.`;
 }
 
-export const vanishedNote = (paths: string[], verb: string): string =>
-  printable(`These URLs ${verb}; \`redirects\` can lead them elsewhere:\n  ${paths.join("\n  ")}`);
+/** A redirect is no remedy for a post that is merely held back. Its own note has that. */
+export function vanishedNote(paths: string[], verb: string, diagnostics: Diagnostic[] = []): string {
+  const remedy = diagnostics.some(({ code }) => code === "withdrawn")
+    ? "the notes below say what is held back, and why"
+    : "`redirects` can lead them elsewhere";
+  return printable(`These URLs ${verb}; ${remedy}:\n  ${paths.join("\n  ")}`);
+}

@@ -1,4 +1,3 @@
-import { type Diagnostic, isError, placeOf } from "../base/diagnostics.ts";
 import type { Progress } from "../base/progress.ts";
 
 export const EXIT = { ok: 0, problem: 1, usage: 2 };
@@ -13,7 +12,7 @@ export class UsageError extends Error {}
 
 const isTerminal = (): boolean => process.stderr.isTTY && process.env.TERM !== "dumb";
 
-const COLOURS = { red: 31, green: 32, yellow: 33, dim: 2, bold: 1 };
+const COLOURS = { red: 31, green: 32, yellow: 33, cyan: 36, dim: 2, bold: 1 };
 
 export const paint = (colour: keyof typeof COLOURS, text: string): string =>
   isTerminal() && !process.env.NO_COLOR ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text;
@@ -41,17 +40,4 @@ export function progressLine(): Progress | undefined {
     showsProgress = true;
     process.stderr.write(`${CLEAR_LINE}${task} ${done}${total ? `/${total}` : ""}`);
   };
-}
-
-/** Warnings first, so that the errors are what stays on the screen. */
-export function printDiagnostics(diagnostics: Diagnostic[]): void {
-  const lines: string[] = [];
-  for (const found of diagnostics.toSorted((a, b) => Number(isError(a)) - Number(isError(b)))) {
-    const place = printable(placeOf(found));
-    const label = paint(isError(found) ? "red" : "yellow", `${found.severity}:`);
-    lines.push(`${place ? `${paint("bold", place)}: ` : ""}${label} ${printable(found.message)}`);
-    if (found.excerpt?.trim()) lines.push(`  ${paint("dim", `${found.line} |`)} ${printable(found.excerpt)}`);
-    if (found.hint) lines.push(`  ${printable(found.hint)}`);
-  }
-  if (lines.length > 0) say(lines.join("\n"));
 }

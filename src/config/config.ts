@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import * as v from "valibot";
 import { decodeText } from "../base/decode.ts";
-import { type Details, type Diagnostic, error, fail, SiteError, warning } from "../base/diagnostics.ts";
+import { advice, type Details, type Diagnostic, error, fail, SiteError, warning } from "../base/diagnostics.ts";
 import { readIfExists } from "../base/files.ts";
 import { lineOfKey, lineOfText } from "../base/lines.ts";
 import { isWebUrl } from "../base/paths.ts";
@@ -96,7 +96,7 @@ export function parseConfig(text: string, overrides: Overrides, diagnostics: Dia
   const [comment, colour] = /^\s+accent: +(#[\da-f]{3,8})\b/im.exec(text) ?? [];
   if (comment) {
     const details = { ...locate("theme", "accent"), hint: `Put it in quotes: accent: "${colour}"` };
-    diagnostics.push(warning("settings", "A # starts a comment in YAML, so `theme.accent` is empty.", details));
+    diagnostics.push(advice("settings", "A # starts a comment in YAML, so `theme.accent` is empty.", details));
   }
 
   const { env } = overrides;

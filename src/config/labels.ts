@@ -101,5 +101,7 @@ export function labelsIn(language: string, wordings: readonly Wording[]): Labels
   const own = nearestLanguage(language, wordings);
   const [main] = wordings;
   if (!own && main && !builtIn(language)) return labelsIn(main.language, wordings);
-  return { ...(builtIn(language) ?? DEFAULT_LABELS), ...own?.labels };
+  // A blog of one language has nowhere else to put its words. Quotation marks still belong to the text's language.
+  const { quotes: _, ...words } = wordings.length === 1 ? (main as Wording).labels : {};
+  return { ...(builtIn(language) ?? DEFAULT_LABELS), ...words, ...own?.labels };
 }

@@ -230,6 +230,7 @@ export const settingsSchema = section({
       definitionLists: setting(flag, false, "A line that starts with a colon defines the term above it."),
       emoji: setting(flag, false, "A name such as :tada: is an emoji."),
       breaks: setting(flag, false, "A line end is a line break."),
+      keepComments: setting(flag, true, "An HTML comment stays in the source of its own page."),
       obsidian: setting(flag, undefined, "content/ is an Obsidian vault."),
     }),
     {},

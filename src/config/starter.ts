@@ -44,4 +44,5 @@ markdown:
   diagrams: true
   definitionLists: true
   emoji: true
+  keepComments: false
 ${findVault(root) ? "  obsidian: true\n" : ""}`;

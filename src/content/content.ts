@@ -61,6 +61,6 @@ export async function loadContent(
       diagnostics.push(...explain(thrown, source));
     }
   }
-  const bio = await renderBio(config.author?.bio, markdown, cache);
+  const bio = await renderBio(config, markdown, cache, diagnostics);
   return { entries, files: all.filter((file) => !MARKDOWN_FILE.test(file)), bio, parsed };
 }

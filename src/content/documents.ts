@@ -90,8 +90,7 @@ export async function readDocuments(
       parsed++;
       onProgress?.("Reading posts", parsed, missing.length);
       if (!content) return void failed.set(source, found);
-      const { fields, headHash, links } = content.document;
-      const document = { fields, headHash, links, body: cache.bodies.append(Buffer.from(content.body)) };
+      const document = { ...content.document, body: cache.bodies.append(Buffer.from(content.body)) };
       table.set(source, {
         stamp,
         key: keyOf(fileHash, source),

@@ -119,6 +119,7 @@ export function entryMaker(config: Config, suffixes: string[], today: Moment): M
       fields,
       headHash: document.headHash,
       links: document.links,
+      hasInserts: document.hasInserts,
       body: document.body,
       source,
       ref: hash(source).slice(0, 11),

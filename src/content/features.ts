@@ -1,13 +1,15 @@
 // Front matter that other themes use in other shapes. Only ours is acted on, and templates see all of it as it was written.
 import { lineOfKey } from "../base/lines.ts";
 import { encodeUrl, isWebUrl, splitUrl } from "../base/paths.ts";
-import { readBoolean } from "../base/values.ts";
+import { own, readBoolean } from "../base/values.ts";
 import type { FrontMatter } from "./front-matter.ts";
 
 export interface Features {
   cover?: FileField;
   coverAlt?: string;
   audio?: FileField;
+  /** An `audio` that is the address of a page, not of a sound. */
+  audioPage?: string;
   pinned?: boolean;
   series?: string;
   translationOf?: FileField;
@@ -38,8 +40,11 @@ const AUDIO_TYPES: Record<string, string> = {
   webm: "audio/webm",
 };
 
+/** By the last extension that is a sound's, wherever it stands: `/a.mp3`, `/a.mp3/download`, `/get?file=a.mp3`, `/1#.mp3`. */
 export const audioTypeOf = (url: string): string | undefined =>
-  AUDIO_TYPES[/\.(\w{3,4})$/.exec(splitUrl(url)[0].toLowerCase())?.[1] ?? ""];
+  [...url.replace(/^(https?:)?\/\/[^/]*/i, "").matchAll(/\.(\w{3,4})(?=$|[/?#&])/g)]
+    .map(([, extension = ""]) => own(AUDIO_TYPES, extension.toLowerCase()))
+    .findLast(Boolean);
 
 export function readFeatures(params: Record<string, unknown> = {}, { head }: FrontMatter): Features {
   const values = new Map(Object.entries(params).map(([key, value]) => [key.toLowerCase(), value]));
@@ -53,10 +58,13 @@ export function readFeatures(params: Record<string, unknown> = {}, { head }: Fro
     return { url: isWebUrl(url) ? encodeUrl(url) : url, line: lineOfKey(head, [key]) ?? 1 };
   };
   const replies = text("replies");
+  const audio = file("audio", audioTypeOf);
+  const isSound = audio && audioTypeOf(audio.url);
   return {
     cover: file("cover", (url) => PICTURE.test(splitUrl(url)[0])),
     coverAlt: text("coveralt"),
-    audio: file("audio", audioTypeOf),
+    audio: isSound ? audio : undefined,
+    audioPage: isSound ? undefined : audio?.url,
     pinned: readBoolean(values.get("pinned")),
     series: text("series"),
     translationOf: file("translationof", Boolean),

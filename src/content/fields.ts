@@ -1,11 +1,11 @@
-import { type Diagnostic, error, warning } from "../base/diagnostics.ts";
+import { advice, type Diagnostic, error, warning } from "../base/diagnostics.ts";
 import { lineAt, lineOfKey } from "../base/lines.ts";
 import { encodeUrl, hasScheme, isWebUrl } from "../base/paths.ts";
 import { isRecord, readBoolean } from "../base/values.ts";
 import { toLanguageTag } from "../config/language.ts";
 import { type Features, readFeatures } from "./features.ts";
 import type { FrontMatter } from "./front-matter.ts";
-import { holdOf, STRAY_DRAFT } from "./holding-back.ts";
+import { hasStrayDraft, holdOf, STRAY_DRAFT } from "./holding-back.ts";
 
 /** Front matter under our names, checked for shape but not yet for meaning. */
 export interface Fields extends Features {
@@ -27,6 +27,8 @@ export interface Fields extends Features {
   names?: string[];
   id?: string;
   draft?: boolean;
+  /** The keys, as they were written, that make it a draft and that give the two dates below. */
+  holdKeys?: Partial<Record<"draft" | "publishDate" | "expiryDate", { key: string; line?: number }>>;
   /** It is withheld before the one and from the other on, whatever its date. */
   publishDate?: string;
   expiryDate?: string;
@@ -49,25 +51,38 @@ const isEmpty = (value: unknown): boolean => value === undefined || value === nu
 
 const splitOnCommas = (text: string): string[] => text.split(/[,，、]/);
 
-/** By any key but `draft` and `published`, which are ours. */
-function isHeldBack({ written, head }: FrontMatter, diagnostics: Diagnostic[]): boolean {
-  const tell = (what: string, guess: string, line: number | undefined): true => {
+/** The key that holds a post back, if it is any but `draft` and `published`, which are ours. */
+function keyThatHolds({ written, head }: FrontMatter, diagnostics: Diagnostic[]): string | undefined {
+  const tell = (what: string, guess: string, line: number | undefined): void => {
     const hint = `Write \`${guess}\` at the start of a line, or remove this to publish the post.`;
     diagnostics.push(
       warning("held-back", `${what} looks like \`${guess}\`, so this is not published.`, { line, hint }),
     );
-    return true;
   };
   const holds = Object.entries(written).flatMap(([key, value]) => {
     // Where `hidden` means what our `unlisted` does, an import writes both.
     const hold = key === "hidden" && readBoolean(written.unlisted) ? undefined : holdOf(key, value);
     return hold ? { key, ...hold } : [];
   });
-  const [first] = holds;
-  if (holds.some(({ guess }) => !guess)) return true;
-  if (first?.guess) return tell(`\`${first.key}\``, first.guess, lineOfKey(head, [first.key]));
-  const stray = STRAY_DRAFT.exec(head);
-  return !!stray && tell("A part of another key's value", "draft: true", lineAt(head, stray.index));
+  const hold = holds.find(({ guess }) => !guess) ?? holds[0];
+  if (hold?.guess) tell(`\`${hold.key}\``, hold.guess, lineOfKey(head, [hold.key]));
+  const stray = hold ? null : STRAY_DRAFT.exec(head);
+  if (!stray) return hold?.key;
+
+  const line = lineAt(head, stray.index);
+  // Whoever wrote `draft: false` for the post meant the other one for something else.
+  const isSettled = readBoolean(written.draft) === false;
+  const isUnread = !/draft/i.test(JSON.stringify(written));
+  const outer = isUnread ? "draft" : Object.keys(written).find((key) => !isSettled && hasStrayDraft(key, written[key]));
+  if (outer) tell(isUnread ? "This line" : `A part of \`${outer}\``, "draft: true", line);
+  else if (!isSettled && /^\s+draft/i.test(stray[0])) {
+    const hint =
+      "To hold the post back, write it at the start of a line. Otherwise `draft: false` there ends this note.";
+    diagnostics.push(
+      advice("held-back", "This `draft` belongs to another key, so the post is published.", { line, hint }),
+    );
+  }
+  return outer;
 }
 
 /** In YAML a `#` after a space starts a comment, which surprises whoever writes `title: Notes #4`. */
@@ -77,7 +92,7 @@ function warnOfComments({ head }: FrontMatter, diagnostics: Diagnostic[]): void 
   )) {
     const hint = `Put the text in quotes: ${key}: ${JSON.stringify(value.trim())}`;
     const message = `What follows the # is a comment in YAML, and is missing from \`${key}\`.`;
-    diagnostics.push(warning("lost-text", message, { line: lineAt(head, index), hint }));
+    diagnostics.push(advice("lost-text", message, { line: lineAt(head, index), hint }));
   }
 }
 
@@ -181,10 +196,8 @@ export function readFields(matter: FrontMatter, diagnostics: Diagnostic[], isInV
   }
 
   /** Other generators' keys, which templates go on seeing under their own names. */
-  function dateUnder(spellings: RegExp): string | undefined {
-    const name = [...keys.keys()].find((each) => spellings.test(each) && /\d{4}/.test(String(peek(each))));
-    return name && String(peek(name));
-  }
+  const dateKey = (spellings: RegExp): string | undefined =>
+    [...keys.keys()].find((each) => spellings.test(each) && /\d{4}/.test(String(peek(each))));
 
   // `url` and `path` are also popular names for a link to somewhere else.
   const holdsSitePath = (name: string): boolean => typeof peek(name) === "string" && !hasScheme(String(peek(name)));
@@ -192,6 +205,10 @@ export function readFields(matter: FrontMatter, diagnostics: Diagnostic[], isInV
   // Some generators keep the date of publication under `published`.
   const publishedIsDate = /^\d{4}-\d/.test(String(peek("published")));
   const isUnpublished = !publishedIsDate && flag("published") === false;
+  const draftKey = flag("draft") ? "draft" : isUnpublished ? "published" : keyThatHolds(matter, diagnostics);
+  const publishKey = dateKey(/^(pub(lish(ed)?)?[_-]?(date(time)?|at|on)|publish(ed)?)$/);
+  const expiryKey = dateKey(/^(expiry|unpublish)[_-]?date$/);
+  const placed = (name?: string) => (name ? { key: keys.get(name) ?? name, line: lineOf(name) } : undefined);
 
   const fields: Fields = {
     title: text("title")?.replace(/\s*\n\s*/g, " "),
@@ -207,9 +224,13 @@ export function readFields(matter: FrontMatter, diagnostics: Diagnostic[], isInV
     permalink: locatedText("permalink", ...["url", "path"].filter(holdsSitePath)),
     aliases: located("aliases", ["aliases", "redirect_from"], list(["aliases", "redirect_from"], whole)),
     id: locatedText("id"),
-    draft: flag("draft") || isUnpublished || isHeldBack(matter, diagnostics) || undefined,
-    publishDate: dateUnder(/^(pub(lish(ed)?)?[_-]?(date(time)?|at|on)|publish(ed)?)$/),
-    expiryDate: dateUnder(/^(expiry|unpublish)[_-]?date$/),
+    draft: draftKey ? true : undefined,
+    holdKeys:
+      draftKey || publishKey || expiryKey
+        ? { draft: placed(draftKey), publishDate: placed(publishKey), expiryDate: placed(expiryKey) }
+        : undefined,
+    publishDate: publishKey && String(peek(publishKey)),
+    expiryDate: expiryKey && String(peek(expiryKey)),
     unlisted: flag("unlisted"),
     layout: locatedText("layout"),
     toc: flag("toc"),

@@ -1,6 +1,6 @@
 // Is this post meant to be public? Whatever looks like an attempt to hold it back does so.
 import { distance } from "fastest-levenshtein";
-import { readBoolean } from "../base/values.ts";
+import { isRecord, readBoolean } from "../base/values.ts";
 
 const words = (list: string): string[] => list.split(" ");
 
@@ -13,6 +13,9 @@ const MAY_HOLD_IF_SET = words(
 const MAY_HOLD_IF_CLEARED = words("visible ready");
 const STATE_KEYS = words("status state visibility poststatus");
 const HELD_STATES = words("draft private hidden unpublished pending secret wip trash protected");
+
+// One letter away from a word above, and meant as they stand.
+const OTHER_WORDS = words("craft graft kraft drift primate publisher publishes enlisted unlisted");
 
 const bare = (text: string): string =>
   text
@@ -48,10 +51,10 @@ export function holdOf(writtenKey: string, written: unknown): Hold | undefined {
   // Eleventy writes no page for it.
   if (key === "permalink" && value === "false") return {};
 
-  const isNear = (list: string[]): boolean => list.some((word) => isSlipOf(key, word));
+  const isNear = (list: string[]): boolean => !OTHER_WORDS.includes(key) && list.some((word) => isSlipOf(key, word));
   const isDraft =
     (MAY_HOLD_IF_SET.includes(key) && (isOn ?? key === "password")) ||
-    (isOn === true && key !== "unlisted" && isNear(["draft", "private", "unlisted"])) ||
+    (isOn === true && isNear(["draft", "private", "unlisted"])) ||
     (isNear(STATE_KEYS) && ["draft", "private"].some((state) => isSlipOf(bare(value), state)));
   if (isDraft) return { guess: "draft: true" };
   const isUnpublished = isOn === false && (MAY_HOLD_IF_CLEARED.includes(key) || isNear(["publish", "published"]));
@@ -66,5 +69,30 @@ export function looksLikeHold(line: string): boolean {
   return key !== undefined && holdOf(key, value) !== undefined;
 }
 
-/** `draft: true` that slipped into another key's value, by its indentation or by a lost line end. */
-export const STRAY_DRAFT = /^(?![^\n]*#[^\n]*draft)[^\n]*draft[ \t]*[:=]?[ \t]*(true|yes)[ \t]*$/im;
+/** A line of text that ends in `draft: true`, or that is just that without its colon. */
+export const STRAY_DRAFT =
+  /^(?![^\n]*#[^\n]*draft)(?:[^\n]*draft[ \t]*[:=]|[^\p{L}\n]*draft)[ \t]*(true|yes)[ \t]*$/imu;
+
+// These hold settings of the post itself, so a `draft` among them can only be about the post.
+const GROUPS_OF_THE_POST = words(
+  "extra params meta metadata options settings build taxonomies tags categories frontmatter page post data",
+);
+// These have a life of their own, and may be a draft when the post is not.
+const OTHER_THINGS = /comment|discus|repl|newsletter|mail|social|crosspost|syndicat|review|translat/;
+
+/** `draft: true` that ran into the text above it when a line end was lost, or that hangs under that text by its indentation. */
+const RUN_IN_DRAFT = /(?:^|[^\s_-])draft[ \t]*[:=][ \t]*(true|yes)\s*$/im;
+
+/** Whether a `draft: true` within this key was meant for the post. An editor indents a new line like the one above it. */
+export function hasStrayDraft(writtenKey: string, value: unknown): boolean {
+  const key = bare(writtenKey);
+  if (typeof value === "string") return RUN_IN_DRAFT.test(value);
+  if (Array.isArray(value)) return hasStrayDraft(writtenKey, value.at(-1));
+  if (!isRecord(value) || OTHER_THINGS.test(key)) return false;
+  const members = Object.entries(value);
+  return members.some(([name, inner], index) =>
+    bare(name) === "draft"
+      ? !!readBoolean(inner) && (GROUPS_OF_THE_POST.includes(key) || (index > 0 && index === members.length - 1))
+      : hasStrayDraft(name, inner),
+  );
+}

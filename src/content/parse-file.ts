@@ -8,6 +8,7 @@ import { memoize } from "../base/values.ts";
 import { stampOf } from "../cache/stamp.ts";
 import { toLanguageTag } from "../config/language.ts";
 import { createMarkdown, type RenderMarkdown } from "../markdown/markdown.ts";
+import { CALL_END } from "../markdown/markers.ts";
 import type { MarkdownSettings } from "../markdown/settings.ts";
 import type { Link } from "../markdown/transforms/links.ts";
 import type { DoPiece } from "../threads/threads.ts";
@@ -23,6 +24,8 @@ export interface Document {
   /** Changes when the front matter or the title does. */
   headHash: string;
   links: Link[];
+  /** It has shortcodes or embedded notes, so what its page says is known only once those are in. */
+  hasInserts?: boolean;
 }
 
 export interface ParsedFile {
@@ -93,12 +96,15 @@ async function parseFile(
     for (const found of warnings) diagnostics.push(inFile(found));
     fields.title ??= heading;
     if (fields.firstWords !== undefined)
-      fields.firstWords = heading ? undefined : firstWords(body.description || textOfHtml(body.summary));
+      fields.firstWords = heading
+        ? undefined
+        : firstWords(body.description || textOfHtml(body.summary, { omit: /^blog-shortcode$/ }));
     if (tags.length > 0) fields.tags = [...new Set([...(fields.tags ?? []), ...tags])];
     const document: Document = {
       fields,
       headHash: hash(`${matter.head}${heading}${tags}${fields.firstWords}${named}`),
       links: links.map((link) => ({ ...link, line: link.line + linesAbove })),
+      hasInserts: body.html.includes(CALL_END) || links.some(({ isEmbed }) => isEmbed) || undefined,
     };
     return { stamp, fileHash, diagnostics, content: { document, body: encodeBody(body) } };
   } catch (thrown) {

@@ -1,5 +1,6 @@
 import { VFile, type Options as VFileOptions } from "vfile";
 import { type Diagnostic, warning } from "../base/diagnostics.ts";
+import { withoutComments } from "../base/html.ts";
 import { memoize } from "../base/values.ts";
 import { pluginFailure } from "../plugins/failure.ts";
 import type { Heading, PostState } from "./post-state.ts";
@@ -47,15 +48,22 @@ export function createMarkdown(site: MarkdownSettings): RenderMarkdown {
     return { settings, processor: await createProcessor(settings) };
   });
 
-  return async (markdown, { title, math = site.math, language = site.language }, about) => {
+  return async (written, { title, math = site.math, language = site.language }, about) => {
     const { settings, processor } = await loadIn(language);
-    const file = new VFile(settings.plugins.length > 0 ? { ...about?.(), value: markdown } : markdown);
+    const file = new VFile(settings.plugins.length > 0 ? { ...about?.(), value: written } : written);
+    const comments = processor.takeComments(written);
+    const markdown = comments.text;
+    const inSource = <T extends { line?: number }>(found: T): T => ({
+      ...found,
+      line: found.line && comments.lineOf(found.line),
+    });
     const post: PostState = { settings: { ...settings, math }, markdown, title, headings: [], tags: [], warnings: [] };
-    const tree = await processor.toTree(file, post).catch((thrown) => {
+    const tree = await processor.toTree(file, post, comments).catch((thrown) => {
       const name = atWork.get(file);
       throw name ? pluginFailure(name, "on this file", thrown) : thrown;
     });
-    const html = processor.toHtml(tree, file).trim();
+    const whole = processor.toHtml(tree, file);
+    const html = (settings.keepComments ? whole : withoutComments(whole)).trim();
     const counter = countProse(html);
 
     const { tree: start, truncated, hasRawHtml } = cutSummary(tree);
@@ -75,7 +83,8 @@ export function createMarkdown(site: MarkdownSettings): RenderMarkdown {
     const ofPlugins = file.messages.map(({ reason, source, line, note }) =>
       warning("markdown", source ? `${reason} (${source})` : reason, { line, hint: note }),
     );
-    const links = localLinks(html, markdown, settings.homes);
-    return { body, heading: post.titleHeading, tags: post.tags, links, warnings: [...post.warnings, ...ofPlugins] };
+    const links = localLinks(html, markdown, settings.homes).map(inSource);
+    const warnings = [...comments.warnings, ...[...post.warnings, ...ofPlugins].map(inSource)];
+    return { body, heading: post.titleHeading, tags: post.tags, links, warnings };
   };
 }

@@ -8,6 +8,8 @@ export interface Call {
   args: string[];
 }
 
+export const CALL_ELEMENT = "blog-shortcode";
+
 // With no quotes or spaces in it, so that it can stand anywhere.
 export const callStart = (call: Call): string =>
   `<blog-shortcode data-call=x${Buffer.from(JSON.stringify(call)).toString("base64url")}>`;

@@ -1,5 +1,4 @@
-import type { Code, Diagnostic } from "../base/diagnostics.ts";
-import { warning } from "../base/diagnostics.ts";
+import { advice, type Code, type Diagnostic, warning } from "../base/diagnostics.ts";
 import { lineOfText } from "../base/lines.ts";
 import type { MarkdownSettings } from "./settings.ts";
 
@@ -13,6 +12,7 @@ export interface Heading {
 export interface PostState {
   /** With the post's own choices laid over the site's. */
   readonly settings: MarkdownSettings;
+  /** Without its comments. */
   readonly markdown: string;
   /** From the front matter. */
   readonly title?: string;
@@ -27,6 +27,10 @@ export interface PostState {
 
 export function warn(post: PostState, code: Code, message: string, line: number | undefined, hint: string): void {
   post.warnings.push(warning(code, message, { line, hint }));
+}
+
+export function advise(post: PostState, code: Code, message: string, line: number | undefined, hint: string): void {
+  post.warnings.push(advice(code, message, { line, hint }));
 }
 
 /** The line of some text of the post, for what no longer knows its position. */

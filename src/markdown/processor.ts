@@ -10,13 +10,14 @@ import type { MarkdownSettings } from "./settings.ts";
 import { endBareLinks, tidyBareLinks } from "./syntax/bare-links.ts";
 import { keepLineEnds } from "./syntax/breaks.ts";
 import { freeEmphasis, joinLines } from "./syntax/cjk.ts";
+import { type Comments, takeComments } from "./syntax/comments.ts";
 import { makeDefinitionLists, markDefinitions } from "./syntax/definition-lists.ts";
 import { curlElisions } from "./syntax/elisions.ts";
 import { readEmoji } from "./syntax/emoji.ts";
 import { readHeadingIds } from "./syntax/heading-ids.ts";
 import { warnOfLostText } from "./syntax/lost-text.ts";
 import { typesetMath } from "./syntax/math.ts";
-import { dropComments, readMarks, readSuffixes, readTags, readWikiLinks } from "./syntax/obsidian.ts";
+import { collectTags, readMarks, readSuffixes, readTags, readWikiLinks } from "./syntax/obsidian.ts";
 import { loadParser } from "./syntax/parser.ts";
 import { smartPunctuation } from "./syntax/quotes.ts";
 import { defuseTags, warnOfLoneTags } from "./syntax/raw-tags.ts";
@@ -33,13 +34,13 @@ import { makePlayers } from "./transforms/players.ts";
 import type { Transform } from "./transforms/transform.ts";
 
 export interface MarkdownProcessor {
-  toTree(file: VFile, post: PostState): Promise<Root>;
+  takeComments(markdown: string): Comments;
+  toTree(file: VFile, post: PostState, comments: Comments): Promise<Root>;
   toHtml(tree: Root, file: VFile): string;
 }
 
-/** What is done to the text before its last parse, in this order. */
+/** What is done to the text, once its comments are out, before its last parse. In this order. */
 const SOURCE_STEPS: SourceStep[] = [
-  dropComments,
   readShortcodes,
   readWikiLinks,
   typesetMath,
@@ -55,6 +56,7 @@ const SOURCE_STEPS: SourceStep[] = [
 
 /** What is done to the parsed tree before the user's remark plugins. */
 const TREE_STEPS: TreeStep[] = [
+  collectTags,
   readHeadingIds,
   readSuffixes,
   makeDefinitionLists,
@@ -135,9 +137,10 @@ export async function createProcessor(settings: MarkdownSettings): Promise<Markd
   const syntaxPlugins = plugins.filter((plugin) => plugin.extendsSyntax).map((plugin) => plugin.name);
 
   return {
-    async toTree(file, post) {
+    takeComments: (markdown) => takeComments(markdown, parse, settings.hasPercentComments),
+    async toTree(file, post, comments) {
       atWork.set(file, syntaxPlugins.join(" or "));
-      const parsed = await readSource(post.markdown, parse, SOURCE_STEPS, post);
+      const parsed = await readSource(parse, SOURCE_STEPS, post, comments);
       atWork.delete(file);
       for (const step of TREE_STEPS) await step(parsed, post);
       const tree = (await processor.run(parsed, file)) as Root;

@@ -21,6 +21,8 @@ const BODY_LABELS = [
 /** All that shapes a post's HTML besides its text. Plain data, since it is hashed and sent to workers. */
 export interface MarkdownSettings extends Readonly<Config["markdown"]> {
   images: boolean;
+  /** In a vault, also in a text that is read without the rest of its dialect. */
+  hasPercentComments: boolean;
   language: string;
   /** The tags by which a file's name can give its language. */
   suffixes: string[];
@@ -47,6 +49,7 @@ export function markdownSettings(
     ...config.markdown,
     parser: plugins.some((plugin) => plugin.extendsSyntax) ? "remark" : config.markdown.parser,
     images: config.images !== false,
+    hasPercentComments: !!config.markdown.obsidian,
     language: config.language,
     homes: config.homes,
     shortcodeNames,

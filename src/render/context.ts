@@ -11,12 +11,17 @@ import type { Links } from "../site/links.ts";
 import type { Site } from "../site/site.ts";
 import type { Route } from "./route.ts";
 
+/** `theme/base.njk` is always the theme's file, so that an override can extend what it replaces. */
+export const THEME_PREFIX = "theme/";
+
 /** The files that are published as they are. A file's name is relative to the site, or absolute for the theme's. */
 export interface Sources {
   /** The site's static/, by site path. */
   statics: Map<string, string>;
   /** The site's file for a path, else the theme's. */
   findAsset(path: string): string | undefined;
+  /** The names of the theme's static files. */
+  themeStatics(): string[];
   absolute(file: string): string;
   hashOf(file: string): string;
   /** The very bytes that `hashOf` stands for, since what is made of them is cached under that hash. */

@@ -28,6 +28,8 @@ export interface Route {
   isImmutable?: boolean;
   /** The name under which the cache's media holds its bytes. */
   stored?: string;
+  /** What `build` writes in its place if no page turns out to name it. */
+  ifUnlinked?: Route;
   /** Its media type, where its name may not tell. */
   type?: string;
   /** Present if it belongs in the sitemap. */

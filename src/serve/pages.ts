@@ -1,5 +1,5 @@
 // The server's own pages, and what it adds to the site's.
-import { type Diagnostic, distinct, isError, placeOf } from "../base/diagnostics.ts";
+import { type Diagnostic, distinct, isError, labelOf, placeOf } from "../base/diagnostics.ts";
 import { withExcerpts } from "../base/excerpts.ts";
 import { escapeHtml } from "../base/html.ts";
 import { isoTime } from "../content/dates.ts";
@@ -38,8 +38,8 @@ const page = (title: string, body: string): Buffer =>
 const listing = (text: string): string => `<pre tabindex="0">${escapeHtml(text)}</pre>`;
 
 function problem(found: Diagnostic): string {
-  return `<div class="alert alert-${isError(found) ? "caution" : "warning"}">
-<p class="alert-title"><strong>${escapeHtml(placeOf(found) || found.severity)}</strong></p>
+  return `<div class="alert alert-${isError(found) ? "caution" : found.advice ? "note" : "warning"}">
+<p class="alert-title"><strong>${escapeHtml(placeOf(found) || labelOf(found))}</strong></p>
 <p>${escapeHtml(found.message)}</p>${found.excerpt ? listing(found.excerpt) : ""}<p>${escapeHtml(found.hint ?? "")}</p>
 </div>`;
 }
@@ -63,7 +63,7 @@ export function dashboard(snapshot: Snapshot, log: readonly LogLine[]): Buffer {
   };
   const lines = log.map(({ time, text }) => `${new Date(time).toTimeString().slice(0, 8)} ${text}`).reverse();
   const body = [
-    section("Errors and warnings", withExcerpts(root, distinct(snapshot.diagnostics)).map(problem).join("")),
+    section("Errors, warnings and notes", withExcerpts(root, distinct(snapshot.diagnostics)).map(problem).join("")),
     section("Drafts", entries("draft")),
     section("Scheduled", entries("scheduled")),
     section("Log", listing(lines.join("\n"))),

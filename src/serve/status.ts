@@ -1,5 +1,5 @@
 import type { ServerResponse } from "node:http";
-import { type Diagnostic, distinct, isError, placeOf } from "../base/diagnostics.ts";
+import { type Diagnostic, distinct, isError, labelOf, placeOf } from "../base/diagnostics.ts";
 import { withExcerpts } from "../base/excerpts.ts";
 import type { ServeOptions } from "./types.ts";
 import type { Versions } from "./versions.ts";
@@ -47,7 +47,7 @@ export function createStatus(root: string, { onLog, onDiagnostics }: ServeOption
       const diagnostics = withExcerpts(root, distinct(all));
       const fresh = diagnostics.filter((found) => !reported.has(JSON.stringify(found)));
       reported = new Set(diagnostics.map((found) => JSON.stringify(found)));
-      for (const found of fresh) record(`${found.severity}: ${placeOf(found)} ${found.message}`);
+      for (const found of fresh) record(`${labelOf(found)}: ${placeOf(found)} ${found.message}`);
       if (fresh.length > 0) onDiagnostics?.(fresh);
 
       const before = state;

@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { nameHash } from "../base/hash.ts";
 import type { Entry } from "../content/entry.ts";
 
 /** A file under content/ that is not Markdown. */
@@ -8,6 +9,8 @@ export interface Attachment {
   path: string;
   /** The entry whose folder it lies in. Such a file is published with its owner; a loose one, when it is linked to. */
   owner?: Entry;
+  /** If that is unlisted, a second path that does not give its address away, for other pages to use. */
+  aside?: string;
 }
 
 /** By file name in composed Unicode, which is how links are typed whatever the disk holds. */
@@ -22,6 +25,9 @@ export function placeAttachments(files: string[], owners: Map<string, Entry>): M
       file,
       path: home + file.slice(folder.length + 1).normalize("NFC"),
       owner,
+      aside: owner?.fields.unlisted
+        ? `/files/${nameHash(file, 16)}/${posix.basename(file).normalize("NFC")}`
+        : undefined,
     });
   }
   return attachments;

@@ -1,6 +1,7 @@
 import { posix } from "node:path";
-import { type Diagnostic, warning } from "../base/diagnostics.ts";
-import { belowHome, decodePath, encodePath, isLocalUrl, splitUrl } from "../base/paths.ts";
+import { advice, type Diagnostic, warning } from "../base/diagnostics.ts";
+import { urlsIn } from "../base/html-urls.ts";
+import { belowHome, decodePath, encodePath, hasScheme, isLocalUrl, splitUrl } from "../base/paths.ts";
 import { once } from "../base/values.ts";
 import type { Config } from "../config/config.ts";
 import { type Entry, POSTS_FOLDER } from "../content/entry.ts";
@@ -21,6 +22,8 @@ export interface Target {
   entry?: Entry;
   /** The source file that is published there. */
   file?: string;
+  /** The second path of a file in the folder of an unlisted entry. */
+  aside?: string;
   /** There is nothing to link to, so only the link's text is shown. */
   isPlain?: "missing" | "withheld";
 }
@@ -28,8 +31,12 @@ export interface Target {
 export interface Links {
   /** For each entry that has local links, their targets by the URL as written. */
   targets: Map<Entry, Map<string, Target>>;
-  /** The files under content/ that are published, by source file. */
+  /** The files under content/ that may be published. */
   attachments: Attachment[];
+  /** Those that are, given the paths that the entries with shortcodes or embeds turn out to link to. */
+  published(linked: Iterable<string>): Attachment[];
+  /** The files that `author.bio` links to. */
+  ofBio: string[];
   /** Where `author.avatar` leads, unless that is elsewhere on the web. */
   avatar?: Target;
   /** The target of a URL that starts at the site's root. */
@@ -43,6 +50,8 @@ export interface Files {
   content: string[];
   /** The files of static/, by site path. */
   statics: Map<string, string>;
+  /** `author.bio` as HTML. */
+  bio: string;
 }
 
 /** An entry's links, and the files that its front matter names. */
@@ -50,7 +59,7 @@ export function linksOf({ links, fields }: Entry, { homes }: Address): Link[] {
   const { image, cover, audio, lines } = fields;
   if (!image && !cover && !audio) return links;
   const named: (Link | undefined)[] = [
-    image ? { url: image, line: lines.image ?? 1, image: "other" } : undefined,
+    image ? { url: image, line: lines.image ?? 1, image: "other", isStrict: !hasScheme(image) } : undefined,
     cover && { ...cover, image: "markdown" },
     audio && { ...audio, image: "other" },
   ];
@@ -65,14 +74,15 @@ export function resolveLinks(site: Site, files: Files, address: Address, diagnos
   const all = [...site.entries, ...site.withheld];
   const attachments = placeAttachments(files.content, site.owners);
   const isOfShown = ({ owner }: Attachment): boolean => !!owner && !withheld.has(owner);
-  // In a vault, a file that only a comment names must stay as private as the comment.
-  const published = new Set(isVault ? [] : [...attachments.values()].filter(isOfShown));
   const findByName = once(() => nameFinder(all, files.content));
   const tagPaths = once(() => new Set(site.editions.flatMap(({ tags }) => tags.map(({ path }) => path))));
   const attachmentAt = once(
     () =>
       new Map(
-        [...attachments.values()].filter((each) => !each.owner || isOfShown(each)).map((each) => [each.path, each]),
+        [...attachments.values()]
+          .filter((each) => !each.owner || isOfShown(each))
+          .flatMap((each) => [each, ...(each.aside ? [{ ...each, path: each.aside, owner: undefined }] : [])])
+          .map((each) => [each.path, each]),
       ),
   );
   const entryAt = once(() => new Map(site.entries.map((entry) => [entry.path, entry])));
@@ -92,9 +102,13 @@ export function resolveLinks(site: Site, files: Files, address: Address, diagnos
 
   function at(path: string, suffix: string): Target {
     const entry = entryAt().get(path) ?? entryAt().get(`${path}/`) ?? entryAt().get(path.replace(/index\.html$/, ""));
-    const file = files.statics.get(path) ?? attachmentAt().get(path)?.file;
-    return { href: base + encodePath(path) + suffix, path, entry, file };
+    const { file, aside } = attachmentAt().get(path) ?? {};
+    return { href: base + encodePath(path) + suffix, path, entry, file: files.statics.get(path) ?? file, aside };
   }
+
+  /** Whoever names a file has not linked to the unlisted entry in whose folder it lies. */
+  const pathFor = (from: Entry, { path, owner, aside }: Attachment): string =>
+    owner?.bundle === from.bundle && from.fields.unlisted ? path : (aside ?? path);
 
   function fromRoot(url: string): Target {
     const [written, suffix] = splitUrl(url);
@@ -125,7 +139,7 @@ export function resolveLinks(site: Site, files: Files, address: Address, diagnos
     const attachment = attachments.get(source);
     const entry = attachment ? attachment.owner : entryMeant(source, from);
     if (entry && withheld.has(entry)) return nowhere("withheld");
-    const path = attachment?.path ?? entry?.path;
+    const path = attachment ? pathFor(from, attachment) : entry?.path;
     if (path) return at(path, suffix);
     const details = {
       file: from.source,
@@ -134,7 +148,7 @@ export function resolveLinks(site: Site, files: Files, address: Address, diagnos
     };
     // A missing image is told of with the others.
     if (!image)
-      diagnostics.push(warning("broken-link", `Nothing is named "${name}", so the link to it is plain text.`, details));
+      diagnostics.push(advice("broken-link", `Nothing is named "${name}", so the link to it is plain text.`, details));
     return nowhere("missing");
   }
 
@@ -167,7 +181,7 @@ export function resolveLinks(site: Site, files: Files, address: Address, diagnos
       if (entry && withheld.has(entry)) {
         const status = site.statusOf(entry) === "draft" ? "a draft" : "scheduled for later";
         warn(`The link to ${name} leads nowhere yet: ${entry.source} is ${status}.`, "Publish it, or remove the link.");
-      } else if (attachment) return at(attachment.path, suffix);
+      } else if (attachment) return at(pathFor(from, attachment), suffix);
       else if (entry) return at(entry.path, suffix);
       else if (source.startsWith("static/") && files.statics.has(source.slice(6))) return at(source.slice(6), suffix);
       else if (isMarkdown && !files.statics.has(name)) {
@@ -181,23 +195,38 @@ export function resolveLinks(site: Site, files: Files, address: Address, diagnos
     return at(posix.join(from.path.replace(/[^/]*$/, ""), name, /(^|\/)\.\.?$/.test(name) ? "/" : ""), suffix);
   }
 
-  function publish({ file }: Target): void {
-    const attachment = file && attachments.get(file.normalize("NFC"));
-    if (attachment) published.add(attachment);
-  }
-
   const targets = new Map<Entry, Map<string, Target>>();
+  // In a vault, a file that only a comment names must stay as private as the comment.
+  const sure = new Set(isVault ? [] : [...attachments.values()].filter(isOfShown).map(({ path }) => path));
+  const possible: string[] = [];
   for (const entry of site.entries) {
     const links = linksOf(entry, address);
     if (links.length === 0) continue;
     const resolved = new Map(links.map((link) => [link.url, resolve(entry, link)]));
     targets.set(entry, resolved);
-    for (const target of resolved.values()) publish(target);
+    for (const [index, { url }] of links.entries()) {
+      const { path, file } = resolved.get(url) as Target;
+      // A template may show what it is given, or not. The files of the front matter come after those of the text.
+      if (file && entry.hasInserts && index < entry.links.length) possible.push(path);
+      else if (file) sure.add(path);
+    }
   }
-  const face = address.author?.avatar ?? "";
-  const avatar = isLocalUrl(face, homes)
-    ? fromRoot(belowHome(face, homes) ?? face.replace(/^\.?\/?(static|content)\//, "/"))
-    : undefined;
-  if (avatar) publish(avatar);
-  return { targets, attachments: [...published], avatar, fromRoot };
+
+  const ofSettings = (url: string): Target | undefined =>
+    isLocalUrl(url, homes) ? fromRoot(belowHome(url, homes) ?? url) : undefined;
+  const avatar = ofSettings(address.author?.avatar?.replace(/^\.?\/?(static|content)\//, "/") ?? "");
+  const ofBio = urlsIn(files.bio).flatMap((url) => ofSettings(url) ?? []);
+  for (const { path } of avatar ? [avatar, ...ofBio] : ofBio) sure.add(path);
+  const published = (linked: Iterable<string>): Attachment[] =>
+    files.content.length === 0
+      ? []
+      : [...new Set([...sure, ...linked])].flatMap((path) => attachmentAt().get(path) ?? []);
+  return {
+    targets,
+    attachments: published(possible),
+    published,
+    avatar,
+    ofBio: ofBio.flatMap(({ file }) => file ?? []),
+    fromRoot,
+  };
 }

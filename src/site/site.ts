@@ -2,6 +2,7 @@ import type { Diagnostic } from "../base/diagnostics.ts";
 import type { Entry } from "../content/entry.ts";
 import { createEdition, type Edition, isListed } from "./edition.ts";
 import { pairTranslations } from "./translations.ts";
+import { type Hold, ownHoldOf } from "./withdrawn.ts";
 
 export interface Visibility {
   now: number;
@@ -24,6 +25,8 @@ export interface Site {
   /** When the next scheduled post's time comes. */
   nextDue?: number;
   statusOf(entry: Entry): Status;
+  /** Undefined for what is published. */
+  holdOf(entry: Entry): Hold | undefined;
   /** The listed entries that are this one in other languages. */
   translationsOf(entry: Entry): Entry[];
 }
@@ -35,21 +38,22 @@ export function createSite(
   { now, drafts, future }: Visibility,
   diagnostics: Diagnostic[],
 ): Site {
-  const ownStatusOf = (entry: Entry): Status =>
-    entry.fields.draft || entry.closes <= now ? "draft" : entry.opens > now ? "scheduled" : "published";
   // A translation that is not ready holds nothing back, and takes no picture from the others.
-  const claimOf = (entry: Entry): number => (entry.prefix === "" ? 2 : Number(ownStatusOf(entry) === "published"));
+  const claimOf = (entry: Entry): number => (entry.prefix === "" ? 2 : Number(!ownHoldOf(entry, now)));
   const owners = new Map<string, Entry>();
   for (const entry of all) {
     const rival = entry.bundle && owners.get(entry.bundle);
     if (entry.bundle && (!rival || claimOf(entry) > claimOf(rival))) owners.set(entry.bundle, entry);
   }
   // What lies in the folder of a draft or a scheduled post waits with it, be it a picture or a page of notes.
-  const waiting = [...owners.values()].filter((entry) => ownStatusOf(entry) !== "published");
+  const waiting = [...owners.values()].filter((entry) => ownHoldOf(entry, now));
+  function holdOf(entry: Entry): Hold | undefined {
+    const owner = waiting.find(({ bundle }) => entry.source.startsWith(`${bundle}/`));
+    return ownHoldOf(entry, now) ?? (owner && ownHoldOf(owner, now));
+  }
   function statusOf(entry: Entry): Status {
-    const status = ownStatusOf(entry);
-    const owner = status === "published" && waiting.find(({ bundle }) => entry.source.startsWith(`${bundle}/`));
-    return owner ? ownStatusOf(owner) : status;
+    const kind = holdOf(entry)?.kind;
+    return kind === "expired" ? "draft" : (kind ?? "published");
   }
 
   const entries: Entry[] = [];
@@ -74,5 +78,5 @@ export function createSite(
   const hidden = new Set(withheld);
   const translationsOf = (entry: Entry): Entry[] =>
     families.get(entry)?.filter((other) => other !== entry && !hidden.has(other) && isListed(other)) ?? [];
-  return { entries, editions, withheld, owners, nextDue, statusOf, translationsOf };
+  return { entries, editions, withheld, owners, nextDue, statusOf, holdOf, translationsOf };
 }

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { type Diagnostic, warning } from "../base/diagnostics.ts";
+import { advice, type Diagnostic } from "../base/diagnostics.ts";
 import { addTo, compareText, once } from "../base/values.ts";
 import type { Entry } from "../content/entry.ts";
 import { MARKDOWN_FILE } from "../content/names.ts";
@@ -37,7 +37,7 @@ export function pairTranslations(entries: Entry[], diagnostics: Diagnostic[]): M
     const { url: name, line } = entry.fields.translationOf ?? {};
     if (!name) continue;
     const tell = (message: string, hint: string): unknown =>
-      diagnostics.push(warning("translation", message, { file: entry.source, line, hint }));
+      diagnostics.push(advice("translation", message, { file: entry.source, line, hint }));
     const original = findOriginal()(name, entry);
     const joined = [...new Set([entry, original].flatMap((each) => (each && families.get(each)) || []))];
     const twin = joined.find((other) => other !== entry && other.prefix === entry.prefix);

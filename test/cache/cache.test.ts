@@ -1,6 +1,9 @@
 import { cpSync, readFileSync, statSync, truncateSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
+import fc from "fast-check";
 import { expect, test } from "vitest";
+import { rounds, seeds } from "../support/depth.ts";
+import { FEATURED, FEATURES_ON } from "../support/featured.ts";
 import { picture } from "../support/pictures.ts";
 import { builtSite, listFiles, makeSite, post, snapshot } from "../support/site.ts";
 
@@ -78,12 +81,20 @@ test("two builds at once, on any number of threads, give the clean result", asyn
   expect(snapshot(site.path("threaded"))).toEqual(snapshot(site.out));
 });
 
-test("the build after a kill -9 is correct", async () => {
-  const site = makeSite(MANY);
-  for (const [round, delay] of [150, 300, 400, 500, 650].entries()) {
-    site.write({ "blog.yaml": `url: https://example.org/\nsearch: false\ncards: false\npermalink: /${round}/:slug/` });
+test.each(seeds([1], 6))("the build after a kill -9 is correct, seed %i", async (seed) => {
+  const site = makeSite({ ...MANY, ...FEATURED });
+  const settingsOf = (round) =>
+    `url: https://example.org/\n${FEATURES_ON}\nsearch: ${seed % 2 === 0}\ncards: false\npermalink: /${round}/:slug/`;
+  site.write({ "blog.yaml": settingsOf("first") });
+  const started = performance.now();
+  site.blog(["build", "--no-cache", "--out", "timed"]);
+  const span = performance.now() - started;
+  for (const [round, share] of fc
+    .sample(fc.integer({ min: 10, max: 100 }), { seed, numRuns: rounds(4, 15), unbiased: true })
+    .entries()) {
+    site.write({ "blog.yaml": settingsOf(round) });
     const { child, done } = site.start(["build"]);
-    await sleep(delay);
+    await sleep((span * share) / 100);
     child.kill("SIGKILL");
     await done;
   }

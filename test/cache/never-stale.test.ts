@@ -2,6 +2,7 @@
 import { existsSync, renameSync, statSync, utimesSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { rounds, seeds } from "../support/depth.ts";
 import { picture } from "../support/pictures.ts";
 import { serveSite, soon } from "../support/serve.ts";
 import { makeSite, post, snapshot } from "../support/site.ts";
@@ -48,6 +49,9 @@ function world(hasExtras) {
     ...PLUGINS,
     "blog.yaml": settingsOf(0, hasExtras),
     "templates/partials/footer.njk": SIDEBAR,
+    "templates/series.njk": "{{ page.title }}",
+    "content/posts/extra.txt": "Extra",
+    "content/quiet/inner.jpg": PHOTOS[0],
   });
   const posts = [];
   const fileOf = ({ name }) => `content/posts/${name}.md`;
@@ -57,7 +61,8 @@ function world(hasExtras) {
     site.write({
       [fileOf(each)]: post(
         matter,
-        `"${word}" [other](p${link}.md) [file](note.txt) ![A](photo.jpg) $x$ {{< mine >}} ![[p${link + 1}]]`,
+        `"${word}" [other](p${link}.md) [file](note.txt) ![A](photo.jpg) $x$ %%${word}%% ![[p${link + 1}]] ![[quiet#Part]]
+{{< mine extra.txt >}}\n## ${word}\n{{< /mine >}}`,
       ),
     });
   };
@@ -120,7 +125,15 @@ function world(hasExtras) {
     style: toggle("static/custom.css", (n) => `a{top:${n}px}`),
     template: toggle("templates/partials/item.njk", (n) => `${n}{{ post.next.title }}{{ post.content }}`),
     include: toggle("templates/extra.njk", (n) => `${n}{{ site.posts[0].words }}{{ site.years | length }}`),
-    shortcode: toggle("templates/shortcodes/mine.njk", (n) => `${n}{{ data.notes.word }}{{ site.posts[0].title }}`),
+    shortcode: toggle(
+      "templates/shortcodes/mine.njk",
+      (n) =>
+        `${n}{{ data.notes.word }}{{ site.posts[0].description }}${n % 2 ? '<a href="{{ args[0] }}">{{ content }}</a>' : ""}`,
+    ),
+    embedded: toggle("content/quiet/index.md", (n) =>
+      post(`unlisted: ${n % 2 === 0}`, `## Part\n\n${n}[^1] ![[inner.jpg]]\n\n[^1]: A`),
+    ),
+    layout: toggle("content/mine.md", (n) => post(`layout: ${n % 2 ? "series" : "page"}`)),
     data: toggle("data/notes.yaml", (n) => `word: ${n}`),
     settings(n) {
       site.write({ "blog.yaml": settingsOf(n, hasExtras) });
@@ -130,13 +143,15 @@ function world(hasExtras) {
   };
   for (const n of [0, 1, 2, 3, 4]) add(n);
   for (const n of [1, 2]) changes.translate(n);
+  changes.shortcode(1);
+  changes.embedded(2);
   return { site, changes, state };
 }
 
 const withoutAdditions = (text) => text.replace(/<script type="module" src="\/__blog\/live\.js"[^>]*><\/script>/, "");
 
-test.each([1, 4])("cached and served equal clean, seed %i", async (seed) => {
-  const { site, changes, state } = world(seed === 4);
+test.each(seeds([1, 4], 10))("cached and served equal clean, seed %i", async (seed) => {
+  const { site, changes, state } = world(seed % 4 === 0);
   const served = await serveSite(site);
   const clean = async (options) => {
     await site.build({ ...options, cache: false, out: site.path("clean") });
@@ -145,7 +160,11 @@ test.each([1, 4])("cached and served equal clean, seed %i", async (seed) => {
     return files;
   };
   const names = Object.keys(changes);
-  const steps = fc.sample(fc.tuple(fc.constantFrom(...names), fc.nat(1000)), { seed, numRuns: 8, unbiased: true });
+  const steps = fc.sample(fc.tuple(fc.constantFrom(...names), fc.nat(1000)), {
+    seed,
+    numRuns: rounds(8, 40),
+    unbiased: true,
+  });
   // Each kind of change comes at least once for each seed.
   steps.push(...names.map((name, index) => [name, seed * 31 + index]));
   let known = [];

@@ -37,7 +37,7 @@ test("broken links, anchors, files and alt text are each reported once, at their
     `${A}:6: error: The link to 2020-01-02-b.md#prat`,
     `${A}:7: error: The link to missing.md`,
     `${A}:8: error: The link to gone.png`,
-    `${A}:8: warning: The image gone.png has no alt text.`,
+    `${A}:8: warning: The image gone.png has no alt text. [no-alt]`,
     `${A}:9: error: The link to https://example.org/sub/lost/`,
     "templates/partials/footer.njk:2: error: The link to /sub/legal/",
   ]);
@@ -85,7 +85,7 @@ test("--external is polite, and calls broken only what is", async () => {
   expect(asked).toEqual([]);
   const run = await site.start(["check", "--external", "--timeout", "2"]).done;
   expect(findings(run).filter((line) => line.includes("error"))).toEqual([
-    `${A}:4: error: The link to ${origin}/gone is broken: it answered with status 404.`,
+    `${A}:4: error: The link to ${origin}/gone is broken: it answered with status 404. [broken-link]`,
   ]);
   expect(findings(run).filter((line) => line.includes("could not be checked"))).toHaveLength(5);
   expect([run.status, load.most, refused, asked.filter((line) => line.endsWith("/ok1")).length]).toEqual([1, 2, 2, 1]);

@@ -52,11 +52,13 @@ test("the writer's labels win, and may have plural forms", async () => {
 
 test("a post's date, labels and quotes follow its language, and the rest of the page the blog's", async () => {
   const site = await builtSite(
-    postOf("language: de", '"gut"\n\n> [!NOTE]\n> Ja.'),
+    postOf("language: de", '"gut"\n\n> [!NOTE]\n> Ja.\n\n> [!TIP]\n> So.'),
     "markdown: {smartPunctuation: true}\nlabels: {note: Mine}",
   );
   for (const path of ["/a/", "/"])
     expect(bylineOf(site.read(path))).toEqual(["20. Dezember 2026", "1 Minute Lesezeit"]);
-  expect(site.read("/a/")).toMatch(/Skip to content[\s\S]*<main id="Content" lang="de"[\s\S]*„gut“[\s\S]*Hinweis/);
+  expect(site.read("/a/")).toMatch(
+    /Skip to content[\s\S]*<main id="Content" lang="de"[\s\S]*„gut“[\s\S]*Mine[\s\S]*Tipp/,
+  );
   expect(site.read("/archive/")).toContain("Dec 20");
 });

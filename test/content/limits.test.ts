@@ -18,7 +18,7 @@ function refusal(files, settings) {
 }
 
 test("a post over 10 MB is refused", () => {
-  expect(refusal({ [A]: "word ".repeat(2_200_000) })).toBe(`${A}: error: This file is larger than 10 MB.`);
+  expect(refusal({ [A]: "word ".repeat(2_200_000) })).toBe(`${A}: error: This file is larger than 10 MB. [too-large]`);
 });
 
 test.each(["native", "remark"])("deep nesting is refused at its line by the %s parser", (parser) => {

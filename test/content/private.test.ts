@@ -49,6 +49,12 @@ test.each([
   ["extra:\n  draft: true", 0, 1],
   ["status: published\nprivate: false\ndarft: false\nhide: [toc]\n# draft: true", 1, 0],
   ["title: Notes #4", 1, 1],
+  ["craft: true\ndrift: yes\npublisher: no\ndescription: Is the draft true", 1, 0],
+  ["summary: |\n  To hide it, set draft: true", 1, 0],
+  ["comments:\n  open: yes\n  draft: true", 1, 1],
+  ["draft: false\nextra:\n  draft: true", 1, 0],
+  ["cover:\n  alt: A\n  draft: true", 0, 1],
+  ["summary: |\n  Text\n  draft: true", 0, 1],
 ])("%j gives %i posts and %i warnings", async (matter, posts, warnings) => {
   const { result } = await builtSite({ [NAME]: post(matter) });
   expect([result.counts.posts, result.diagnostics.length]).toEqual([posts, warnings]);

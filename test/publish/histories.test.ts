@@ -5,6 +5,8 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { build } from "../../dist/index.js";
+import { rounds, seeds } from "../support/depth.ts";
+import { FEATURES_ON } from "../support/featured.ts";
 import { git, makeRepository, tryGit } from "../support/git.ts";
 import { blog, post, tempFolder, writeFiles } from "../support/site.ts";
 
@@ -20,6 +22,8 @@ const CHANGES = {
   moveAndEdit: (state, n, fresh) => Object.assign(pick(state, n, true), { name: `n${fresh}`, year: 2009, more: fresh }),
   delete: (state, n) => Object.assign(pick(state, n, true), { isThere: false }),
   restore: (state, n, fresh) => Object.assign(pick(state, n, false), { isThere: true, name: `n${fresh}` }),
+  changeLanguage: (state, n) => Object.assign(pick(state, n, true), { language: n % 3 ? "de" : "en" }),
+  renameSeries: (state, _, fresh) => Object.assign(state, { series: `s${fresh}` }),
   pattern: (state, n) => Object.assign(state, { pattern: PATTERNS[n % 3] }),
 };
 
@@ -28,24 +32,30 @@ function pick({ posts }, n, isThere) {
   return some[n % some.length] ?? {};
 }
 
-function writeState(root, { posts, pattern }) {
+function writeState(root, { posts, pattern, series }) {
   rmSync(join(root, "content"), { recursive: true, force: true });
   writeFiles(root, {
-    "blog.yaml": `url: https://example.org/\npermalink: ${pattern}\nsearch: false\ncards: false\nfeed: {limit: 99}`,
+    "blog.yaml": `url: https://example.org/\npermalink: ${pattern}\nsearch: false\ncards: false\nfeed: {limit: 99}\n${FEATURES_ON}`,
+    "content/part.md": "A part.",
   });
-  for (const { key, name, year, hasId, more = "" } of posts.filter(({ isThere }) => isThere)) {
-    const matter = `title: ${key}\ndate: ${year}-01-01\n${hasId ? `id: urn:test:${key}` : ""}`;
-    writeFiles(root, { [`content/posts/${name}.md`]: post(matter, `${textOf(key)} ${more}`) });
+  for (const { key, name, year, hasId, language = "en", more = "" } of posts.filter(({ isThere }) => isThere)) {
+    const matter = `title: ${key}\ndate: ${year}-01-01\nlanguage: ${language}\nseries: ${series}\n${hasId ? `id: urn:test:${key}` : ""}`;
+    writeFiles(root, {
+      [`content/posts/${name}.md`]: post(
+        matter,
+        `{{< details >}}\n${textOf(key)} ${more}\n{{< /details >}}\n\n![[part]]`,
+      ),
+    });
   }
 }
 
 /** `deploy` and `rollback` give what was printed or reported; `read` gives a live file. */
 async function live(seed, count, { deploy, rollback, read }) {
-  let state = { posts: [], pattern: PATTERNS[0] };
+  let state = { posts: [], pattern: PATTERNS[0], series: "first" };
   for (const n of [0, 1, 2, 3]) CHANGES.add(state, n, `s${n}`);
   const names = [...Object.keys(CHANGES), "rollback"];
   const steps = fc.sample(fc.tuple(fc.constantFrom(...names), fc.nat(99)), { seed, numRuns: count, unbiased: true });
-  const [owners, ids, reported, states] = [new Map(), new Map(), new Set(), []];
+  const [owners, ids, reported, seriesPaths, states] = [new Map(), new Map(), new Set(), new Set(), []];
 
   for (const [index, [name, n]] of [["rename", 0], ["rename", 1], ["rollback", 0], ...steps].entries()) {
     const step = `step ${index}: ${name} ${n}`;
@@ -57,7 +67,7 @@ async function live(seed, count, { deploy, rollback, read }) {
     states.push(structuredClone(state));
     for (const path of report.match(/(?<=^ {2})\/\S+/gm) ?? []) reported.add(path);
 
-    const { items } = JSON.parse(read("feed.json"));
+    const items = ["feed.json", "de/feed.json"].flatMap((file) => JSON.parse(read(file) ?? "{}").items ?? []);
     const there = state.posts.filter(({ isThere }) => isThere).map(({ key }) => key);
     expect(items.map(({ title }) => title).sort(), step).toEqual(there.toSorted());
     for (const { title, id, url } of items) {
@@ -73,10 +83,12 @@ async function live(seed, count, { deploy, rollback, read }) {
       if (there.includes(key)) expect(pageAt(onward ?? path), `${step}: ${path}`).toContain(`<title>${key} `);
       else expect([pageAt(path), reported.has(path)], `${step}: ${path}`).toEqual([undefined, true]);
     }
+    if (pageAt(`/series/${state.series}/`)) seriesPaths.add(`/series/${state.series}/`);
+    for (const path of seriesPaths) expect(!!pageAt(path) || reported.has(path), `${step}: ${path}`).toBe(true);
   }
 }
 
-test.each([1, 2])("by --ledger, from a fresh folder each time, seed %i", async (seed) => {
+test.each(seeds([1, 2], 25))("by --ledger, from a fresh folder each time, seed %i", async (seed) => {
   let out = tempFolder();
   async function deploy(state) {
     const root = tempFolder();
@@ -88,10 +100,10 @@ test.each([1, 2])("by --ledger, from a fresh folder each time, seed %i", async (
   }
   // On such a host, going back is a commit that reverts.
   const read = (file) => (existsSync(join(out, file)) ? readFileSync(join(out, file), "utf8") : undefined);
-  await live(seed, 30, { deploy, rollback: deploy, read });
+  await live(seed, rounds(30, 60), { deploy, rollback: deploy, read });
 });
 
-test.each([5])("by hook, from fresh, shallow and stale clones, seed %i", async (seed) => {
+test.each(seeds([5], 5))("by hook, from fresh, shallow and stale clones, seed %i", async (seed) => {
   const site = makeRepository();
   const bare = site.addRemote();
   site.git("push", "origin", "main");
@@ -123,7 +135,7 @@ test.each([5])("by hook, from fresh, shallow and stale clones, seed %i", async (
     look();
     return stderr;
   }
-  await live(seed, 8, {
+  await live(seed, rounds(8, 20), {
     deploy,
     rollback,
     read: (file) => (files.has(file) ? git(bare, "show", `pages:${file}`) : undefined),

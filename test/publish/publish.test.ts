@@ -4,6 +4,8 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { rounds, seeds } from "../support/depth.ts";
+import { FEATURED, FEATURES_ON } from "../support/featured.ts";
 import { git, makeRepository, STORIES, story } from "../support/git.ts";
 import { hostFolder } from "../support/http.ts";
 import { BLOG, blog, snapshot, writeFiles } from "../support/site.ts";
@@ -202,17 +204,17 @@ describe("readers never see half a site", () => {
     expect(seen.size).toBeGreaterThanOrEqual(10);
   });
 
-  test("after kill -9 at any moment", async () => {
+  test.each(seeds([4], 5))("after kill -9 at any moment, seed %i", async (seed) => {
     const posts = Object.fromEntries(
       Array.from({ length: 150 }, (_, n) => [`content/posts/2020-01-01-${n}.md`, `${n}`]),
     );
-    const site = makeRepository({ ...posts, ...version(0) }, "search: false\ncards: false");
+    const site = makeRepository({ ...posts, ...FEATURED, ...version(0) }, FEATURES_ON);
     const started = performance.now();
     site.publish();
     const span = performance.now() - started;
     const { pages } = versionsIn(site);
     for (const [index, share] of fc
-      .sample(fc.integer({ min: 15, max: 100 }), { seed: 4, numRuns: 8, unbiased: true })
+      .sample(fc.integer({ min: 15, max: 100 }), { seed, numRuns: rounds(8, 20), unbiased: true })
       .entries()) {
       const [before] = versionsIn(site).versions;
       site.commit(version(index + 1));
@@ -223,7 +225,7 @@ describe("readers never see half a site", () => {
       expect([before, `${index + 1}`].map((each) => ({ pages, versions: [each] }))).toContainEqual(versionsIn(site));
     }
     site.publish();
-    expect(versionsIn(site)).toEqual({ pages, versions: ["8"] });
+    expect(versionsIn(site)).toEqual({ pages, versions: [`${rounds(8, 20)}`] });
   });
 
   test.each([

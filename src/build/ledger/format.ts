@@ -22,7 +22,7 @@ const recordSchema = v.object({
   since: v.optional(v.string()),
   /** Hashes of its title, day and text, by which it is known under another name. */
   likeness: v.optional(v.object({ title: v.optional(v.string()), day: v.optional(v.string()), text: v.string() })),
-  /** The paths of its tags and categories. */
+  /** The paths of its tags, categories and series. */
   terms: v.optional(v.array(v.string())),
   /** What `veil` hides of an unlisted entry, for whoever holds the entry itself. */
   sealed: v.optional(v.record(v.string(), v.string())),
@@ -34,7 +34,7 @@ const ledgerSchema = v.object({
   commit: v.optional(v.string()),
   /** The sub-path that the paths start from. */
   base: v.optional(v.string()),
-  /** Where the home page, a tag or a category used to be, by its present path. */
+  /** Where the home page, a tag, a category or a series used to be, by its present path. */
   lists: v.optional(v.record(v.string(), v.array(v.string()))),
   entries: v.array(recordSchema),
 });

@@ -5,13 +5,17 @@ import type { Site } from "../../site/site.ts";
 import { TAXONOMIES, termPath } from "../../site/terms.ts";
 import type { LedgerRecord } from "./format.ts";
 
-export const termsOf = (entry: Entry): string[] =>
-  TAXONOMIES.flatMap((taxonomy) => entry[taxonomy].map((label) => termPath(entry.prefix, taxonomy, label)));
+const KINDS = [...TAXONOMIES, "series"] as const;
 
-/** Each tag or category that is gone, with the one that all its posts now have in its place. */
+const isSeries = (path: string): boolean => /\/series\/[^/]+\/$/.test(path);
+
+export const termsOf = (entry: Entry): string[] =>
+  KINDS.flatMap((taxonomy) => entry[taxonomy].map((label) => termPath(entry.prefix, taxonomy, label)));
+
+/** Each tag, category or series that is gone, with the one that all its posts now have in its place. */
 export function renamedTerms(site: Site, pairs: ReadonlyMap<Entry, LedgerRecord>): Map<string, string> {
   const sizes = new Map(
-    TAXONOMIES.flatMap((taxonomy) =>
+    KINDS.flatMap((taxonomy) =>
       site.editions.flatMap((edition) => edition[taxonomy].map(({ path, posts }) => [path, posts.length] as const)),
     ),
   );
@@ -23,6 +27,7 @@ export function renamedTerms(site: Site, pairs: ReadonlyMap<Entry, LedgerRecord>
   const renamed = new Map<string, string>();
   for (const [lost, posts] of postsOfLost) {
     const [heir] = termsOf(posts[0] as Entry)
+      .filter((term) => isSeries(term) === isSeries(lost))
       .filter((term) => posts.every((post) => termsOf(post).includes(term)))
       .filter((term) => posts.some((post) => !pairs.get(post)?.terms?.includes(term)))
       // Where several were renamed at once, the nearest in size and then in spelling.

@@ -1,4 +1,4 @@
-import { type Diagnostic, warning } from "../../base/diagnostics.ts";
+import { advice, type Diagnostic } from "../../base/diagnostics.ts";
 import type { Cache } from "../../cache/cache.ts";
 import type { Config } from "../../config/config.ts";
 import type { Entry } from "../../content/entry.ts";
@@ -6,6 +6,7 @@ import { absoluteUrlOf } from "../../render/context.ts";
 import { isListed } from "../../site/edition.ts";
 import { type History, historyInSources } from "../../site/history.ts";
 import type { Site } from "../../site/site.ts";
+import { type Hold, withdrawal } from "../../site/withdrawn.ts";
 import { formatLedger, isWithinReach, type Ledger, type LedgerRecord, rebase } from "./format.ts";
 import { likenessReader } from "./likeness.ts";
 import { renamedTerms, termsOf } from "./lists.ts";
@@ -102,7 +103,7 @@ export function reconcile(
     if (record.paths.some(isVeiled)) {
       const message =
         "This was unlisted at another address, which the served ledger keeps secret, so that cannot be redirected.";
-      diagnostics.push(warning("lost-url", message, { file: source, hint: "Add the old address to its `aliases`." }));
+      diagnostics.push(advice("lost-url", message, { file: source, hint: "Add the old address to its `aliases`." }));
       record.paths = record.paths.filter((each) => !isVeiled(each));
     }
     if (before) updated.set(before, record);
@@ -116,6 +117,9 @@ export function reconcile(
   for (const entry of site.withheld) {
     const before = pairs.get(entry);
     if (!before) continue;
+    const [livePath = ""] = before.paths;
+    if (!before.absent)
+      diagnostics.push(withdrawal(entry, isWithinReach(livePath) ? livePath : entry.path, site.holdOf(entry) as Hold));
     const record: LedgerRecord = {
       ...before,
       ...pathsOf(before, []),
@@ -168,7 +172,7 @@ export function reconcile(
 function warnIfOutOfReach({ base }: Ledger, config: Config, diagnostics: Diagnostic[]): void {
   if (base === undefined || `${base}/`.startsWith(`${config.base}/`)) return;
   diagnostics.push(
-    warning(
+    advice(
       "lost-url",
       `The blog was at ${base}/, which is outside ${config.base}/, so it cannot redirect its old URLs.`,
       {

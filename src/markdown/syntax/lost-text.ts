@@ -1,7 +1,7 @@
 // Did the writer mean something else? Markdown has no errors: what it does not understand it drops, or prints raw.
 import type { Parents, Root, RootContent } from "mdast";
 import { lineAt } from "../../base/lines.ts";
-import { warn } from "../post-state.ts";
+import { advise } from "../post-state.ts";
 import { eachNode, startOf } from "./nodes.ts";
 import type { SourceStep } from "./source.ts";
 
@@ -113,7 +113,7 @@ export const warnOfLostText: SourceStep = (source, post) => {
   const { text } = source;
   if (findingsIn(source.tree(), text).length === 0) return [];
   for (const { node, written = "", message, hint } of findingsIn(source.placed(), text))
-    warn(
+    advise(
       post,
       "lost-text",
       message,

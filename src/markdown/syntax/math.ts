@@ -2,7 +2,7 @@
 import type { RootContent } from "mdast";
 import { messageOf } from "../../base/diagnostics.ts";
 import { lineAt } from "../../base/lines.ts";
-import { type PostState, warn } from "../post-state.ts";
+import { advise, type PostState, warn } from "../post-state.ts";
 import { eachNode, endOf, startOf } from "./nodes.ts";
 import { marginAt, type Source, type SourceStep } from "./source.ts";
 
@@ -64,7 +64,10 @@ function findFormulas(source: Source, post: PostState): Formula[] {
       const depth = marginAt(text, at).split(">").length - 1;
       formulas.push({
         ...formula,
-        tex: formula.tex.replace(new RegExp(`\\n(?:[ \\t]*>){0,${depth}}`, "g"), "\n").trim(),
+        tex: source
+          .asWritten(formula.tex)
+          .replace(new RegExp(`\\n(?:[ \\t]*>){0,${depth}}`, "g"), "\n")
+          .trim(),
       });
     } else if (
       isProse &&
@@ -72,7 +75,7 @@ function findFormulas(source: Source, post: PostState): Formula[] {
       /^[ \t]*(\n|\\begin|$)/.test(text.slice(at + 2, at + 80)) &&
       /(^|\n)[ \t>]*$/.test(text.slice(Math.max(0, at - 20), at))
     ) {
-      warn(
+      advise(
         post,
         "markdown",
         "This formula is never closed, so it is shown as written.",

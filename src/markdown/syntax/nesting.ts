@@ -2,7 +2,7 @@ import type { Nodes } from "mdast";
 import { fail } from "../../base/diagnostics.ts";
 
 /** Far above any real post, and far below what overflows the stack. A level of a list counts twice. */
-const MOST_DEPTH = 100;
+export const MOST_DEPTH = 100;
 // So far above it that a rough count cannot mistake a real post.
 const HOPELESS_DEPTH = 500;
 

@@ -1,40 +1,9 @@
 // Obsidian's dialect. What its names lead to is found in src/site/links.ts.
 import { slug } from "github-slugger";
 import type { Nodes, PhrasingContent, RootContent } from "mdast";
-import { lineAt } from "../../base/lines.ts";
-import { urlByName } from "../markers.ts";
-import { warn } from "../post-state.ts";
+import { nameInUrl, urlByName } from "../markers.ts";
 import { eachNode, replaceNodes } from "./nodes.ts";
-import { type Edit, editMatches, marginAt, type SourceStep, type TreeStep } from "./source.ts";
-
-/** `%%comments%%` are gone before anything else reads the text. */
-export const dropComments: SourceStep = ({ text, zoneAt }, post) => {
-  if (!post.settings.obsidian) return [];
-  const edits: Edit[] = [];
-  for (
-    let start = text.indexOf("%%");
-    start !== -1;
-    start = text.indexOf("%%", Math.max(start + 2, edits.at(-1)?.end ?? 0))
-  ) {
-    if (zoneAt(start) === "code") continue;
-    const close = text.indexOf("%%", start + 2);
-    if (close === -1)
-      warn(
-        post,
-        "lost-text",
-        "This comment is never closed, so it hides the rest of the post.",
-        lineAt(text, start),
-        "End it with %%.",
-      );
-    const end = close === -1 ? text.length : close + 2;
-    edits.push({
-      start,
-      end,
-      text: `\n${marginAt(text, start)}`.repeat(text.slice(start, end).split("\n").length - 1),
-    });
-  }
-  return edits;
-};
+import { editMatches, type SourceStep, type TreeStep } from "./source.ts";
 
 const blockId = (name: string): string => `block-${name}`;
 const SHOWN_FILE = /\.(a?png|jpe?g|gif|webp|avif|bmp|svg|mp4|m4v|webm|mov|ogv|mp3|m4a|aac|wav|flac|og[ga]|opus)$/i;
@@ -62,7 +31,9 @@ export const readWikiLinks: SourceStep = (source, { settings }) =>
         /(?<!\\)(!?)\[\[([^[\]|\n]+?)(?:\\?\|([^[\]\n]*))?\]\](?!\()/g,
         ["code", "html"],
         ([, bang, target = "", label], start, end) =>
-          source.hold(start, end, [wikiNode(bang === "!", target, label?.replaceAll("\\|", "|"))]),
+          source.hold(start, end, [
+            wikiNode(bang === "!", source.asWritten(target), label && source.asWritten(label).replaceAll("\\|", "|")),
+          ]),
       )
     : [];
 
@@ -82,7 +53,7 @@ export const readMarks: SourceStep = (source, { settings }) =>
       )
     : [];
 
-export const readTags: SourceStep = (source, { settings, tags }) => {
+export const readTags: SourceStep = (source, { settings }) => {
   if (!settings.obsidian) return [];
   return editMatches(
     source,
@@ -91,12 +62,19 @@ export const readTags: SourceStep = (source, { settings, tags }) => {
     ([written, name = ""], start, end) => {
       // `{ #id }` names a heading.
       if (/\{:?\s*$/.test(source.text.slice(Math.max(0, start - 4), start))) return undefined;
-      tags.push(name);
       return source.hold(start, end, [
         { type: "link", url: urlByName("tag", name), children: [{ type: "text", value: written }] },
       ]);
     },
   );
+};
+
+export const collectTags: TreeStep = (tree, { settings, tags }) => {
+  if (!settings.obsidian) return;
+  eachNode(tree, (node) => {
+    const named = node.type === "link" ? nameInUrl(node.url) : undefined;
+    if (named?.kind === "tag") tags.push(named.name);
+  });
 };
 
 function setProperties(node: Nodes, properties: object): void {

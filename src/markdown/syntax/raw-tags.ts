@@ -4,13 +4,13 @@ import { htmlVoidElements } from "html-void-elements";
 import type { Html, Root } from "mdast";
 import { ATTRIBUTES } from "../../base/html.ts";
 import { lineAt } from "../../base/lines.ts";
-import { warn } from "../post-state.ts";
+import { advise } from "../post-state.ts";
 import { eachNode, endOf, startOf } from "./nodes.ts";
 import type { Edit, SourceStep } from "./source.ts";
 
 /** Until their end tag, a browser shows nothing, or nothing as it was meant. */
 const SWALLOWING =
-  /^(!--|title|script|style|textarea|xmp|plaintext|iframe|noscript|noembed|noframes|template|select|datalist|object|video|audio|canvas|svg|math|dialog|meter|progress|frameset)$/;
+  /^(title|script|style|textarea|xmp|plaintext|iframe|noscript|noembed|noframes|template|select|datalist|object|video|audio|canvas|svg|math|dialog|meter|progress|frameset)$/;
 const END_IS_OPTIONAL = /^(p|li|d[dt]|t[dhr]|thead|tbody|tfoot|colgroup|caption|option|optgroup|r[pt])$/;
 /** Where one of these is left open, or closed once too often, the page's own layout suffers. */
 const SHAPING = /^(div|section|article|main|aside|nav|header|footer|details|table|pre|blockquote|figure|center|form)$/;
@@ -18,7 +18,7 @@ const FOREIGN = /^(svg|math)$/;
 const KNOWN = new Set(htmlTagNames);
 
 const TAG = new RegExp(
-  `<!--[^]*?-->|<(script|style|textarea)(?=[\\s>])[^]*?</\\1\\s*>|<(!--)|<(/?)([a-z][\\w:.-]*)(?=[\\s/>]|$)(${ATTRIBUTES}>)?`,
+  `<!--[^]*?-->|<(script|style|textarea)(?=[\\s>])[^]*?</\\1\\s*>|<(/?)([a-z][\\w:.-]*)(?=[\\s/>]|$)(${ATTRIBUTES}>)?`,
   "gi",
 );
 
@@ -37,8 +37,8 @@ function loneTags(tree: Root): Tag[] {
   const lone: Tag[] = [];
   eachNode(tree, (node) => {
     if (node.type !== "html") return;
-    for (const { 0: written, 2: comment, 3: slash, 4: tagName, index } of node.value.matchAll(TAG)) {
-      const name = (comment ?? tagName)?.toLowerCase();
+    for (const { 0: written, 2: slash, 3: tagName, index } of node.value.matchAll(TAG)) {
+      const name = tagName?.toLowerCase();
       if (!name || htmlVoidElements.includes(name) || END_IS_OPTIONAL.test(name)) continue;
       const tag = { node, index, written, name, isEnd: slash === "/" };
       if (tag.isEnd) {
@@ -72,7 +72,7 @@ export const defuseTags: SourceStep = (source, post) => {
       const start = offsetOf(tag, source.text);
       const line = lineAt(source.text, start);
       if (/=.*>$/s.test(written)) {
-        warn(
+        advise(
           post,
           "lost-text",
           `This <${name}> has no end tag, so it was closed at once.`,
@@ -84,8 +84,8 @@ export const defuseTags: SourceStep = (source, post) => {
           (written.split("\n").at(-1) as string).length;
         return { start: end, end, text: `</${name}>` };
       }
-      const message = `${name === "!--" ? "This comment" : `This <${name}>`} is never closed and would hide the rest of the page, so it is shown as text.`;
-      warn(post, "lost-text", message, line, `${AS_CODE} Or end it with ${name === "!--" ? "-->" : `</${name}>`}.`);
+      const message = `This <${name}> is never closed and would hide the rest of the page, so it is shown as text.`;
+      advise(post, "lost-text", message, line, `${AS_CODE} Or end it with </${name}>.`);
       return { start, end: start + 1, text: "&lt;" };
     })
     .sort((a, b) => a.start - b.start);
@@ -97,10 +97,11 @@ export const warnOfLoneTags: SourceStep = (source, post) => {
   for (const tag of loneTags(source.placed())) {
     const line = lineAt(source.text, offsetOf(tag, source.text));
     const shown = /^<\/?[^\s>]*/.exec(tag.written)?.[0];
-    if (tag.isEnd) warn(post, "lost-text", `This ${shown}> closes nothing in the post.`, line, `Remove it. ${AS_CODE}`);
+    if (tag.isEnd)
+      advise(post, "lost-text", `This ${shown}> closes nothing in the post.`, line, `Remove it. ${AS_CODE}`);
     else {
       const message = `${shown}> is read as an HTML tag that is never closed, and is not shown.`;
-      warn(
+      advise(
         post,
         "lost-text",
         message,

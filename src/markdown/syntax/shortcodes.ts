@@ -1,8 +1,10 @@
 // Shortcodes in Hugo's spelling. Their templates run when a page is made, so here they only become markers.
+import { fail } from "../../base/diagnostics.ts";
 import { lineAt } from "../../base/lines.ts";
 import { CALL_END, type Call, callStart } from "../markers.ts";
-import { type PostState, warn } from "../post-state.ts";
+import { advise, type PostState } from "../post-state.ts";
 import { verbatim } from "./code.ts";
+import { MOST_DEPTH } from "./nesting.ts";
 import { type Edit, marginAt, type Source, type SourceStep } from "./source.ts";
 
 const VALUE = /"((?:[^"\\]|\\.)*)"|`([^`]*)`|“([^”]*)”/.source;
@@ -11,6 +13,9 @@ const TAG = new RegExp(
   "g",
 );
 const ARGUMENT = new RegExp(`(?:([\\w-]+)\\s*=\\s*)?(?:${VALUE}|(\\S+))`, "g");
+
+/** An empty line, or one that opens a heading, a fence or a list. */
+const STARTS_BLOCK = /\n[ \t>]*(\n|#+ |```|[-+*] )/;
 
 interface Tag {
   start: number;
@@ -45,7 +50,7 @@ function pairUp(tags: Tag[]): void {
 
 const before = (text: string, at: number): string => text.slice(text.lastIndexOf("\n", at - 1) + 1, at);
 const startsLine = (text: string, { start }: Tag): boolean =>
-  before(text, start).length === marginAt(text, start).length;
+  before(text, start).length === marginAt(text, start).length && !before(text, start).includes(":");
 const endsLine = (text: string, { end }: Tag): boolean => /^[ \t]*(\n|$)/.test(text.slice(end, end + 80));
 
 function markerFor(source: Source, tag: Tag, outer: Tag | undefined): Edit {
@@ -53,19 +58,22 @@ function markerFor(source: Source, tag: Tag, outer: Tag | undefined): Edit {
   const { start, end, call, isEnd, partner } = tag;
   const html = isEnd ? CALL_END : callStart(call) + (partner ? "" : CALL_END);
   const [first, last] = isEnd ? [partner ?? tag, tag] : [tag, partner ?? tag];
+  const inside = partner ? text.slice(first.end, last.start) : "";
   const isBlock =
-    partner && startsLine(text, first) && endsLine(text, last) && text.slice(first.end, last.start).includes("\n");
+    STARTS_BLOCK.test(inside) || (inside.includes("\n") && startsLine(text, first) && endsLine(text, last));
   const edit = isBlock
     ? source.holdBetweenBlocks(start, end, html)
     : source.hold(start, end, [{ type: "html", value: html }]);
-  // Text on the line of a tag that opens or ends blocks is a block too. Only then does a line number slip.
-  const newLine = `\n${marginAt(text, first.start)}`;
-  if (isBlock && !startsLine(text, tag)) return { ...edit, text: newLine + edit.text };
-  if (isBlock && !endsLine(text, tag)) return { ...edit, text: edit.text + newLine };
+  if (isBlock) {
+    // Text on the line of a tag that opens or ends blocks is a block too. Only then does a line number slip.
+    const newLine = `\n${marginAt(text, first.start)}`;
+    if (!startsLine(text, tag)) return { ...edit, text: source.hold(start, start, []).text + newLine + edit.text };
+    if (!endsLine(text, tag)) return { ...edit, text: edit.text + newLine };
+  }
   // One that is indented within another is not code for that.
-  const indent = / *$/.exec(before(text, start))?.[0].length ?? 0;
-  const excess =
-    outer && /^[ >]*$/.test(before(text, start)) ? before(text, start).length - marginAt(text, outer.start).length : 0;
+  const margin = outer && /(?:^|\n)([ >]*)$/.exec(text.slice(Math.max(0, start - 200), start))?.[1];
+  const excess = outer && margin ? margin.length - marginAt(text, outer.start).length : 0;
+  const indent = / *$/.exec(margin ?? "")?.[0].length ?? 0;
   return excess >= 4 ? { ...edit, start: start - Math.min(indent, excess) } : edit;
 }
 
@@ -76,7 +84,7 @@ function tell(post: PostState, text: string, { start, call, isEnd }: Tag): void 
         `There is no shortcode \`${call.name}\`, so it is shown as text.`,
         `Add templates/shortcodes/${call.name}.njk. To show it, write {{</* ${call.name} */>}}.`,
       ];
-  warn(post, "shortcode", message, lineAt(text, start), hint);
+  advise(post, "shortcode", message, lineAt(text, start), hint);
 }
 
 export const readShortcodes: SourceStep = (source, post) => {
@@ -98,7 +106,7 @@ export const readShortcodes: SourceStep = (source, post) => {
     } = match;
     const end = start + written.length;
     const isCode = source.zoneAt(start) === "code";
-    const call = { name, ...readArguments(rest) };
+    const call = { name, ...readArguments(source.asWritten(rest)) };
     if (escaped !== undefined) {
       // As in Hugo this holds in code too, so that posts from there read as they did.
       const shown = `{{${kind}${escaped}${kind === "<" ? ">" : "%"}}}`;
@@ -120,6 +128,11 @@ export const readShortcodes: SourceStep = (source, post) => {
       edits.push(source.hold(tag.start, tag.end, [verbatim(text.slice(tag.start, tag.end))]));
     }
     if (isKnown && !tag.isEnd && tag.partner) open.push(tag);
+    if (open.length > MOST_DEPTH)
+      fail("too-deep", `Shortcodes are nested more than ${MOST_DEPTH} deep.`, {
+        line: lineAt(text, tag.start),
+        hint: "Close each before the next.",
+      });
   }
   return edits.sort((a, b) => a.start - b.start);
 };

@@ -4,6 +4,7 @@ import type { Root, RootContent } from "mdast";
 import { once } from "../../base/values.ts";
 import type { PostState } from "../post-state.ts";
 import { markRawCode, type Zone, zonesOf } from "./code.ts";
+import { type Comments, restoreComments, takeComments, withoutStandIns } from "./comments.ts";
 import { replaceNodes } from "./nodes.ts";
 import type { Parse } from "./parser.ts";
 
@@ -20,6 +21,8 @@ export interface Source {
   /** The same with positions. */
   placed(): Root;
   zoneAt(offset: number): Zone | undefined;
+  /** For a step that takes a piece of the text for itself: what earlier steps hid is back, but no comment. */
+  asWritten(piece: string): string;
   /** Hides a stretch of the text from the parser. These nodes take its place in the tree. */
   hold(start: number, end: number, nodes: RootContent[], isBlock?: boolean): Edit;
   /** The same for HTML that stands between blocks, and ends the paragraph or list above it. */
@@ -48,11 +51,19 @@ interface Held {
   isBlock?: boolean;
 }
 
-/** What keeps the next line inside the same quotes and list items as the line that holds this offset. */
+/** `> `, `- `, `1. `, the `: ` of a definition and the `[^a]: ` of a footnote. */
+const CONTAINER_MARKS = /^(?:[ \t>]|(?:[-+*:]|\d+[.)])(?=\s)|\[\^[^\]\s]+\]:)*/;
+
+/** What keeps the next line inside the same quotes, list items and notes as the line that holds this offset. */
 export function marginAt(text: string, offset: number): string {
   const line = text.slice(text.lastIndexOf("\n", offset - 1) + 1, offset);
-  return (/^(?:[ \t>]|(?:[-+*]|\d+[.)])(?=\s))*/.exec(line)?.[0] ?? "").replace(/[^\t>]/g, " ");
+  return (CONTAINER_MARKS.exec(line)?.[0] ?? "").replace(/\[\^.*?\]: */g, "    ").replace(/[^\t>]/g, " ");
 }
+
+const asWritten = (text: string, held: Held[]): string =>
+  text
+    .replaceAll(LINK_END, "")
+    .replace(HELD, (match, index) => (held[index] ? asWritten(held[index].written, held) : match));
 
 function openSource(text: string, parse: Parse, wantsPositions: boolean, held: Held[]): Source {
   const read = (withPositions: boolean): Root => {
@@ -66,6 +77,7 @@ function openSource(text: string, parse: Parse, wantsPositions: boolean, held: H
     text,
     placed,
     tree: wantsPositions ? placed : once(() => read(false)),
+    asWritten: (piece) => withoutStandIns(asWritten(piece, held)),
     zoneAt: (offset) => zones()(offset),
     holdBetweenBlocks(start, end, value) {
       const { text: inside } = this.hold(start, end, [{ type: "html", value }]);
@@ -104,10 +116,6 @@ function applyEdits(text: string, edits: Edit[]): string {
 }
 
 function restore(tree: Root, held: Held[]): void {
-  const asWritten = (text: string): string =>
-    text
-      .replaceAll(LINK_END, "")
-      .replace(HELD, (match, index) => (held[index] ? asWritten(held[index].written) : match));
   const blocks = new Set(held.flatMap(({ nodes, isBlock }) => (isBlock ? nodes : [])));
 
   replaceNodes(tree, (node) => {
@@ -126,7 +134,7 @@ function restore(tree: Root, held: Held[]): void {
       });
     }
     for (const [key, value] of Object.entries(node)) {
-      if (typeof value === "string" && key !== "type") Object.assign(node, { [key]: asWritten(value) });
+      if (typeof value === "string" && key !== "type") Object.assign(node, { [key]: asWritten(value, held) });
     }
     if (node.type !== "paragraph") return undefined;
     const shown = node.children.filter((child) => child.type !== "text" || child.value.trim());
@@ -134,17 +142,32 @@ function restore(tree: Root, held: Held[]): void {
   });
 }
 
-/** Runs the steps in turn, and parses what they leave. */
-export async function readSource(markdown: string, parse: Parse, steps: SourceStep[], post: PostState): Promise<Root> {
+/** Runs the steps in turn, and parses what they leave. `comments` are those that were taken out of the text. */
+export async function readSource(
+  parse: Parse,
+  steps: SourceStep[],
+  post: PostState,
+  comments: Comments,
+): Promise<Root> {
   const held: Held[] = [];
   // Nothing of ours reads positions in the final tree, but a plugin may.
   const open = (text: string): Source => openSource(text, parse, post.settings.plugins.length > 0, held);
-  let source = open(markdown);
+  let source = open(post.markdown);
   for (const step of steps) {
     const edits = await step(source, post);
     if (edits.length > 0) source = open(applyEdits(source.text, edits));
   }
+  const isEdited = source.text !== post.markdown;
+  // What looked like code may be none now that all our syntax is read, as an indented paragraph of a definition is not.
+  if (isEdited && comments.hasSpared) {
+    const { text, warnings } = takeComments(source.text, parse, post.settings.hasPercentComments, comments.kept);
+    post.warnings.push(
+      ...warnings.filter(({ message }) => !comments.warnings.some((known) => known.message === message)),
+    );
+    if (text !== source.text) source = open(text);
+  }
   const tree = source.tree();
-  if (source.text !== markdown) restore(tree, held);
+  if (isEdited) restore(tree, held);
+  if (comments.kept.length > 0) restoreComments(tree, comments.kept);
   return tree;
 }

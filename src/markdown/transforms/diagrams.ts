@@ -2,7 +2,7 @@ import type { Element } from "hast";
 import { messageOf } from "../../base/diagnostics.ts";
 import { nameHash } from "../../base/hash.ts";
 import { escapeHtml } from "../../base/html.ts";
-import { lineIn, warn } from "../post-state.ts";
+import { advise, lineIn } from "../post-state.ts";
 import { eachElement, element, text } from "../tree.ts";
 import { listingIn } from "./code-blocks.ts";
 import type { Transform } from "./transform.ts";
@@ -10,6 +10,8 @@ import type { Transform } from "./transform.ts";
 const KINDS = /^(graph|flowchart|stateDiagram(-v2)?|sequenceDiagram|classDiagram|erDiagram)\b/;
 // Laying out takes time by the square.
 const MOST_LINES = 300;
+const MOST_ARROWS = 300;
+const MOST_CHARACTERS = 30_000;
 
 // What stands in quotes, brackets or bars is a label. Outside them: the end of a statement, or an arrow.
 const FLOW_TOKEN =
@@ -27,6 +29,16 @@ function tidy(source: string): string {
     .replace(/^(\w+)[ \t]*\n/, "$1 TD\n");
 }
 
+/** `A & B --> C & D` is four arrows, and one line can hold any number. A box with no arrow counts as one. */
+function arrowsIn(flowchart: string): number {
+  const bare = flowchart.replace(FLOW_TOKEN, (_token, _end, arrow) => (arrow ? "\0" : ""));
+  return bare.split("\n").reduce((sum, line) => {
+    const [first = 0, ...sizes] = line.split("\0").map((group) => group.split("&").length);
+    const arrows = sizes.reduce((count, size, index) => count + size * (sizes[index - 1] ?? first), 0);
+    return sum + Math.max(arrows, first - 1);
+  }, 0);
+}
+
 /** The theme's colours for the library's, so that a drawing follows light and dark with no style sheet of its own. */
 const COLOURS: [names: RegExp, colour: string][] = [
   [/^(_text|fg)$/, "currentColor"],
@@ -39,6 +51,9 @@ async function draw(source: string, label: string, place: number): Promise<strin
   const code = tidy(source);
   if (!KINDS.test(code)) throw new Error("only flow, state, sequence, class and ER diagrams can be");
   if (code.split("\n").length > MOST_LINES) throw new Error(`it has more than ${MOST_LINES} lines`);
+  if (code.length > MOST_CHARACTERS) throw new Error(`it has more than ${MOST_CHARACTERS} characters`);
+  if (/^(graph|flowchart)/.test(code) && arrowsIn(code) > MOST_ARROWS)
+    throw new Error(`it has more than ${MOST_ARROWS} arrows`);
   const svg = (await import("beautiful-mermaid")).renderMermaidSVG(code, { transparent: true, padding: 8 });
   if (!svg.includes("</text>")) throw new Error("nothing in it was understood");
   // Several drawings may share a page.
@@ -81,7 +96,7 @@ export const drawDiagrams: Transform = async (tree, post) => {
       Object.assign(pre, element("figure", { className: ["diagram"] }, [drawing, asText]));
     } catch (thrown) {
       const message = `This diagram cannot be drawn, so it is shown as code: ${messageOf(thrown).replace(/\.$/, "")}.`;
-      warn(
+      advise(
         post,
         "markdown",
         message,

@@ -1,6 +1,6 @@
 import { slug } from "github-slugger";
 import type { Element, Root } from "hast";
-import { warn } from "../post-state.ts";
+import { advise } from "../post-state.ts";
 import { eachElement, element, isBlank, isElement, textOf } from "../tree.ts";
 import type { Transform } from "./transform.ts";
 
@@ -51,7 +51,7 @@ export const anchorHeadings: Transform = (tree, post) => {
     if (id !== wanted && isChosen(node)) {
       const lines = post.markdown.split("\n");
       const line = lines.findLastIndex((each) => each.includes(`#${wanted}`) && each.trimEnd().endsWith("}")) + 1;
-      warn(post, "duplicate-id", `The id ${wanted} is taken, so this heading gets ${id}.`, line, "Choose another.");
+      advise(post, "duplicate-id", `The id ${wanted} is taken, so this heading gets ${id}.`, line, "Choose another.");
     }
     taken.add(id);
     node.properties = { ...node.properties, id, dataChosen: undefined };

@@ -1,6 +1,6 @@
 import { mapUrls } from "../../base/html-urls.ts";
 import { lineOfText } from "../../base/lines.ts";
-import { decodePath, isLocalUrl } from "../../base/paths.ts";
+import { decodePath, hasScheme, isLocalUrl } from "../../base/paths.ts";
 import { CALL_TAG, EMBED_MARK, nameInUrl, readCall } from "../markers.ts";
 import { IMAGE_MARK } from "./figures.ts";
 
@@ -10,6 +10,8 @@ export interface Link {
   line: number;
   /** If it is shown as a picture, how that was written. */
   image?: "markdown" | "other";
+  /** A picture that is missing or unreadable is a warning if this is set, and otherwise advice. */
+  isStrict?: boolean;
   /** A shortcode's argument that may or may not name a file. */
   isGuess?: boolean;
   /** The note that it leads to is shown in its place. */
@@ -28,6 +30,7 @@ export function localLinks(html: string, markdown: string, homes: string[]): Lin
       url,
       line: known.line,
       image,
+      isStrict: known.isStrict || use.isStrict,
       isGuess: known.isGuess && use.isGuess,
       isEmbed: known.isEmbed || use.isEmbed,
     });
@@ -37,7 +40,9 @@ export function localLinks(html: string, markdown: string, homes: string[]): Lin
   mapUrls(html, (url, { element, attribute, tag }) => {
     const isShown = /^(img|video|audio)$/.test(element) && attribute !== "style";
     const image = isShown ? (tag.includes(` ${IMAGE_MARK}`) ? "markdown" : "other") : undefined;
-    return add(url, { image, isEmbed: tag.includes(` ${EMBED_MARK}`) || undefined });
+    const isStrict =
+      (element === "img" && /^src(set)?$/.test(attribute) && !hasScheme(url) && !nameInUrl(url)) || undefined;
+    return add(url, { image, isStrict, isEmbed: tag.includes(` ${EMBED_MARK}`) || undefined });
   });
   // A template has not run yet, so whatever it is given that could be a path is made ready for it.
   for (const [, encoded] of html.matchAll(CALL_TAG)) {

@@ -106,8 +106,9 @@ const DESCRIPTION_LENGTH = 200;
 
 /** Plain text for meta tags. */
 export function describe(summaryHtml: string): string {
-  // A figure's words, and those that are struck out, would read as part of the sentence.
-  const words = textOfHtml(summaryHtml, { omit: /^(h\d|pre|img|figcaption|summary|del|s)$/ }).replace(
+  // A figure's words, and those that are struck out, would read as part of the sentence. A shortcode that has not
+  // run may never show what it holds.
+  const words = textOfHtml(summaryHtml, { omit: /^(h\d|pre|img|figcaption|summary|del|s|blog-shortcode)$/ }).replace(
     / ([.,])(?= |$)/g,
     "$1",
   );

@@ -19,13 +19,13 @@ const FINGERPRINT = /\.[\da-f]{10}(?=(\.[^./]*)?$)/;
 /** Whether a reader may have kept a link to it. Fingerprinted copies and the search index change their names. */
 export const isLastingPath = (path: string): boolean => !FINGERPRINT.test(path) && !path.includes(SEARCH_FOLDER);
 
-export function createAssets(sources: Sources, facts: Facts): Assets {
+export function createAssets(sources: Sources, copyRoute: Sources["copyRoute"], facts: Facts): Assets {
   function routeOf(path: string): Route | undefined {
     const file = sources.findAsset(path);
     if (!file) return undefined;
     const extension = posix.extname(path);
     const stem = path.slice(0, path.length - extension.length);
-    return sources.copyRoute(`${stem}.${nameHash(sources.hashOf(file), 10)}${extension}`, file);
+    return copyRoute(`${stem}.${nameHash(sources.hashOf(file), 10)}${extension}`, file);
   }
   const note = facts.define("asset", (path) => routeOf(path)?.path ?? "");
 

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { explain, fail, warning } from "../../base/diagnostics.ts";
+import { advice, explain, fail } from "../../base/diagnostics.ts";
 import { nameHash } from "../../base/hash.ts";
 import { memoize, once, plural } from "../../base/values.ts";
 import { accentsOf } from "../../config/accent.ts";
@@ -59,7 +59,7 @@ function warnOfShared({ diagnostics }: Context, posts: Post[], font?: string): v
   if (posts.length === 0) return;
   const who = posts.length > 1 ? `This post and ${plural(posts.length - 1, "other")} share` : "This post shares";
   diagnostics.push(
-    warning("card", `${who} the site's card, since ${font ?? "the built-in font"} lacks letters of the title.`, {
+    advice("card", `${who} the site's card, since ${font ?? "the built-in font"} lacks letters of the title.`, {
       file: posts[0]?.source,
       hint: "In blog.yaml, set `cards.font` to a font file that has them, or `cards: false`.",
     }),

@@ -1,22 +1,24 @@
 import { availableParallelism } from "node:os";
 import { posix } from "node:path";
-import { explain, warning } from "../../base/diagnostics.ts";
+import { advice, explain, warning } from "../../base/diagnostics.ts";
 import { nameHash } from "../../base/hash.ts";
 import { attributesOf, escapeHtml } from "../../base/html.ts";
 import type { Progress } from "../../base/progress.ts";
 import { memoize, once } from "../../base/values.ts";
 import { slugOfTitle } from "../../content/slugs.ts";
-import { eraseLocation } from "../../media/location.ts";
 import type { Picture } from "../../media/pictures.ts";
 import { linksOf } from "../../site/links.ts";
 import { eachAtOnce } from "../../threads/tasks.ts";
 import { type Context, hrefOf } from "../context.ts";
 import { type Route, storedRoute } from "../route.ts";
+import { erasedRoute, placeTest } from "./places.ts";
 
 export interface Images {
-  /** The smaller copies. */
-  routes: Route[];
-  /** Publishes a source file. A picture that belongs to a post loses its location. */
+  /** The smaller copies, given the paths that the entries with shortcodes or embeds turn out to link to. */
+  routesFor(linked: Set<string>): Route[];
+  /** The files of static/ that hold a place, and that only a finished page can show to be in use. */
+  unlinked: string[];
+  /** Publishes a source file. A photo or video loses its location, unless it is in static/ and nothing names it. */
   copyRoute(path: string, file: string): Route;
   /** Adds to an `img` tag the size of its file and, unless it is for a feed, the smaller copies. */
   dress(tag: string, file: string, isForFeed: boolean, sizes?: string): string;
@@ -25,7 +27,6 @@ export interface Images {
 }
 
 const DECODABLE = /\.(jpe?g|jfif|png|apng|webp|avif|gif|tiff?)$/i;
-const MAY_HOLD_LOCATION = /\.(jpe?g|jfif|png|apng|webp|avif|tiff?|hei[cf]|dng|jxl)$/i;
 const LARGEST_WEBP_SIDE = 16_383;
 
 const loadPictures = once(() => import("../../media/pictures.ts"));
@@ -58,14 +59,15 @@ async function inspectAll(
 export async function createImages(context: Context, progress?: Progress): Promise<Images> {
   const { config, links, sources, cache, diagnostics } = context;
   const settings = config.images;
-  const attached = new Set(links.attachments.map(({ file }) => file));
   const fitted = new Set(links.avatar?.file ? [links.avatar.file] : []);
-  const ofPosts = new Set([...attached, ...fitted]);
+  const perhapsFitted = new Set<string>();
+  const ofPosts = new Set([...links.attachments.map(({ file }) => file), ...fitted, ...links.ofBio]);
   for (const [entry, targets] of links.targets) {
-    for (const { url, image } of linksOf(entry, config)) {
+    for (const [index, { url, image }] of linksOf(entry, config).entries()) {
       const file = targets.get(url)?.file;
       if (file) ofPosts.add(file);
-      if (file && image === "markdown") fitted.add(file);
+      if (file && image === "markdown")
+        (entry.hasInserts && index < entry.links.length ? perhapsFitted : fitted).add(file);
     }
   }
   const pictures = await inspectAll(
@@ -75,12 +77,12 @@ export async function createImages(context: Context, progress?: Progress): Promi
   );
 
   for (const [entry, targets] of links.targets) {
-    for (const { url, line, image } of linksOf(entry, config)) {
+    for (const { url, line, image, isStrict } of linksOf(entry, config)) {
       const problem = image && pictures.get(targets.get(url)?.file ?? "");
       if (typeof problem !== "string") continue;
       const details = { file: entry.source, line, hint: "Save the picture again as JPEG, PNG or WebP." };
       diagnostics.push(
-        warning(
+        (isStrict ? warning : advice)(
           "unreadable-image",
           `The image ${url} cannot be read, so it is published as it is: ${problem}.`,
           details,
@@ -115,24 +117,34 @@ export async function createImages(context: Context, progress?: Progress): Promi
       });
   });
 
+  const { holdsPlace, forgetOthers } = placeTest(context);
+  const unlinked = new Set([...sources.statics.values()].filter((file) => !ofPosts.has(file) && holdsPlace(file)));
+  const located = new Set([...ofPosts].filter((file) => !pictureOf(file) && holdsPlace(file)));
+  forgetOthers();
+
   return {
-    routes: [...new Map([...fitted].flatMap(copiesOf).map(({ route }) => [route.path, route])).values()],
+    unlinked: [...unlinked],
+
+    routesFor(linked) {
+      const isShown = ({ route }: { route: Route }): boolean => linked.has(route.path);
+      const copies = [...[...fitted].flatMap(copiesOf), ...[...perhapsFitted].flatMap(copiesOf).filter(isShown)];
+      return [...new Map(copies.map(({ route }) => [route.path, route])).values()];
+    },
 
     copyRoute(path, file) {
       const copy = sources.copyRoute(path, file);
-      if (!ofPosts.has(file) || !MAY_HOLD_LOCATION.test(file)) return copy;
+      const isAttached = file.startsWith("content/");
       const picture = pictureOf(file);
-      // static/ is copied as it is, but for the location.
-      if (picture && !picture.hasLocation && !(picture.isTurned && attached.has(file))) return copy;
-      if (picture && !picture.isAnimated) {
-        return encoded(path, file, "clean", async () => (await loadPictures()).toClean(sources.read(file)));
+      if (unlinked.has(file)) return { ...erasedRoute(context, path, file), ifUnlinked: copy };
+      if (!picture) {
+        // A template may have made up the path to it.
+        const isLocated = located.has(file) || (isAttached && !ofPosts.has(file) && holdsPlace(file));
+        return isLocated ? erasedRoute(context, path, file) : copy;
       }
-      const make = (): Buffer => {
-        const bytes = sources.read(file);
-        eraseLocation(bytes);
-        return bytes;
-      };
-      return { ...copy, key: () => `erased ${copy.key()}`, make };
+      // static/ is copied as it is, but for the location.
+      if (!picture.hasLocation && !(picture.isTurned && isAttached)) return copy;
+      if (picture.isAnimated) return erasedRoute(context, path, file);
+      return encoded(path, file, "clean", async () => (await loadPictures()).toClean(sources.read(file)));
     },
 
     dress(tag, file, isForFeed, sizes) {

@@ -7,7 +7,7 @@ import { memoize, once } from "../../base/values.ts";
 import { listFiles } from "../../base/walk.ts";
 import type { Cache } from "../../cache/cache.ts";
 import { sameStamp, stampOf } from "../../cache/stamp.ts";
-import type { Sources } from "../context.ts";
+import { type Sources, THEME_PREFIX } from "../context.ts";
 
 function listStatics(root: string, diagnostics: Diagnostic[]): Map<string, string> {
   const files = listFiles(root, "static", (name) => name === ".git" || name === ".DS_Store", diagnostics);
@@ -48,7 +48,8 @@ export function openSources(root: string, contentFiles: string[], cache: Cache, 
 
   return {
     statics,
-    findAsset: (path) => statics.get(path) ?? themeStatics().get(path),
+    findAsset: (path) => statics.get(path) ?? themeStatics().get(path.replace(`/${THEME_PREFIX}`, "/")),
+    themeStatics: () => [...themeStatics().keys()].map((path) => path.slice(1)),
     absolute,
     hashOf,
     read(file) {

@@ -4,7 +4,6 @@ import type { Entry } from "../../content/entry.ts";
 import { isListed } from "../../site/edition.ts";
 import type { Context } from "../context.ts";
 import type { Route } from "../route.ts";
-import { isThemeTemplate } from "../templates/templates.ts";
 import { alternatesOf } from "../views/languages.ts";
 import type { Theme } from "../views/theme.ts";
 
@@ -13,14 +12,8 @@ export const introOf = ({ edition }: Context): Entry | undefined =>
   edition.entries.find((entry) => entry.path === `${edition.prefix}/` && entry.kind === "page");
 
 /** One route for each post and page. */
-export function entryRoutes(context: Context, { templates, views, facts, labelsIn }: Theme): Route[] {
-  const templateFor = memoize((layout: string) => {
-    if (layout === "post" || layout === "page") return `${layout}.njk`;
-    // The theme's other templates expect a list, not an entry.
-    return [`${layout}.njk`, `${layout}.html`, layout].find(
-      (name) => templates.isCustom(name) && !isThemeTemplate(name),
-    );
-  });
+export function entryRoutes(context: Context, { templates, names, views, facts, labelsIn }: Theme): Route[] {
+  const templateFor = memoize(names.ofLayout);
   const lost = new Map<string, Entry[]>();
   const intro = introOf(context);
 

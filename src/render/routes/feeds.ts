@@ -40,7 +40,7 @@ export const streamsOf = ({ edition }: Context): { name: "links" | "notes"; path
     .map(([name, posts]) => ({ name, path: `${edition.prefix}/${name}/`, posts }));
 
 /** The site's feed in three formats and at its old addresses, and one for each tag, category and stream. */
-export function feedRoutes(context: Context, { bodies, facts }: Theme): Route[] {
+export function feedRoutes(context: Context, { bodies, textOf, facts }: Theme): Route[] {
   const { config, edition } = context;
 
   // For as long as the post's body is kept.
@@ -56,19 +56,22 @@ export function feedRoutes(context: Context, { bodies, facts }: Theme): Route[] 
   }
 
   function makeItem(post: Post, body: StoredBody): FeedItem {
-    const { description, link, via } = post.fields;
+    const { description, link, via, audioPage } = post.fields;
     const { language } = post;
-    // RSS has no element for a shared story, and few readers show Atom's.
-    const source = link
-      ? `<p>${escapeHtml(labelsIn(language, config.wordings).source)} <a href="${escapeHtml(link)}">${hostOf(link)}</a></p>\n`
-      : "";
+    const labels = labelsIn(language, config.wordings);
+    // RSS has no element for a shared story or an episode's page, and few readers show Atom's.
+    const source =
+      (link ? `<p>${escapeHtml(labels.source)} <a href="${escapeHtml(link)}">${hostOf(link)}</a></p>\n` : "") +
+      (audioPage
+        ? `<p><a href="${escapeHtml(audioPage)}">${escapeHtml(labels.playOn.replace("{n}", hostOf(audioPage)))}</a></p>\n`
+        : "");
     return {
       id: feedIdOf(context, post),
       url: absoluteUrlOf(config, post.path),
       title: post.title,
       isNote: post.isNote,
       enclosure: enclosureOf(context, post),
-      description: description ?? body.head.description,
+      description: description ?? textOf(post).description,
       link,
       via: via && isWebUrl(via) ? via : undefined,
       summaryHtml:

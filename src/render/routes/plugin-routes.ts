@@ -17,7 +17,7 @@ function digestOf({ name, version, hooks }: BlogPlugin): string {
 }
 
 /** Changes with the code of any plugin that shapes pages. */
-const pluginsDigest = ({ plugins }: Context): string =>
+export const pluginsDigest = ({ plugins }: Context): string =>
   plugins.blog
     .filter(({ hooks }) => hooks.filters || hooks.globals || hooks.transformPage)
     .map(digestOf)
@@ -30,6 +30,7 @@ export async function pluginRoutes(context: Context, theme: Theme): Promise<Rout
     const toRoute = (given: PluginRoute): Route => {
       if ("template" in given) {
         const { template, title = "", variables } = given;
+        theme.names.claim(template);
         const page = { path: toPagePath(given.path, origin), template, title, variables, kind: "plugin" };
         return { ...listRoute(context, theme, page), origin };
       }

@@ -9,7 +9,8 @@ import { indexRecords, type SearchRecord } from "../../media/search-index.ts";
 export interface SectionOrder {
   cache: LentCache;
   language: string;
-  records: (Omit<SearchRecord, "text"> & { body: Slice })[];
+  /** `html` is given where the stored body is not the finished one. */
+  records: (Omit<SearchRecord, "text"> & { body: Slice; html?: string })[];
   /** The first section also holds Pagefind's script and WebAssembly. */
   hasEngine: boolean;
 }
@@ -19,7 +20,8 @@ export type IndexFile = [name: string, hash: string, bytes: Uint8Array];
 export async function indexSection({ cache: lent, language, records, hasEngine }: SectionOrder): Promise<IndexFile[]> {
   const cache = borrowCache(lent);
   function* withText(): Generator<SearchRecord> {
-    for (const { body, ...record } of records) yield { ...record, text: textOfHtml(loadBody(cache, body).html()) };
+    for (const { body, html, ...record } of records)
+      yield { ...record, text: textOfHtml(html ?? loadBody(cache, body).html()) };
   }
   try {
     return (await indexRecords(withText(), language))

@@ -14,6 +14,8 @@ import { openAside, threadsFor } from "../../threads/workers.ts";
 import { SEARCH_FOLDER } from "../addresses.ts";
 import { type Context, hrefOf } from "../context.ts";
 import { type Route, textRoute } from "../route.ts";
+import type { Theme } from "../views/theme.ts";
+import type { Finished } from "./finished.ts";
 import type { IndexFile, SectionOrder } from "./search-section.ts";
 
 /** A search loads up to 50 KB of each section for each word, so there are never more than six. */
@@ -38,13 +40,24 @@ interface Listing {
 const ORIGIN = { name: "the search index" };
 
 /** The files of an edition's search index. Their names are known only once it is made. */
-export async function searchRoutes({ config, site, edition, cache }: Context, progress?: Progress): Promise<Route[]> {
+export async function searchRoutes(
+  { config, site, edition, cache }: Context,
+  { bodies }: Theme,
+  finished: Map<Entry, Finished>,
+  progress?: Progress,
+): Promise<Route[]> {
   if (!config.search) return [];
   const sections = inSections([...edition.posts, ...edition.pages].filter((entry) => site.statusOf(entry) !== "draft"));
   if (sections.length === 0) return [];
   const listings = cache.table<Listing>("search");
   const routes: Route[][] = [];
   let aside = sections.length > 1 ? openAside("index") : undefined;
+
+  /** Only this thread can run a template. */
+  function htmlOf(entry: Entry): string | undefined {
+    if (!entry.hasInserts) return undefined;
+    return finished.has(entry) ? bodies.finish(entry, bodies.load(entry).html(), "own") : "";
+  }
 
   async function routesOf(entries: Entry[], number: number): Promise<Route[]> {
     const records = entries.map(({ path, title, date, body }) => ({
@@ -53,12 +66,21 @@ export async function searchRoutes({ config, site, edition, cache }: Context, pr
       date: date && isoDay(date),
       body,
     }));
-    const order: SectionOrder = { cache: cache.lend([]), language: config.language, records, hasEngine: number === 0 };
-    const key = hash(JSON.stringify([order.language, records.map(({ body, ...record }) => [record, body[2]])]));
+    const versions = entries.map((entry) => finished.get(entry)?.hash ?? entry.body[2]);
+    const key = hash(JSON.stringify([config.language, versions, records.map(({ body: _, ...record }) => record)]));
     const name = `search-${edition.prefix.slice(1)}${number}`;
     const load = once(async () => {
-      const here = async (): Promise<IndexFile[]> => (await import("./search-section.ts")).indexSection(order);
-      const make = async (): Promise<Buffer> => serialize(await (aside?.run(order, here) ?? here()));
+      async function make(): Promise<Buffer> {
+        const withHtml = records.map((record, index) => ({ ...record, html: htmlOf(entries[index] as Entry) }));
+        const order: SectionOrder = {
+          cache: cache.lend([]),
+          language: config.language,
+          records: withHtml,
+          hasEngine: number === 0,
+        };
+        const here = async (): Promise<IndexFile[]> => (await import("./search-section.ts")).indexSection(order);
+        return serialize(await (aside?.run(order, here) ?? here()));
+      }
       return deserialize(await cache.results.get(name, key, make)) as IndexFile[];
     });
     if (listings.rows.get(name)?.key !== key)

@@ -1,9 +1,10 @@
-import { warning } from "../../base/diagnostics.ts";
+import { advice, warning } from "../../base/diagnostics.ts";
 import { hash } from "../../base/hash.ts";
 import { folderForm } from "../../base/paths.ts";
 import type { Progress } from "../../base/progress.ts";
 import { once } from "../../base/values.ts";
 import { settingsByPrefix } from "../../config/editions.ts";
+import type { Entry } from "../../content/entry.ts";
 import { asWritten } from "../../markdown/markers.ts";
 import { linksOf } from "../../site/links.ts";
 import { createAssets } from "../assets/assets.ts";
@@ -12,6 +13,7 @@ import { createImages } from "../assets/images.ts";
 import type { Context } from "../context.ts";
 import { createFacts, type Reads, type Trace } from "../facts.ts";
 import type { Route } from "../route.ts";
+import { createTemplateNames } from "../templates/names.ts";
 import type { EntryViews } from "../views/entry-view.ts";
 import { identityOf } from "../views/identity.ts";
 import { createTheme, type Theme } from "../views/theme.ts";
@@ -19,11 +21,13 @@ import { blogrollRoutes } from "./blogroll.ts";
 import { settleRoutes } from "./collisions.ts";
 import { entryRoutes } from "./entry-pages.ts";
 import { feedRoutes } from "./feeds.ts";
+import { finishEntries } from "./finished.ts";
 import { HEADERS_FILE, headerRoutes } from "./headers.ts";
 import { hostFor } from "./hosts/hosts.ts";
 import { listPages, listRoute } from "./list-pages.ts";
+import { watchMentions } from "./mentions.ts";
 import { movesOf } from "./moves.ts";
-import { pluginRoutes, shapedByPlugins } from "./plugin-routes.ts";
+import { pluginRoutes, pluginsDigest, shapedByPlugins } from "./plugin-routes.ts";
 import { declaredRedirects, REDIRECTS_FILE, type Redirect, redirectRoutes, withoutChains } from "./redirects.ts";
 import { searchRoutes } from "./search.ts";
 import { sitemapRoutes } from "./sitemap.ts";
@@ -34,6 +38,8 @@ export interface RouteTable {
   redirects: Redirect[];
   /** The routes that exist only because pages with these traces refer to them. */
   impliedRoutes(traces: Trace[]): Route[];
+  /** A route whose `ifUnlinked` is to be taken, or the route itself, given the traces of all pages. */
+  settler(traces: Trace[]): (route: Route) => Route;
   /** What the host is told of all the others, the implied ones too. */
   hostRoutes(implied: Route[]): Route[];
   /** The search index, which has to be made before its files can be named. `find` does not know them. */
@@ -46,43 +52,59 @@ export interface RouteTable {
 
 const pagesOf = (context: Context, theme: Theme): Route[] => [
   ...entryRoutes(context, theme),
-  ...listPages(context).map((list) => listRoute(context, theme, list)),
+  ...listPages(context).map((list) =>
+    listRoute(context, theme, { ...list, template: theme.names.forTheme(list.template) }),
+  ),
   ...blogrollRoutes(context, theme),
 ];
 
 export async function createRoutes(context: Context, progress?: Progress): Promise<RouteTable> {
   const { config, site, links, sources, diagnostics } = context;
   const facts = createFacts(site.entries);
-  const assets = createAssets(sources, facts);
   const images = await createImages(context, progress);
+  const assets = createAssets(sources, images.copyRoute, facts);
   const settingsIn = settingsByPrefix(config);
   const contexts = site.editions.map(
     (edition): Context => ({ ...context, edition, config: settingsIn(edition.prefix) }),
   );
   const cards = await createCards(contexts);
   const identity = identityOf(context, images);
+  const names = createTemplateNames(context);
+  const running = new Set<Entry>();
   const themes = new Map<string, Theme>();
   const viewsIn = (prefix: string): EntryViews => (themes.get(prefix) as Theme).views;
 
   const themed = contexts.map((each) => {
     const { prefix, entries } = each.edition;
-    const theme = createTheme(each, { images, assets, cards, identity, viewsIn }, facts.within(prefix, entries));
+    const theme = createTheme(
+      each,
+      { images, assets, cards, identity, names, running, viewsIn },
+      facts.within(prefix, entries),
+    );
     themes.set(prefix, theme);
     return [each, theme] as const;
   });
 
-  const pages = [
-    ...themed.flatMap((pair) => pagesOf(...pair)),
-    ...(await pluginRoutes(context, themes.get("") as Theme)),
-  ];
+  // First, since a plugin may claim the name of a template.
+  const ofPlugins = await pluginRoutes(context, themes.get("") as Theme);
+  const pages = [...themed.flatMap((pair) => pagesOf(...pair)), ...ofPlugins];
+  const settings = once(() => hash(JSON.stringify([config, identity, cards.look])));
+  const finished = finishEntries(
+    themed,
+    once(() => settings() + pluginsDigest(context)),
+  );
+  const linked = new Set([...finished.values()].flatMap(({ paths }) => paths));
+  const mentions = watchMentions(images.unlinked, facts);
   const own = [
-    ...shapedByPlugins(context, pages),
-    ...themed.flatMap((pair) => feedRoutes(...pair)),
-    ...links.attachments.map(({ path, file }) => images.copyRoute(path, file)),
-    ...[...sources.statics]
-      .filter(([path]) => path !== REDIRECTS_FILE && !(path === HEADERS_FILE && hostFor(config)?.mostHeaderRules))
-      .map(([path, file]) => images.copyRoute(path, file)),
-    ...images.routes,
+    ...[
+      ...shapedByPlugins(context, pages),
+      ...themed.flatMap((pair) => feedRoutes(...pair)),
+      ...links.published(linked).map(({ path, file }) => images.copyRoute(path, file)),
+      ...[...sources.statics]
+        .filter(([path]) => path !== REDIRECTS_FILE && !(path === HEADERS_FILE && hostFor(config)?.mostHeaderRules))
+        .map(([path, file]) => images.copyRoute(path, file)),
+    ].map(mentions.watch),
+    ...images.routesFor(linked),
     ...cards.routes,
   ];
   const declared = declaredRedirects(context);
@@ -96,15 +118,15 @@ export async function createRoutes(context: Context, progress?: Progress): Promi
   const find = (path: string): Route | undefined => byPath.get(folderForm(path)) ?? assets.find(path);
   warnOfMissingImages(context, find);
 
-  const settings = once(() => hash(JSON.stringify([config, identity, cards.look])));
   return {
     routes: [...byPath.values()],
     redirects,
     impliedRoutes: (traces) => assets.routesFor(traces).filter(isFree),
+    settler: mentions.settler,
     hostRoutes: (implied) => (config.host ? headerRoutes(context, [...byPath.values()], implied) : []),
     searchRoutes: once(async () => {
       const indexes: Route[][] = [];
-      for (const each of contexts) indexes.push(await searchRoutes(each, progress));
+      for (const [each, theme] of themed) indexes.push(await searchRoutes(each, theme, finished, progress));
       return indexes.flat().filter(isFree);
     }),
     find,
@@ -115,11 +137,11 @@ export async function createRoutes(context: Context, progress?: Progress): Promi
 
 function warnOfMissingImages({ config, links, diagnostics }: Context, find: RouteTable["find"]): void {
   for (const [entry, targets] of links.targets) {
-    for (const { url, line, image, isGuess } of linksOf(entry, config)) {
+    for (const { url, line, image, isGuess, isStrict } of linksOf(entry, config)) {
       if (!image || isGuess || targets.get(url)?.isPlain === "withheld" || find(targets.get(url)?.path ?? "")) continue;
       const hint = "Put it beside the post and write its name, or put it in static/ and start its path with /.";
       diagnostics.push(
-        warning(
+        (isStrict ? warning : advice)(
           "missing-image",
           `The ${url === entry.fields.audio?.url ? "sound" : "image"} ${asWritten(url)} is missing.`,
           { file: entry.source, line, hint },

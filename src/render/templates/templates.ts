@@ -1,33 +1,19 @@
-import { readFileSync } from "node:fs";
-import { join, posix } from "node:path";
 import nunjucks, { type Template } from "nunjucks";
-import { readText } from "../../base/decode.ts";
-import { explain, SiteError } from "../../base/diagnostics.ts";
-import { packageRoot } from "../../base/package.ts";
+import { SiteError } from "../../base/diagnostics.ts";
 import { memoize } from "../../base/values.ts";
 import { DamagedCache } from "../../cache/pack.ts";
-import type { Context } from "../context.ts";
 import type { Facts } from "../facts.ts";
 import { compileTemplate, type Part, type RunContext, TEMPLATE_OPTIONS } from "./compiler.ts";
 import { runError, type TemplateFile } from "./errors.ts";
-import { listTemplates, themeNames } from "./files.ts";
+import { nameFrom, type TemplateNames } from "./names.ts";
 
 export type Filter = (...values: never[]) => unknown;
 
 export interface Templates {
-  /** Whether the site, not the theme, brings a template of this name. */
-  isCustom(name: string): boolean;
   extend(filters: Record<string, Filter>, globals: Record<string, unknown>): void;
   /** Throws a SiteError that points into the template. */
   render(name: string, variables: object): string;
 }
-
-/** `theme/base.njk` is always the theme's file, so that an override can extend what it replaces. */
-const THEME_PREFIX = "theme/";
-
-const themeSource = memoize((name: string) => readFileSync(join(packageRoot, "templates", name), "utf8"));
-
-export const isThemeTemplate = (name: string): boolean => themeNames().has(name);
 
 /** super() looks for the calling block among those of the context, where `standIn` has taken the place of `part`. */
 function answeringSuper(context: RunContext, part: Part, standIn: Part): RunContext {
@@ -36,22 +22,7 @@ function answeringSuper(context: RunContext, part: Part, standIn: Part): RunCont
   return Object.assign(Object.create(context), { getSuper });
 }
 
-export function createTemplates({ root, config, diagnostics }: Context, facts: Facts): Templates {
-  const custom = new Map<string, TemplateFile>();
-  for (const name of listTemplates(root, diagnostics)) {
-    const file = `templates/${name}`;
-    try {
-      custom.set(name, { file, source: readText(join(root, file), diagnostics, file, config.language) });
-    } catch (thrown) {
-      diagnostics.push(...explain(thrown, file));
-    }
-  }
-
-  function find(name: string): TemplateFile | undefined {
-    const themeName = name.startsWith(THEME_PREFIX) ? name.slice(THEME_PREFIX.length) : name;
-    if (custom.has(name) || !isThemeTemplate(themeName)) return custom.get(name);
-    return { file: THEME_PREFIX + themeName, source: themeSource(themeName) };
-  }
+export function createTemplates({ find }: TemplateNames, facts: Facts): Templates {
   const note = facts.define("template", (name) => JSON.stringify(find(name)?.source ?? null));
 
   // nunjucks wraps an error again at every level it passes, and blames the outermost template.
@@ -86,7 +57,7 @@ export function createTemplates({ root, config, diagnostics }: Context, facts: F
   });
 
   function get(written: string, parent?: string, mayBeMissing = false): Template {
-    const name = parent && written.startsWith(".") ? posix.join(posix.dirname(parent), written) : written;
+    const name = nameFrom(written, parent);
     note(name);
     const template = load(name) ?? (mayBeMissing ? templateOf("", { file: "", source: "" }) : undefined);
     if (!template) throw new Error(`There is no template "${written}"`);
@@ -114,7 +85,6 @@ export function createTemplates({ root, config, diagnostics }: Context, facts: F
   });
 
   return {
-    isCustom: (name) => custom.has(name),
     extend(filters, globals) {
       for (const [name, filter] of Object.entries(filters))
         env.addFilter(name, filter as (...values: unknown[]) => unknown);

@@ -1,3 +1,4 @@
+import { decodeHTMLAttribute } from "entities/decode";
 import { attributesOf, mapAttributes, tagRewriter, withoutComments } from "../../base/html.ts";
 import { mapUrls } from "../../base/html-urls.ts";
 import { decodePath, hasScheme, splitUrl } from "../../base/paths.ts";
@@ -10,15 +11,31 @@ import { withoutAnchors } from "../../markdown/transforms/headings.ts";
 import type { Target } from "../../site/links.ts";
 import type { Images } from "../assets/images.ts";
 import { type Context, hrefOf } from "../context.ts";
-import { appended, expandShortcodes, partOf, withoutEmptyParagraphs } from "./inserts.ts";
+import { createJoiner, expandShortcodes, withoutEmptyParagraphs } from "./inserts.ts";
+import { partFinder } from "./parts.ts";
+import { withoutAddress } from "./unlisted.ts";
 
 /** Where a post's HTML is shown: on its own page, on another page of the site, or in a feed. */
 export type Place = "own" | "list" | "feed";
 
+/** Is told of each embed that a limit has left a link, by the URL of the page's own embed that led to it. */
+export type OnOverrun = (url: string, limit: string) => void;
+
+/** The making of one page's text. */
+interface Finishing {
+  place: Place;
+  /** The notes that are being embedded already, and the URL of the outermost. */
+  within: Entry[];
+  through?: string;
+  /** What the embeds of this text may still use up. */
+  left: { embeds: number; characters: number };
+  onOverrun?: OnOverrun;
+}
+
 export interface Bodies {
   load(entry: Entry): StoredBody;
   /** Makes an entry's HTML right for a place, by running its shortcodes, resolving its links and sizing its images. */
-  finish(entry: Entry, html: string, place: Place): string;
+  finish(entry: Entry, html: string, place: Place, onOverrun?: OnOverrun): string;
   /** Changes whenever the result of `load` or `finish` would, but for what shortcodes read. */
   digest(entry: Entry): string;
 }
@@ -30,13 +47,16 @@ const rewriteAnchoredTags = tagRewriter("h[1-6]|a|li|p|ul|ol|table|blockquote");
 // A post is wanted by its page, by lists and by feeds. Most blogs fit whole, and a large one does not fill the memory.
 const BYTES_KEPT = 12 << 20;
 // Notes that embed each other several times over would grow without bound.
-const MOST_EMBEDDING = 4;
+const MOST_DEPTH = 4;
+const MOST_INNER_EMBEDS = 100;
+const MOST_EMBEDDED_CHARACTERS = 5_000_000;
 
 export type RunShortcode = (entry: Entry, call: Call, content: string) => string;
 
 const LINK = /<a\s[^>]*?href="([^"]*)"[^>]*>(.*?)<\/a>/gs;
 
-export function createBodies({ config, links, cache }: Context, images: Images, runShortcode: RunShortcode): Bodies {
+export function createBodies(context: Context, images: Images, runShortcode: RunShortcode): Bodies {
+  const { config, links, cache } = context;
   const recent = new Map<Entry, StoredBody>();
   let bytes = 0;
 
@@ -98,8 +118,8 @@ export function createBodies({ config, links, cache }: Context, images: Images, 
     });
   }
 
-  /** `within` are the notes that are being embedded already. */
-  function finish(entry: Entry, html: string, place: Place, within: Entry[] = []): string {
+  function finish(entry: Entry, html: string, finishing: Finishing): string {
+    const { place } = finishing;
     const hasShortcodes = html.includes("<blog-shortcode");
     if (place === "own" && !hasShortcodes && !links.targets.has(entry)) return html;
     const shown = withShortcodes(entry, place === "own" ? html : withoutComments(withoutAnchors(html)));
@@ -109,35 +129,56 @@ export function createBodies({ config, links, cache }: Context, images: Images, 
     };
     if (!config.markdown.obsidian) return tidy(shown);
 
-    let finished = "";
+    const finished = createJoiner();
+    const within = [...finishing.within, entry];
     let at = 0;
-    for (const { 0: link, 1: url, 2: text = "", index } of shown.matchAll(LINK)) {
-      const target = targetOf(entry, url);
+    for (const { 0: link, 1: url = "", 2: text = "", index } of shown.matchAll(LINK)) {
+      const target = targetOf(entry, decodeHTMLAttribute(url));
       const isEmbed = link.slice(0, link.indexOf(">")).includes(` ${EMBED_MARK}`);
       if (!target?.isPlain && !isEmbed) continue;
-      const note = isEmbed && target ? embedded(target, place, [...within, entry]) : undefined;
-      const instead = note ?? tidy(target?.isPlain ? text : link.replace(` ${EMBED_MARK}`, ""));
-      finished = appended(finished + tidy(shown.slice(at, index)), instead);
+      const through = finishing.through ?? url;
+      const note = isEmbed && target ? embedded(target, { ...finishing, within, through }) : undefined;
+      // To embed a note is not to link to it.
+      const isText = target?.isPlain || target?.entry?.fields.unlisted;
+      finished.add(tidy(shown.slice(at, index)));
+      finished.insert(note ?? tidy(isText ? text : link.replace(` ${EMBED_MARK}`, "")));
       at = index + link.length;
     }
-    return withoutEmptyParagraphs(finished + tidy(shown.slice(at)));
+    finished.add(tidy(shown.slice(at)));
+    return withoutEmptyParagraphs(finished.html());
   }
 
-  function embedded({ entry, href }: Target, place: Place, within: Entry[]): string | undefined {
-    if (!entry || within.includes(entry) || within.length > MOST_EMBEDDING) return undefined;
+  const finders = new WeakMap<StoredBody, ReturnType<typeof partFinder>>();
+  function partOf(body: StoredBody, id: string): string | undefined {
+    if (!finders.has(body)) finders.set(body, partFinder(body.html()));
+    return finders.get(body)?.(id);
+  }
+
+  function limitReached({ within, left }: Finishing): string | undefined {
+    if (within.length > MOST_DEPTH) return `are more than ${MOST_DEPTH} deep`;
+    if (within.length > 1 && left.embeds <= 0) return `hold more than ${MOST_INNER_EMBEDS} further embeds`;
+    return left.characters <= 0 ? `bring in more than ${MOST_EMBEDDED_CHARACTERS / 1e6} MB` : undefined;
+  }
+
+  function embedded({ entry, href }: Target, finishing: Finishing): string | undefined {
+    const { place, within, through = "", left, onOverrun } = finishing;
+    if (!entry || within.includes(entry)) return undefined;
+    const limit = limitReached(finishing);
+    if (limit) return void onOverrun?.(through, limit);
     const id = decodePath(splitUrl(href)[1].slice(1));
-    const html = id ? partOf(load(entry).html(), id) : load(entry).html();
-    return (
-      html &&
-      `<div class="transclusion">${withoutIds(finish(entry, html, place === "feed" ? place : "list", within))}</div>`
-    );
+    const html = id ? partOf(load(entry), id) : load(entry).html();
+    if (!html) return html;
+    if (within.length > 1) left.embeds--;
+    left.characters -= html.length;
+    const shown = withoutIds(finish(entry, html, { ...finishing, place: place === "feed" ? place : "list" }));
+    return `<div class="transclusion">${entry.fields.unlisted ? withoutAddress(context, entry, shown) : shown}</div>`;
   }
 
   function digest(entry: Entry, seen = new Set<Entry>()): string {
     seen.add(entry);
-    let all = entry.body[2] + entry.path;
-    for (const { href, file = "", isPlain = "" } of links.targets.get(entry)?.values() ?? [])
-      all += ` ${href}${isPlain}${images.digest(file)}`;
+    let all = `${entry.body[2]}${entry.path}${entry.fields.unlisted}`;
+    for (const { href, file = "", isPlain = "", aside = "" } of links.targets.get(entry)?.values() ?? [])
+      all += ` ${href}${isPlain}${aside}${images.digest(file)}`;
     for (const { url, isEmbed } of entry.links) {
       const note = isEmbed && targetOf(entry, url)?.entry;
       if (note && !seen.has(note)) all += digest(note, seen);
@@ -145,7 +186,14 @@ export function createBodies({ config, links, cache }: Context, images: Images, 
     return all;
   }
 
-  return { load, finish: (entry, html, place) => finish(entry, html, place), digest: (entry) => digest(entry) };
+  return {
+    load,
+    finish(entry, html, place, onOverrun) {
+      const left = { embeds: MOST_INNER_EMBEDS, characters: MOST_EMBEDDED_CHARACTERS };
+      return finish(entry, html, { place, within: [], left, onOverrun });
+    },
+    digest: (entry) => digest(entry),
+  };
 }
 
 /** Headings and footnotes of two posts on one page would share ids. Links to them lead to the post's own page. */

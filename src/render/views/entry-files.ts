@@ -51,5 +51,5 @@ export function enclosureOf(context: Context, entry: Entry): Enclosure | undefin
   const permalink = absoluteOf(context, entry, written);
   if (!permalink || (target && !target.file && !hasScheme(target.href))) return undefined;
   const length = target?.file ? statSync(context.sources.absolute(target.file)).size : undefined;
-  return { url: target?.href ?? permalink, permalink, type: audioTypeOf(written) ?? "audio/mpeg", length };
+  return { url: target?.href ?? permalink, permalink, type: audioTypeOf(written) as string, length };
 }

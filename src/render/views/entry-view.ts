@@ -13,12 +13,14 @@ import type { Images } from "../assets/images.ts";
 import { absoluteUrlOf, type Context, feedIdOf, headDigest, hrefOf, refsOf } from "../context.ts";
 import { DateView } from "../date-format.ts";
 import type { Facts } from "../facts.ts";
+import type { TemplateNames } from "../templates/names.ts";
 import { safe } from "../templates/safe.ts";
 import type { Bodies, Place } from "./bodies.ts";
 import { commentFinder, commentView } from "./comments.ts";
 import { coverHtml, enclosureOf, imageOf } from "./entry-files.ts";
 import { alternatesOf, alternateView } from "./languages.ts";
 import { lazyObjects } from "./lazy.ts";
+import type { PostText } from "./texts.ts";
 
 export type View = Record<string, unknown>;
 
@@ -28,6 +30,14 @@ export interface EntryViews {
   listed(entry: Entry): View;
   /** An entry on its own page. */
   own(entry: Entry): View;
+}
+
+interface Sources {
+  cards: Cards;
+  images: Images;
+  names: TemplateNames;
+  viewsIn(prefix: string): EntryViews;
+  textOf(entry: Entry): PostText;
 }
 
 type Field = (entry: Entry, place: Place) => unknown;
@@ -58,7 +68,7 @@ export function authorsOf({ config }: Context, entry: Entry): Author[] {
 export function createEntryViews(
   context: Context,
   bodies: Bodies,
-  { cards, images, viewsIn }: { cards: Cards; images: Images; viewsIn(prefix: string): EntryViews },
+  { cards, images, names, viewsIn, textOf }: Sources,
   facts: Facts,
 ): EntryViews {
   const { config, site, edition } = context;
@@ -89,6 +99,7 @@ export function createEntryViews(
     coverHtml: (entry) => safeIfAny(coverHtml(context, images, entry, "cover")),
     thumbnailHtml: (entry) => safeIfAny(coverHtml(context, images, entry, "thumbnail")),
     audioFile: (entry) => enclosureOf(context, entry),
+    audioPage: (entry) => entry.fields.audioPage,
     replyUrl: ({ fields }) => fields.replies && encodeUrl(fields.replies),
     slug: (entry) => entry.slug,
     url: (entry) => hrefOf(config, entry.path),
@@ -123,22 +134,28 @@ export function createEntryViews(
     return last.html();
   }
 
+  const noteScript = facts.define("script", names.forTheme);
+  function scriptName(name: string): string {
+    noteScript(name);
+    return names.forTheme(name);
+  }
+
   const body: Record<string, Field> = {
     content: (entry, place) => safe(contentOf(entry, place)),
     themeScripts: (entry, place) =>
-      SCRIPTS.filter(([, sign]) => sign.test(contentOf(entry, place))).map(([name]) => name),
+      SCRIPTS.filter(([, sign]) => sign.test(contentOf(entry, place))).map(([name]) => scriptName(name)),
     summary: (entry) =>
       safe(entry.isNote ? contentOf(entry, "list") : bodies.finish(entry, bodies.load(entry).head.summary, "list")),
     truncated: (entry) => !entry.isNote && bodies.load(entry).head.truncated,
-    description: (entry) => entry.fields.description ?? bodies.load(entry).head.description,
-    words: (entry) => bodies.load(entry).head.words,
-    minutes: (entry) => bodies.load(entry).head.minutes,
+    description: (entry) => entry.fields.description ?? textOf(entry).description,
+    words: (entry) => textOf(entry).words,
+    minutes: (entry) => textOf(entry).minutes,
     hasMath: (entry, place) =>
       bodies.load(entry).head.hasMath ||
       (entry.links.some(({ isEmbed }) => isEmbed) && contentOf(entry, place).includes("<math")),
-    headings: (entry) => deepFreeze(bodies.load(entry).head.headings),
+    headings: (entry) => deepFreeze(textOf(entry).headings),
     toc(entry) {
-      const { headings, minutes } = bodies.load(entry).head;
+      const { headings, minutes } = textOf(entry);
       const isWanted = entry.fields.toc ?? (minutes >= TOC_MINUTES && headings.length >= TOC_HEADINGS);
       return isWanted && headings.length > 0 ? outline(headings) : undefined;
     },

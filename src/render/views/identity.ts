@@ -1,5 +1,5 @@
 // Whose blog it is, and its colours. Every page may show these, so they count as settings.
-import { warning } from "../../base/diagnostics.ts";
+import { advice } from "../../base/diagnostics.ts";
 import { escapeHtml } from "../../base/html.ts";
 import { mapUrls } from "../../base/html-urls.ts";
 import { encodeUrl } from "../../base/paths.ts";
@@ -22,7 +22,7 @@ function avatarOf({ config, links, diagnostics }: Context, images: Images): obje
       ...config.locate("author", "avatar"),
       hint: "Put it in static/, and write its path there, such as /me.jpg.",
     };
-    diagnostics.push(warning("missing-image", `The image ${written} is missing.`, details));
+    diagnostics.push(advice("missing-image", `The image ${written} is missing.`, details));
     return {};
   }
   const avatar = links.avatar?.href ?? encodeUrl(written);

@@ -1,48 +1,55 @@
-// What a page puts into a parsed post: the output of shortcodes, and embedded notes.
-import { DomUtils, parseDocument } from "htmlparser2";
+// How the output of a shortcode, or an embedded note, is put into a parsed post.
 import { CALL_TAG, type Call, readCall } from "../../markdown/markers.ts";
 
 const BLOCK_START = /^\s*<(p|div|figure|details|blockquote|aside|section|table|[uod]l|pre|h\d|hr|form|nav)[\s>]/i;
 
-const isInParagraph = (before: string): boolean =>
-  before.lastIndexOf("</p>") < Math.max(before.lastIndexOf("<p>"), before.lastIndexOf("<p "));
+export interface Joiner {
+  add(html: string): void;
+  /** A block cannot stand in a paragraph, so that is split round it. */
+  insert(html: string): void;
+  html(): string;
+}
 
-/** A block cannot stand in a paragraph, so that is split round it. */
-export const appended = (before: string, insert: string): string =>
-  before + (BLOCK_START.test(insert) && isInParagraph(before) ? `</p>${insert}<p>` : insert);
+/** Joins pieces of HTML, and looks at each only once. */
+export function createJoiner(): Joiner {
+  let joined = "";
+  let isInParagraph = false;
+  function add(html: string): void {
+    const [opened, closed] = [Math.max(html.lastIndexOf("<p>"), html.lastIndexOf("<p ")), html.lastIndexOf("</p>")];
+    if (opened !== closed) isInParagraph = opened > closed;
+    joined += html;
+  }
+  return {
+    add,
+    insert: (html) => add(isInParagraph && BLOCK_START.test(html) ? `</p>${html}<p>` : html),
+    html: () => joined,
+  };
+}
 
 export const withoutEmptyParagraphs = (html: string): string => html.replace(/<p>(?:\s|<br>)*<\/p>/g, "");
 
 /** Runs each shortcode, the inner ones first. */
 export function expandShortcodes(html: string, run: (call: Call, content: string) => string): string {
   if (!html.includes("<blog-shortcode")) return html;
-  const outer: { call: Call; before: string }[] = [];
-  let current = "";
+  const outer: { call: Call; joiner: Joiner }[] = [];
+  let current = createJoiner();
   let at = 0;
+  function close(): void {
+    const open = outer.pop();
+    if (!open) return;
+    open.joiner.insert(run(open.call, withoutEmptyParagraphs(current.html()).trim()).trim());
+    current = open.joiner;
+  }
   for (const { 0: tag, 1: encoded, index } of html.matchAll(CALL_TAG)) {
-    current += html.slice(at, index);
+    current.add(html.slice(at, index));
     at = index + tag.length;
     if (encoded) {
-      outer.push({ call: readCall(encoded), before: current });
-      current = "";
-      continue;
-    }
-    const open = outer.pop();
-    if (open) current = appended(open.before, run(open.call, withoutEmptyParagraphs(current).trim()).trim());
+      outer.push({ call: readCall(encoded), joiner: current });
+      current = createJoiner();
+    } else close();
   }
-  return withoutEmptyParagraphs(outer.map(({ before }) => before).join("") + current + html.slice(at));
-}
-
-/** The block with an id, or the section under the heading that has it. */
-export function partOf(html: string, id: string): string | undefined {
-  const { children } = parseDocument(html, { withStartIndices: true, withEndIndices: true });
-  const node = DomUtils.findOne(({ attribs }) => attribs.id === id, children);
-  if (!node) return undefined;
-  const isHeading = /^h\d$/.test(node.name);
-  const endsSection = (other: typeof node.next): boolean =>
-    !!other && "name" in other && ((/^h\d$/.test(other.name) && other.name <= node.name) || other.name === "section");
-  let last: NonNullable<typeof node.next> = node;
-  while (isHeading && last.next && !endsSection(last.next)) last = last.next;
-  const part = html.slice(node.startIndex ?? 0, (last.endIndex ?? 0) + 1);
-  return node.name === "li" ? `<ul>${part}</ul>` : part;
+  current.add(html.slice(at));
+  // A summary or an embedded part can end within one, whose template still decides what is shown.
+  while (outer.length > 0) close();
+  return withoutEmptyParagraphs(current.html());
 }

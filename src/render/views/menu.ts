@@ -1,4 +1,4 @@
-import { warning } from "../../base/diagnostics.ts";
+import { advice } from "../../base/diagnostics.ts";
 import { plural } from "../../base/values.ts";
 import { type Context, hrefOf, linkTo } from "../context.ts";
 
@@ -34,7 +34,7 @@ export function menuOf(context: Context): { title: string; url: string }[] {
       .map(({ path }) => path)
       .join(", ")}${left.length > 10 ? " …" : "."}`;
     diagnostics.push(
-      warning("menu", message, {
+      advice("menu", message, {
         file: left[0]?.source,
         hint: "List the ones that you want under `menu` in blog.yaml.",
       }),

@@ -7,6 +7,7 @@ import type { Cards } from "../assets/cards.ts";
 import type { Images } from "../assets/images.ts";
 import type { Context } from "../context.ts";
 import type { Facts } from "../facts.ts";
+import type { TemplateNames } from "../templates/names.ts";
 import { extendTemplates } from "../templates/plugin-extensions.ts";
 import { safe } from "../templates/safe.ts";
 import { createTemplates, type Templates } from "../templates/templates.ts";
@@ -16,12 +17,15 @@ import { createFilters } from "./filters.ts";
 import type { Identity } from "./identity.ts";
 import { labelsView, languageIn } from "./labels.ts";
 import { createDataView, createSiteView } from "./site-view.ts";
+import { type PostText, textReader } from "./texts.ts";
 
 /** The templates, with all that they can see. */
 export interface Theme {
   templates: Templates;
+  names: TemplateNames;
   views: EntryViews;
   bodies: Bodies;
+  textOf(entry: Entry): PostText;
   facts: Facts;
   labelsIn(language: string): object;
   globals: { site: View; data: View };
@@ -33,15 +37,17 @@ interface Supplies {
   assets: Assets;
   cards: Cards;
   identity: Identity;
+  names: TemplateNames;
+  /** The entries, of any edition, one of whose shortcodes is at work. */
+  running: Set<Entry>;
   /** An entry is always seen through its own edition. */
   viewsIn(prefix: string): EntryViews;
 }
 
 export function createTheme(context: Context, supplies: Supplies, facts: Facts): Theme {
-  const { images, assets } = supplies;
-  const templates = createTemplates(context, facts);
+  const { images, assets, names, running } = supplies;
+  const templates = createTemplates(names, facts);
   const labelsOf = memoize((language: string) => labelsView(labelsIn(language, context.config.wordings), language));
-  const running = new Set<Entry>();
   const bodies = createBodies(context, images, (entry, { name, named, args }, content) => {
     const file = `templates/shortcodes/${name}.njk`;
     if (running.has(entry))
@@ -65,17 +71,18 @@ export function createTheme(context: Context, supplies: Supplies, facts: Facts):
       running.delete(entry);
     }
   });
-  const views: EntryViews = createEntryViews(context, bodies, supplies, facts);
+  const textOf = textReader(bodies, facts, () => running.size > 0);
+  const views: EntryViews = createEntryViews(context, bodies, { ...supplies, textOf }, facts);
 
   // A post looks the same in the index as under each of its tags, so it is rendered once.
+  const renderPartial = (name: string, post?: View): object =>
+    safe(templates.render(name, { post, labels: labelsOf(languageIn({ post }, context.config)) }));
   const rendered = memoize((name: string) =>
-    memoize((post: View | undefined) =>
-      facts.reusable(() =>
-        safe(templates.render(name, { post, labels: labelsOf(languageIn({ post }, context.config)) })),
-      ),
-    ),
+    memoize((post: View | undefined) => facts.reusable(() => renderPartial(name, post))),
   );
-  const partial = (name: string, post?: View): object => rendered(name)(post)();
+  // A shortcode sees other descriptions than a page does.
+  const partial = (name: string, post?: View): object =>
+    running.size > 0 ? renderPartial(name, post) : rendered(name)(post)();
 
   const globals = { site: createSiteView(context, views, supplies, facts), data: createDataView(context, facts) };
   templates.extend(createFilters(context, assets, facts), {
@@ -84,5 +91,5 @@ export function createTheme(context: Context, supplies: Supplies, facts: Facts):
     partial,
   });
   extendTemplates(context, templates);
-  return { templates, views, bodies, facts, labelsIn: labelsOf, globals };
+  return { templates, names, views, bodies, textOf, facts, labelsIn: labelsOf, globals };
 }

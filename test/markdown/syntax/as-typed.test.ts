@@ -123,17 +123,14 @@ test("a video or a sound in the place of an image is a player", async () => {
 });
 
 describe("warnings", () => {
-  test.each([
-    "Put it in the <title> element.",
-    "Use <script> here.",
-    "<style> is a tag.",
-    "<!-- oops",
-    "> - a <textarea>",
-  ])("%j leaves the page whole", async (line) => {
-    const { html, warnings } = await plain(`First.\n\n${line}\n\n*Later.*`);
-    expect(html).toMatch(/&lt;.*<p><em>Later\.<\/em><\/p>$/s);
-    expect(warnings).toMatchObject([{ code: "lost-text", line: 3, hint: expect.stringContaining("backticks") }]);
-  });
+  test.each(["Put it in the <title> element.", "Use <script> here.", "<style> is a tag.", "> - a <textarea>"])(
+    "%j leaves the page whole",
+    async (line) => {
+      const { html, warnings } = await plain(`First.\n\n${line}\n\n*Later.*`);
+      expect(html).toMatch(/&lt;.*<p><em>Later\.<\/em><\/p>$/s);
+      expect(warnings).toMatchObject([{ code: "lost-text", line: 3, hint: expect.stringContaining("backticks") }]);
+    },
+  );
 
   test.each([
     ['<iframe src="/a" />\n\nLater.', 1, "</iframe>"],

@@ -104,7 +104,7 @@ test("a note has no title, shows whole in lists, and has a list and a feed", asy
 
 test("audio is a player and an enclosure in each feed, whose length follows the file", async () => {
   const site = await builtSite(
-    { ...posts("audio: a b.m4a", "audio: https://example.com/e?a=1&b=2"), "content/posts/a b.m4a": "123" },
+    { ...posts("audio: a b.m4a", "audio: https://example.com/e.mp3?a=1&b=2"), "content/posts/a b.m4a": "123" },
     SLUGS,
   );
   site.write({ "content/posts/a b.m4a": "12345" });
@@ -112,7 +112,7 @@ test("audio is a player and an enclosure in each feed, whose length follows the 
   const url = "https://example.org/posts/a%20b.m4a";
   expect(site.read("/p1/")).toContain('src="/posts/a%20b.m4a" controls');
   expect(site.read("/feed.xml").match(/<enclosure.*/g)).toEqual([
-    '<enclosure url="https://example.com/e?a=1&amp;b=2" type="audio/mpeg" length="0"/>',
+    '<enclosure url="https://example.com/e.mp3?a=1&amp;b=2" type="audio/mpeg" length="0"/>',
     `<enclosure url="${url}" type="audio/mp4" length="5"/>`,
   ]);
   expect(site.read("/atom.xml")).toContain(`<link rel="enclosure" href="${url}" type="audio/mp4" length="5"/>`);

@@ -1,4 +1,4 @@
-import { warning } from "../../../base/diagnostics.ts";
+import { advice } from "../../../base/diagnostics.ts";
 import { hasScheme } from "../../../base/paths.ts";
 import type { Context } from "../../context.ts";
 
@@ -63,11 +63,11 @@ export const NODE_VERSION = "24";
 export const ruleLine = ({ from, to }: Rule, status = "301"): string =>
   `${[from, to].map((href) => (hasScheme(href) ? href : href.replaceAll(":", "%3A"))).join(" ")} ${status}\n`;
 
-/** As many as the host takes, with a warning if that is not all. */
+/** As many as the host takes, with advice if that is not all. */
 export function withinLimit<T>(items: T[], most: number, what: string, { config, diagnostics }: Context): T[] {
   if (items.length <= most) return items;
   diagnostics.push(
-    warning("host-limit", `There are ${items.length} ${what}, and ${config.host} takes ${Math.max(0, most)}.`, {
+    advice("host-limit", `There are ${items.length} ${what}, and ${config.host} takes ${Math.max(0, most)}.`, {
       ...config.locate("host"),
       hint:
         what === "redirects"

@@ -1,0 +1,76 @@
+// What the entries with shortcodes or embedded notes come to. Only their finished text says which files they link to,
+// so it is made before the routes are. The answer is kept, like a page, for as long as the facts that it read.
+import { advice, type Diagnostic, SiteError } from "../../base/diagnostics.ts";
+import { hash } from "../../base/hash.ts";
+import { urlsIn } from "../../base/html-urls.ts";
+import { belowHome, isLocalUrl } from "../../base/paths.ts";
+import type { Entry } from "../../content/entry.ts";
+import type { Context } from "../context.ts";
+import type { Reads, Trace } from "../facts.ts";
+import type { Theme } from "../views/theme.ts";
+
+export interface Finished {
+  /** The site paths that it links to. */
+  paths: string[];
+  hash: string;
+  findings: Diagnostic[];
+}
+
+interface Row extends Finished {
+  key: string;
+  trace: Trace;
+}
+
+export const FINISHED_TABLE = "finished";
+
+function finish({ config, links }: Context, { bodies }: Theme, entry: Entry): Finished {
+  const overruns = new Map<string, string>();
+  const html = bodies.finish(entry, bodies.load(entry).html(), "own", (url, limit) => {
+    if (!overruns.has(limit)) overruns.set(limit, url);
+  });
+  const findings = [...overruns].map(([limit, url]) =>
+    advice("embed", `The embeds here ${limit}, so the rest are links.`, {
+      file: entry.source,
+      line: entry.links.find((link) => link.url === url)?.line,
+      hint: "Embed only parts, or link to some of the notes with [[…]].",
+    }),
+  );
+  const local = urlsIn(html).filter((url) => isLocalUrl(url, config.homes));
+  return {
+    paths: local.map((url) => links.fromRoot(belowHome(url, config.homes) ?? url).path),
+    hash: hash(html),
+    findings,
+  };
+}
+
+/** `settings` stands for all that every page depends on. An entry whose template fails is left out: its page says why. */
+export function finishEntries(themed: (readonly [Context, Theme])[], settings: () => string): Map<Entry, Finished> {
+  const results = new Map<Entry, Finished>();
+  const [[{ cache, diagnostics }]] = themed as [[Context, Theme]];
+  const table = cache.table<Row>(FINISHED_TABLE);
+  for (const [context, theme] of themed) {
+    const { bodies, facts } = theme;
+    for (const entry of context.edition.entries.filter(({ hasInserts }) => hasInserts)) {
+      const keyOf = (trace: Trace): string =>
+        hash(settings() + entry.headHash + bodies.digest(entry) + facts.digest(trace));
+      let row = table.rows.get(entry.source);
+      try {
+        if (!row || row.key !== keyOf(row.trace)) {
+          const reads: Reads = new Set();
+          const finished = facts.record(reads, () => finish(context, theme, entry));
+          const trace = facts.traceOf(reads);
+          row = { ...finished, trace, key: keyOf(trace) };
+          table.set(entry.source, row);
+        }
+      } catch (thrown) {
+        if (thrown instanceof SiteError) continue;
+        throw thrown;
+      }
+      results.set(entry, row);
+      diagnostics.push(...row.findings);
+    }
+  }
+  const present = new Set([...results.keys()].map(({ source }) => source));
+  table.keep((source) => present.has(source));
+  return results;
+}

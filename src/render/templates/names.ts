@@ -1,0 +1,106 @@
+// Whose file a name means. A file with the name of one of the theme's replaces it. But the theme gains files, and one that
+// a blog was using for itself must not become a replacement on an upgrade. So both stay, and each side gets its own.
+import { posix } from "node:path";
+import { advice } from "../../base/diagnostics.ts";
+import { lineOfText } from "../../base/lines.ts";
+import { once } from "../../base/values.ts";
+import { type Context, THEME_PREFIX } from "../context.ts";
+import type { TemplateFile } from "./errors.ts";
+import { readTemplates, themeNames, themeSource } from "./files.ts";
+
+/** No blog is older than these, so a file of such a name is always a replacement. Nothing is ever added here. */
+const RESERVED = new Set([
+  ..."404 archive base blogroll home links month page post search term terms year"
+    .split(" ")
+    .map((name) => `${name}.njk`),
+  ..."byline calendar comments footer header item line lines links list meta related source toc"
+    .split(" ")
+    .map((name) => `partials/${name}.njk`),
+  ..."favicon.svg search.js theme.css".split(" "),
+]);
+
+const QUOTED_FILE = /(["'])([^"'\s{}]+\.\w+)\1/g;
+
+export interface TemplateNames {
+  /** The site's own templates. */
+  custom: ReadonlyMap<string, TemplateFile>;
+  /** The template that a name leads to. */
+  find(name: string): TemplateFile | undefined;
+  /** The name by which the theme reaches its template or static file, or the replacement for that. */
+  forTheme(name: string): string;
+  /** The site's template for a `layout`. */
+  ofLayout(layout: string): string | undefined;
+  /** Notes that a plugin uses a template for a page of its own. */
+  claim(name: string): void;
+}
+
+/** The name that is meant where `parent` writes this. */
+export const nameFrom = (written: string, parent?: string): string =>
+  parent && written.startsWith(".") ? posix.join(posix.dirname(parent), written) : written;
+
+const namesIn = (source: string, parent: string): string[] =>
+  [...source.matchAll(QUOTED_FILE)].map(([, , written = ""]) => nameFrom(written, parent).replace(/^\//, ""));
+
+const spellingsOf = (layout: string): string[] => [`${layout}.njk`, `${layout}.html`, layout];
+
+export function createTemplateNames(context: Context): TemplateNames {
+  const { site, sources, links, diagnostics } = context;
+  const custom = readTemplates(context);
+  const all = [...site.entries, ...site.withheld];
+
+  /** A post calls a shortcode by name, so there the site's is always the one that is meant. */
+  const isLaterName = (name: string): boolean => !RESERVED.has(name) && !name.startsWith("shortcodes/");
+  const textOf = (name: string): string =>
+    custom.get(name)?.source ?? sources.read(sources.statics.get(`/${name}`) as string).toString();
+  // One that builds on the theme's, or names it in a comment, knows of it.
+  const contested = [
+    ...[...custom.keys()].filter((name) => themeNames().has(name)),
+    ...sources.themeStatics().filter((name) => sources.statics.has(`/${name}`)),
+  ].filter((name) => isLaterName(name) && !textOf(name).includes(THEME_PREFIX + name));
+
+  /** A copy of one of the theme's templates asks for the same files as the original, and means the same by them. */
+  function templateThatUses(name: string): TemplateFile | undefined {
+    const isAsInTheme = (parent: string): boolean =>
+      themeNames().has(parent) &&
+      !textOf(parent).includes(THEME_PREFIX + parent) &&
+      namesIn(themeSource(parent), parent).includes(name);
+    return [...custom].find(
+      ([parent, { source }]) => namesIn(source, parent).includes(name) && !isAsInTheme(parent),
+    )?.[1];
+  }
+  const layouts = once(() => new Set(all.flatMap(({ fields }) => (fields.layout ? spellingsOf(fields.layout) : []))));
+  const isLinked = (name: string): boolean =>
+    [...links.targets.values()].some((targets) => [...targets.values()].some(({ file }) => file === `static/${name}`));
+
+  const own = new Set<string>();
+  for (const name of contested) {
+    const user = templateThatUses(name);
+    if (user || (custom.has(name) ? layouts().has(name) : isLinked(name))) own.add(name);
+    if (!user) continue;
+    const message = `The theme has a ${name} too. Yours is used here, and the theme keeps to its own.`;
+    const hint = `Rename yours. Or, if it is to replace the theme's, write ${THEME_PREFIX}${name} in a comment in it.`;
+    diagnostics.push(
+      advice("template", message, { file: user.file, line: lineOfText(user.source, posix.basename(name)), hint }),
+    );
+  }
+  const forTheme = (name: string): string => (own.has(name) ? THEME_PREFIX + name : name);
+
+  return {
+    custom,
+    forTheme,
+    find(name) {
+      const themeName = name.startsWith(THEME_PREFIX) ? name.slice(THEME_PREFIX.length) : name;
+      if (custom.has(name) || !themeNames().has(themeName)) return custom.get(name);
+      const source = themeSource(themeName).replace(QUOTED_FILE, (_, quote, used) => quote + forTheme(used) + quote);
+      return { file: THEME_PREFIX + themeName, source };
+    },
+    // The theme's templates but `post` and `page` expect a list, not an entry.
+    ofLayout: (layout) =>
+      /^(post|page)$/.test(layout)
+        ? `${layout}.njk`
+        : spellingsOf(layout).find((name) => custom.has(name) && (own.has(name) || !themeNames().has(name))),
+    claim(name) {
+      if (contested.includes(name)) own.add(name);
+    },
+  };
+}

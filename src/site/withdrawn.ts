@@ -1,0 +1,42 @@
+// When a page that readers had goes offline, the writer is told which line did that.
+import { advice, type Diagnostic } from "../base/diagnostics.ts";
+import type { Entry } from "../content/entry.ts";
+
+export interface Hold {
+  /** Missing where the date is that of the file's name. */
+  key?: string;
+  line?: number;
+  /** That of the entry, or the index of the folder that it lies in. */
+  file: string;
+  kind: "draft" | "expired" | "scheduled";
+}
+
+/** What holds an entry back by its own front matter. */
+export function ownHoldOf({ fields, source: file, date, opens, closes }: Entry, now: number): Hold | undefined {
+  const { draft, publishDate, expiryDate } = fields.holdKeys ?? {};
+  if (fields.draft) return { file, kind: "draft", ...draft };
+  if (closes <= now) return { file, kind: "expired", ...expiryDate };
+  if (opens <= now) return undefined;
+  const byDate = { key: fields.date && "date", line: fields.lines.date };
+  return { file, kind: "scheduled", ...(opens === date?.time ? byDate : publishDate) };
+}
+
+const WORDS: Record<Hold["kind"], [cause: string, remedy: string]> = {
+  draft: ["holds it back", "remove or rename that key"],
+  expired: ["has passed", "remove that key, or choose a later date"],
+  scheduled: [
+    "is in the future",
+    "give it a date that has passed. The date of an event can go under another key, such as `event`",
+  ],
+};
+
+export function withdrawal(entry: Entry, path: string, { key, line, file, kind }: Hold): Diagnostic {
+  const [cause, remedy] = WORDS[kind];
+  const what = key ? `\`${key}\`` : "the date in its name";
+  const whose = file === entry.source ? "" : `${entry.source} waits for the index of its folder, and here `;
+  return advice("withdrawn", `${path} goes offline: ${whose}${what} ${cause}.`, {
+    file,
+    line,
+    hint: `To keep it online, ${remedy}.`,
+  });
+}
