@@ -47,6 +47,16 @@ test("a partial or script of one's own keeps its meaning, and a replacement stay
   expect(site.read(A_URL).match(/MINE/g)).toHaveLength(2);
 });
 
+test("a partial whose name a template puts together is the blog's own too", async () => {
+  const site = await builtSite({
+    [A]: post("widget: audio\naudio: https://example.com/a.mp3"),
+    "templates/post.njk":
+      '{% extends "theme/post.njk" %}{% block after %}{% include "partials/" + post.widget + ".njk" %}{% endblock %}',
+    "templates/partials/audio.njk": "MINE",
+  });
+  expect(site.read(A_URL).match(/<audio|MINE/g)).toEqual(["<audio", "MINE"]);
+});
+
 test("a plugin's page keeps its template", async () => {
   const site = await builtSite(
     {

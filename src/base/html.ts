@@ -16,7 +16,7 @@ export const scriptJson = (value: unknown, replacer?: (key: string, value: unkno
   (JSON.stringify(value, replacer) ?? "null").replaceAll("<", "\\u003c");
 
 export const ATTRIBUTES = `[^<>"']*(?:(?:"[^"]*"|'[^']*')[^<>"']*)*`;
-const COMMENT = "<!--[^]*?(?:-->|$)";
+const COMMENT = "<!--(?:-?>|[^]*?(?:--!?>|$))";
 const ATTRIBUTE = /([^\s"'=/>]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+)))?/g;
 
 /**

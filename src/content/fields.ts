@@ -244,6 +244,8 @@ export function readFields(matter: FrontMatter, diagnostics: Diagnostic[], isInV
     const isPath = (alias: string): boolean => alias.startsWith("/") || /^\S+(\/|\.html?)$/.test(alias);
     fields.names = fields.aliases?.filter((alias) => !isPath(alias));
     fields.aliases = fields.aliases?.filter(isPath);
+    for (const key of ["title", "description"] as const)
+      fields[key] &&= fields[key].replace(/\s*%%[\s\S]*?%%/g, "").trim() || undefined;
     fields.tags = fields.tags?.map((tag) => tag.replace(/^#/, ""));
   }
 
@@ -253,6 +255,16 @@ export function readFields(matter: FrontMatter, diagnostics: Diagnostic[], isInV
       refuse(key, `given once, but \`${last}\` is there too`, "Keep one.");
   }
   warnOfComments(matter, diagnostics);
+  for (const key of ["title", "description"] as const) {
+    if (!/<!--.*-->/s.test(fields[key]?.replace(/`.*?`/g, "") ?? "")) continue;
+    const details = {
+      line: lineOf(key),
+      hint: "Remove it, or put it in backticks. A comment in front matter starts with #.",
+    };
+    diagnostics.push(
+      advice("comment", `\`${key}\` is plain text, so the <!-- comment --> in it is published.`, details),
+    );
+  }
   const others = Object.keys(matter.written).filter((key) => !used.has(key.toLowerCase()));
   // An empty `title:` may just be a form that was not filled in.
   if (peek("title") === "" && matter.typed()[keys.get("title") as string] === "") fields.firstWords = "";

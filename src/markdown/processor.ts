@@ -17,7 +17,7 @@ import { readEmoji } from "./syntax/emoji.ts";
 import { readHeadingIds } from "./syntax/heading-ids.ts";
 import { warnOfLostText } from "./syntax/lost-text.ts";
 import { typesetMath } from "./syntax/math.ts";
-import { collectTags, readMarks, readSuffixes, readTags, readWikiLinks } from "./syntax/obsidian.ts";
+import { readMarks, readSuffixes, readTags, readWikiLinks } from "./syntax/obsidian.ts";
 import { loadParser } from "./syntax/parser.ts";
 import { smartPunctuation } from "./syntax/quotes.ts";
 import { defuseTags, warnOfLoneTags } from "./syntax/raw-tags.ts";
@@ -31,6 +31,7 @@ import { embedVideos, makeGalleries } from "./transforms/embeds.ts";
 import { prepareImages } from "./transforms/figures.ts";
 import { anchorHeadings, takeTitle } from "./transforms/headings.ts";
 import { makePlayers } from "./transforms/players.ts";
+import { collectTags } from "./transforms/tags.ts";
 import type { Transform } from "./transforms/transform.ts";
 
 export interface MarkdownProcessor {
@@ -56,7 +57,6 @@ const SOURCE_STEPS: SourceStep[] = [
 
 /** What is done to the parsed tree before the user's remark plugins. */
 const TREE_STEPS: TreeStep[] = [
-  collectTags,
   readHeadingIds,
   readSuffixes,
   makeDefinitionLists,
@@ -69,6 +69,7 @@ const TREE_STEPS: TreeStep[] = [
 
 /** What is made of the HTML tree between the last plugin and rehype-stringify. */
 const TRANSFORMS: Transform[] = [
+  collectTags,
   takeTitle,
   anchorHeadings,
   embedVideos,

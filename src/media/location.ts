@@ -4,7 +4,7 @@ import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs"
 import { crc32, inflateSync } from "node:zlib";
 import { placePatches } from "./video-place.ts";
 
-const PICTURE = /\.(jpe?g|jfif|png|apng|webp|avif|gif|tiff?|hei[cf]|dng|jxl)$/i;
+const PICTURE = /\.(jpe?g|jfif|png|apng|webp|avif|gif|tiff?|hei[cf]|dng|jxl|xmp)$/i;
 const VIDEO = /\.(mp4|m4[vab]|mov|qt|3g[p2]|webm|mkv)$/i;
 
 export const mayHoldLocation = (file: string): boolean => PICTURE.test(file) || VIDEO.test(file);
@@ -99,7 +99,12 @@ function erasePngText(png: Buffer, before: boolean): boolean {
 }
 
 function eraseFromVideo(bytes: Buffer, start = 0): boolean {
-  const patches = placePatches((offset, length) => bytes.subarray(offset, offset + length), start, bytes.length);
+  const patches = placePatches(
+    (offset, length) => bytes.subarray(offset, offset + length),
+    eraseLocation,
+    start,
+    bytes.length,
+  );
   for (const [offset, patch] of patches) patch.copy(bytes, Math.min(offset, bytes.length));
   return patches.length > 0;
 }
@@ -143,7 +148,7 @@ export function holdsLocation(path: string): boolean {
       const bytes = Buffer.alloc(Math.max(0, length));
       return bytes.subarray(0, readSync(file, bytes, 0, bytes.length, offset));
     };
-    return placePatches(read, 0, fstatSync(file).size).length > 0;
+    return placePatches(read, eraseLocation, 0, fstatSync(file).size).length > 0;
   } finally {
     closeSync(file);
   }

@@ -4,6 +4,9 @@
 /** Gives fewer bytes at the end of the file. */
 export type Read = (offset: number, length: number) => Buffer;
 
+/** Changes the bytes of a picture, and says whether it held a place. */
+export type ErasePicture = (bytes: Buffer) => boolean;
+
 export type Patch = [offset: number, bytes: Buffer];
 
 interface Box {
@@ -51,6 +54,12 @@ const freed = ({ start, body, end }: Box): Patch[] => [
   [body, Buffer.alloc(Math.max(0, end - body))],
 ];
 
+/** A cover is a picture, with its own data. */
+function ofCover(read: Read, erase: ErasePicture, start: number, end: number): Patch[] {
+  const bytes = Buffer.from(read(start, Math.min(end - start, MOST_TEXT_BYTES)));
+  return erase(bytes.subarray(Math.max(0, bytes.indexOf("\x89PNG", 0, "latin1")))) ? [[start, bytes]] : [];
+}
+
 function descend(read: Read, from: Box | undefined, path: string[]): Box | undefined {
   return path.reduce((box, name) => box && boxesIn(read, box.body, box.end).find(({ type }) => type === name), from);
 }
@@ -95,7 +104,7 @@ function ofTrack(read: Read, track: Box): Patch[] | undefined {
 }
 
 /** QuickTime lists names under `keys`, and each value under the number of its name. */
-function ofMeta(read: Read, meta: Box): Patch[] {
+function ofMeta(read: Read, erase: ErasePicture, meta: Box): Patch[] {
   // In MP4 it starts with a version, and in QuickTime with its first box.
   const children = boxesIn(read, meta.body + (read(meta.body, 4).equals(Buffer.alloc(4)) ? 4 : 0), meta.end);
   const [keys, list] = ["keys", "ilst"].map((name) => children.find(({ type }) => type === name));
@@ -109,29 +118,31 @@ function ofMeta(read: Read, meta: Box): Patch[] {
   const blanked = named.flatMap((value) => boxesIn(read, value.body, value.end));
   return [
     ...blanked.map(({ body, end }): Patch => [body + 8, Buffer.alloc(Math.max(0, end - body - 8))]),
-    ...ofBoxes(read, children),
+    ...ofBoxes(read, erase, children),
   ];
 }
 
-function ofBoxes(read: Read, boxes: Box[]): Patch[] {
+function ofBoxes(read: Read, erase: ErasePicture, boxes: Box[]): Patch[] {
   return boxes.flatMap((box) => {
     const { type, body, end } = box;
     if (PLACE_BOX.test(type) || (TEXT_BOX.test(type) && PLACE_WORDS.test(bodyOf(read, box).toString("latin1"))))
       return freed(box);
-    if (type === "meta") return ofMeta(read, box);
+    if (type === "covr") return ofCover(read, erase, body, end);
+    if (type === "meta") return ofMeta(read, erase, box);
     return (
-      (type === "trak" && ofTrack(read, box)) || (CONTAINER.test(type) ? ofBoxes(read, boxesIn(read, body, end)) : [])
+      (type === "trak" && ofTrack(read, box)) ||
+      (CONTAINER.test(type) ? ofBoxes(read, erase, boxesIn(read, body, end)) : [])
     );
   });
 }
 
-// Matroska and WebM: the ids of the segment and of the elements round a tag, and those of a tag's name and text.
-const TAG_HOLDERS = [0x18538067, 0x1254c367, 0x7373, 0x67c8];
-const [TAG_NAME, TAG_TEXT] = [0x45a3, 0x4487];
+// Matroska and WebM: the ids of the segment and of the elements round a tag or a cover, and those of what they hold.
+const TAG_HOLDERS = [0x18538067, 0x1254c367, 0x7373, 0x67c8, 0x1941a469, 0x61a7];
+const [TAG_NAME, TAG_TEXT, ATTACHED_FILE] = [0x45a3, 0x4487, 0x465c];
 const MATROSKA = 0x1a45dfa3;
 
 /** ffmpeg carries a phone's place over into a tag when it converts a video. */
-function ofMatroska(read: Read, from: number, to: number): Patch[] {
+function ofMatroska(read: Read, erase: ErasePicture, from: number, to: number): Patch[] {
   const patches: Patch[] = [];
   const lengthAt = (head: Buffer, at: number): number => Math.clz32(head[at] ?? 0) - 23;
   let isPlace = false;
@@ -144,7 +155,8 @@ function ofMatroska(read: Read, from: number, to: number): Patch[] {
     const size = rest.reduce((sum, byte) => sum * 256 + byte, first & (0xff >> sizeLength));
     const [id, body] = [head.readUIntBE(0, idLength), at + idLength + sizeLength];
     at = Math.min(to, body + size);
-    if (TAG_HOLDERS.includes(id)) patches.push(...ofMatroska(read, body, at));
+    if (TAG_HOLDERS.includes(id)) patches.push(...ofMatroska(read, erase, body, at));
+    else if (id === ATTACHED_FILE) patches.push(...ofCover(read, erase, body, at));
     else if (id === TAG_NAME) isPlace = PLACE_WORDS.test(read(body, at - body).toString());
     else if (id === TAG_TEXT && isPlace) patches.push([body, Buffer.alloc(at - body)]);
   }
@@ -152,7 +164,7 @@ function ofMatroska(read: Read, from: number, to: number): Patch[] {
 }
 
 /** For MP4, QuickTime, 3GP, WebM and Matroska, from `start` to `end`. Empty if it names no place. */
-export function placePatches(read: Read, start: number, end: number): Patch[] {
+export function placePatches(read: Read, erase: ErasePicture, start: number, end: number): Patch[] {
   const isMatroska = end - start >= 4 && read(start, 4).readUInt32BE(0) === MATROSKA;
-  return isMatroska ? ofMatroska(read, start, end) : ofBoxes(read, boxesIn(read, start, end));
+  return isMatroska ? ofMatroska(read, erase, start, end) : ofBoxes(read, erase, boxesIn(read, start, end));
 }

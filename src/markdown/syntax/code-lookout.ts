@@ -12,6 +12,8 @@ export interface Lookout {
   skip(start: number, end: number): void;
   /** The zone of `offset`, where all before `next` has been passed or skipped. Both count in the whole text. */
   zoneAt(next: number, offset?: number): Zone | undefined;
+  /** Whether the block of the mark last asked about has a fence or a tag above that mark. */
+  hasPassedFence(): boolean;
   /** Whether the mark last asked about is in a fenced block that nothing closes, which may have swallowed it. */
   isInOpenFence(offset: number): boolean;
 }
@@ -58,6 +60,7 @@ export function codeLookout(text: string, parse: Parse): Lookout {
       const isContained = known?.zoneAt(end - 1) === (text[start] === "<" ? "html" : undefined);
       if (!isContained || text.slice(start, end).includes("\n") || /[`~<]/.test(text[end] ?? "")) known = undefined;
     },
+    hasPassedFence: () => /```|~~~|<[a-z]/i.test(behind),
     isInOpenFence: (offset) => (known?.fenceStart ?? offset) < offset && !hasFenceAfter(text, offset),
     zoneAt(next, offset = next) {
       if (!known || next >= known.until) known = look(next);

@@ -54,7 +54,7 @@ function firstDoubtfulComment(text: string, marks: PercentMark[]): PercentMark |
     const inside = text.slice(start, end);
     if (isPerCent(text, start)) return inside.includes("\n") || text.includes("%%", end);
     // It ran on over a mark in what seemed to be a fenced block.
-    if (inside.slice(2, -2).includes("%%") && !(startsLine(text, start) && endsLine(text, end))) return true;
+    if (/\n.*%%/.test(inside.slice(2, -2)) && !(startsLine(text, start) && endsLine(text, end))) return true;
     if (!/\n[ \t>]*\n/.test(inside) || (isAlone(text, start) && isAlone(text, end - 2))) return false;
     return end - 2 <= lastLoose();
   });

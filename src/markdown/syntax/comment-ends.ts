@@ -4,6 +4,7 @@
 const FENCE_LINE = /^[ \t>]*(?:(?:[-+*:]|\d+[.)]) +)?(?:`{3,}|~{3,})/gm;
 const REST_IS_BLANK = /[ \t]*(?:\n|$)/y;
 const BLANK_LINE = /\n[ \t>]*\n/g;
+const HTML_CLOSING = /--!?>/g;
 const HTML_MARK = /<!--|-->/g;
 
 function search(pattern: RegExp, text: string, from: number): RegExpExecArray | null {
@@ -22,33 +23,56 @@ export const hasFenceAfter = (text: string, at: number): boolean => !!search(FEN
 
 const endsInCode = (inside: string): boolean => (inside.match(FENCE_LINE)?.length ?? 0) % 2 === 1;
 
-/** The offset after the `%%` that closes the comment at `start`. Mermaid's own comments start with the same mark. */
-export function percentEnd(text: string, start: number): number | undefined {
-  let close = text.indexOf("%%", start + 2);
-  while (close !== -1 && endsInCode(text.slice(start + 2, close))) {
-    // In a block with no language, which may be a mere fence that was left open, a mark at the edge of a line is ours.
-    const hasLanguage = /(```|~~~)\w(?![\s\S]*(```|~~~))/.test(text.slice(start, close));
-    const isOurs = hasLanguage ? isAlone(text, close) : startsLine(text, close) || endsLine(text, close + 2);
-    const fence = isOurs ? null : search(FENCE_LINE, text, close);
-    const fenceEnd = fence ? fence.index + fence[0].length : 0;
-    // Only a fence with no language can be the end of that block.
-    if (!fence || !/^[ \t]*(\n|%%)/.test(text.slice(fenceEnd, fenceEnd + 80))) break;
-    close = text.indexOf("%%", fenceEnd);
+/** Where the search goes on, if this mark is within a fenced block in the comment. Mermaid's own comments start with it. */
+function afterFence(text: string, start: number, mark: number): number | undefined {
+  if (!endsInCode(text.slice(start + 2, mark))) return undefined;
+  // In a block with no language, which may be a mere fence that was left open, a mark at the edge of a line is ours.
+  const hasLanguage = /(```|~~~)\w(?![\s\S]*(```|~~~))/.test(text.slice(start, mark));
+  const isOurs = hasLanguage ? isAlone(text, mark) : startsLine(text, mark) || endsLine(text, mark + 2);
+  const fence = isOurs ? null : search(FENCE_LINE, text, mark);
+  const end = fence ? fence.index + fence[0].length : 0;
+  // Only a fence with no language can be the end of that block.
+  return fence && /^[ \t]*(\n|%%)/.test(text.slice(end, end + 80)) ? end : undefined;
+}
+
+/** The same if it opens a comment within this one, as when a passage that had one was commented out. */
+function afterInnerComment(text: string, start: number, mark: number): number | undefined {
+  const lineStart = text.lastIndexOf("\n", mark) + 1;
+  if (lineStart <= start) {
+    const [inner] = /^\s%%\S(?:.*?\S)??%%(?=.*\s%%)/.exec(text.slice(mark - 1, mark + 2000)) ?? [];
+    return inner && text[start + 2] === " " && inner.split("%%").length === 3 ? mark - 1 + inner.length : undefined;
   }
-  return close === -1 ? undefined : close + 2;
+  const line = /.*/.exec(text.slice(mark, mark + 2000))?.[0] ?? "";
+  const marks = line.split("%%").length - 1;
+  return startsLine(text, start) && marks % 2 === 0 && text.includes("%%", mark + line.length)
+    ? mark + line.length
+    : undefined;
+}
+
+/** The offset after the `%%` that closes the comment at `start`. */
+export function percentEnd(text: string, start: number): number | undefined {
+  for (let mark = text.indexOf("%%", start + 2); mark !== -1; ) {
+    const isQuoted = text[mark - 1] === "`" && text[mark + 2] === "`" && /\s/.test(text[mark - 2] ?? "");
+    const onward = isQuoted ? mark + 2 : (afterFence(text, start, mark) ?? afterInnerComment(text, start, mark));
+    if (onward === undefined) return mark + 2;
+    mark = text.indexOf("%%", onward);
+  }
+  return undefined;
 }
 
 /** The offset after the `-->` that closes the comment at `start`. */
 export function htmlEnd(text: string, start: number): number | undefined {
-  const first = text.indexOf("-->", start + 2);
-  if (first === -1) return undefined;
-  let end = first + 3;
+  const closing = search(HTML_CLOSING, text, start + 2);
+  if (!closing) return undefined;
+  const first = closing.index;
+  let end = first + closing[0].length;
+  if (first < start + 4) return end;
   const inside = text.slice(start + 4, first);
   const nested = inside.split("<!--").length - 1;
   const mayRunOn = nested > 0 || endsInCode(inside) || (endsLine(text, start + 4) && !endsLine(text, end));
   if (!mayRunOn && endsLine(text, end)) return end;
 
-  // It goes on only to a `-->` that would otherwise close nothing, and that cannot be an arrow.
+  // It goes on only to a `-->` that would otherwise close nothing, and that stands near or at the edge of a line.
   let depth = 0;
   let wanted = Math.max(1, nested);
   for (let mark = search(HTML_MARK, text, end); mark; mark = search(HTML_MARK, text, mark.index + 3)) {
@@ -58,9 +82,12 @@ export function htmlEnd(text: string, start: number): number | undefined {
     if (!mayRunOn && !isNear()) break;
     if (isOpening) depth++;
     else if (depth > 0) depth--;
-    else if (endsLine(text, mark.index + 3) || startsLine(text, mark.index) || (nested > 0 && isNear())) {
+    else {
+      const isAtEdge = endsLine(text, mark.index + 3) || startsLine(text, mark.index);
+      if (!isAtEdge && (!isNear() || text[mark.index + 3] === "`")) continue;
       end = mark.index + 3;
-      if (--wanted === 0) break;
+      // One in mid-line may be yet another arrow.
+      if ((isAtEdge || nested > 0) && --wanted === 0) break;
     }
   }
   return end;

@@ -53,6 +53,12 @@ function isCodeByAccident(text: string, start: number, lookout: Lookout): boolea
   );
 }
 
+/** A line that holds one comment and nothing else is not code for being indented. */
+const isIndentedComment = (text: string, start: number, lookout: Lookout): boolean =>
+  /^\s+$/.test(lineBefore(text, start)) &&
+  /^%%.*%%[ \t]*$/m.exec(text.slice(start, start + 2000))?.index === 0 &&
+  !lookout.hasPassedFence();
+
 function opensHtmlComment(text: string, start: number, lookout: Lookout): boolean {
   if (/(?<!\\)(\\\\)*\\$/.test(lineBefore(text, start))) return false;
   const zone = lookout.zoneAt(start);
@@ -63,7 +69,7 @@ function opensHtmlComment(text: string, start: number, lookout: Lookout): boolea
 /** The comment as it may stand in the page's source: a browser ends it where we do, and it holds no `%%comment%%`. */
 function asHtml(written: string, isVault: boolean): string {
   if (written.length <= "<!---->".length) return written;
-  const inside = written.slice(4, -3);
+  const inside = written.slice(4).replace(/--!?>$/, "");
   return `<!--${(isVault ? inside.replace(/%%[\s\S]*?(?:%%|$)/g, "") : inside).replace(/(--!?|^-?)>/g, "$1&gt;")}-->`;
 }
 
@@ -116,11 +122,20 @@ export function takeComments(markdown: string, parse: Parse, isVault: boolean, k
   const tell = (make: typeof warning, offset: number, message: string, hint: string): unknown =>
     warnings.push(make("comment", message, { line: lineAt(markdown, offset), hint }));
 
+  function tellOfLength(start: number, end: number, pair: string): void {
+    const [last = ""] = /\S.{0,30}$/.exec(markdown.slice(Math.max(start, end - 60), end)) ?? [];
+    const message = `This comment has further marks or paragraphs in it. All is hidden up to \`${last}\`.`;
+    tell(advice, start, message, `If that is not meant, give each ${pair}, or put the mark in backticks.`);
+  }
+
   function takePercent(start: number): void {
-    const isCode = lookout.zoneAt(start) === "code" && !lookout.isInOpenFence(start);
+    const isCode =
+      lookout.zoneAt(start) === "code" && !lookout.isInOpenFence(start) && !isIndentedComment(markdown, start, lookout);
     const end = isCode ? undefined : percentEnd(markdown, start);
     percents.push({ start, end, isCode, place: length });
     hasSpared ||= isCode;
+    const prose = markdown.slice(start + 2, (end ?? start) - 2).replace(/(```|~~~)[\s\S]*\1/, "");
+    if (end && prose.includes("%%")) tellOfLength(start, end, "opening %% a closing one");
     if (!isCode) cut(start, end === undefined ? markdown.length : end + layoutAfter(markdown, start, end));
   }
 
@@ -142,13 +157,8 @@ export function takeComments(markdown: string, parse: Parse, isVault: boolean, k
       return;
     }
     const written = markdown.slice(start, end);
-    const runsOn = written.indexOf("-->", 2) < written.length - 3;
-    const mayBeProse =
-      !startsLine && /\n[ \t>]*\n/.test(written) && (!endsLine(markdown, end) || written.includes("<!--", 4));
-    if (runsOn || mayBeProse) {
-      const message = `This comment is taken to end on line ${lineAt(markdown, end)}, and all up to there is hidden.`;
-      tell(advice, start, message, "If that is not meant, give each <!-- one -->, or put it in backticks.");
-    }
+    const spansBlocks = !startsLine && /\n[ \t>]*\n/.test(written) && !endsLine(markdown, end);
+    if (spansBlocks || /<!--(?!>)|-->./s.test(written.slice(4))) tellOfLength(start, end, "<!-- one -->");
     keep(`<!--${STAND_IN_MARK}${kept.push(asHtml(written, isVault)) - 1}-->`);
     cut(start, end);
   }

@@ -1,7 +1,7 @@
 // Obsidian's dialect. What its names lead to is found in src/site/links.ts.
 import { slug } from "github-slugger";
 import type { Nodes, PhrasingContent, RootContent } from "mdast";
-import { nameInUrl, urlByName } from "../markers.ts";
+import { urlByName } from "../markers.ts";
 import { eachNode, replaceNodes } from "./nodes.ts";
 import { editMatches, type SourceStep, type TreeStep } from "./source.ts";
 
@@ -67,14 +67,6 @@ export const readTags: SourceStep = (source, { settings }) => {
       ]);
     },
   );
-};
-
-export const collectTags: TreeStep = (tree, { settings, tags }) => {
-  if (!settings.obsidian) return;
-  eachNode(tree, (node) => {
-    const named = node.type === "link" ? nameInUrl(node.url) : undefined;
-    if (named?.kind === "tag") tags.push(named.name);
-  });
 };
 
 function setProperties(node: Nodes, properties: object): void {

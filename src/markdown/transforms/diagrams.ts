@@ -84,7 +84,10 @@ export const drawDiagrams: Transform = async (tree, post) => {
   const blocks: Element[] = [];
   eachElement(tree, /^pre$/, (pre) => /^\{?\.?mermaid\b/.test(listingIn(pre)?.info ?? "") && blocks.push(pre));
   for (const [place, pre] of blocks.entries()) {
-    const source = listingIn(pre)?.source ?? "";
+    const { code, source: written = "" } = listingIn(pre) ?? {};
+    // The source is shown too, and Mermaid's comments are no more for readers than any others.
+    const source = written.replace(/^[ \t]*%%(?!\{).*\n/gm, "");
+    if (code) code.children = [text(source)];
     const said = [...source.matchAll(/^\s*(?:accTitle|accDescr|title) *: *(.+)/gm)]
       .map(([, words]) => words)
       .join(". ");

@@ -41,6 +41,13 @@ export const nameFrom = (written: string, parent?: string): string =>
 const namesIn = (source: string, parent: string): string[] =>
   [...source.matchAll(QUOTED_FILE)].map(([, , written = ""]) => nameFrom(written, parent).replace(/^\//, ""));
 
+const COMPUTED_NAME =
+  /\{%-?\s*(?:include|extends|import|from)\s+(?!(["'])[^"']*\1\s*(?:-?%\}|\w))\(?(?:["']([^"']*))?|partial\(\s*(?!(["'])[^"']*\3\s*[,)])(?:["']([^"']*))?/g;
+
+/** How each name starts that a template puts together, as in `{% include "partials/" + post.widget %}`. */
+const startsIn = (source: string, parent: string): string[] =>
+  [...source.matchAll(COMPUTED_NAME)].map((match) => nameFrom(match[2] ?? match[4] ?? "", parent));
+
 const spellingsOf = (layout: string): string[] => [`${layout}.njk`, `${layout}.html`, layout];
 
 export function createTemplateNames(context: Context): TemplateNames {
@@ -64,9 +71,10 @@ export function createTemplateNames(context: Context): TemplateNames {
       themeNames().has(parent) &&
       !textOf(parent).includes(THEME_PREFIX + parent) &&
       namesIn(themeSource(parent), parent).includes(name);
-    return [...custom].find(
-      ([parent, { source }]) => namesIn(source, parent).includes(name) && !isAsInTheme(parent),
-    )?.[1];
+    const uses = (source: string, parent: string): boolean =>
+      namesIn(source, parent).includes(name) ||
+      (custom.has(name) && startsIn(source, parent).some((start) => start && name.startsWith(start)));
+    return [...custom].find(([parent, { source }]) => uses(source, parent) && !isAsInTheme(parent))?.[1];
   }
   const layouts = once(() => new Set(all.flatMap(({ fields }) => (fields.layout ? spellingsOf(fields.layout) : []))));
   const isLinked = (name: string): boolean =>

@@ -18,6 +18,8 @@ test.each([
   ["<!-- 100%% -->\n\na %%<!--%% b", "<p>a  b</p>"],
   ["a <!-- one\n\n```\nsecret -->\nb", "<p>a b</p>"],
   ["a ` b <!-- use `x` secret -->", "<p>a ` b </p>"],
+  ["a\n\n\t%%secret%%\n\nb", "<p>a</p><p>b</p>"],
+  ["<!-- secret --!>\n\n<!-->\n\nPublic. <!-- secret -->", "<p>Public. </p>"],
   ["- a\n%%secret%%\n- b", "<ul><li>a</li><li>b</li></ul>"],
   ["> a %%one\n\nsecret%% b", "<blockquote><p>a  b</p></blockquote>"],
   ["Term\n: one\n\n    %%secret%% two", "<dl><dt>Term</dt><dd><p>one</p><p>two</p></dd></dl>"],
@@ -52,14 +54,32 @@ test.each([
 
 test.each([
   "<!-- ```mermaid\nA --> B\n\nsecret\n``` -->",
-  "<!--\nA --> B\n\nsecret\n-->",
+  "<!--\nA --> B\nB --> C\n\nsecret\n-->",
   "<!-- a <!-- b --> secret -->",
   "<!--\n<!-- b -->\n\nsecret\n-->",
   "<!-- step 1 --> secret -->",
+  "<!-- never closed\n\n<!-- secret -->",
 ])("%j is one comment, to a browser too", async (comment) => {
   const { html, warnings } = await keeping(`${comment}\n\nPublic.`);
   expect(html.slice(html.indexOf("-->"))).toBe("-->\n<p>Public.</p>");
   expect(warnings).toMatchObject([{ code: "comment", advice: true }]);
+});
+
+test.each([
+  "%%\nOld %%secret%% more.\n%%",
+  "%%\nOld\n\n%% secret %%\n%%",
+  "%% Old %%secret%% more %%",
+  "%% use `%%` secret `%%` %%",
+  "<!-- a --> secret -->",
+])("%j holds marks of its own, and is hidden whole with a note", async (comment) => {
+  const { html, warnings } = await render(`${comment}\n\nPublic.`);
+  expect([html, warnings]).toMatchObject(["<p>Public.</p>", [{ code: "comment", advice: true }]]);
+});
+
+test("a title, a diagram and a footnote that is not shown give nothing away", async () => {
+  const text = "---\ntitle: A %%SECRET%%\n---\n```mermaid\ngraph TD\n%% SECRET\nA --> B\n```\n\n[^u]: #SECRET";
+  const site = await builtSite({ "content/posts/2020-01-01-a.md": text }, `markdown: {${ALL}, diagrams: true}`);
+  expect(JSON.stringify(snapshot(site.out))).not.toMatch(/secret/i);
 });
 
 test("a fence that is never closed does not bring a comment out", async () => {

@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { crc32, deflateSync } from "node:zlib";
 import sharp from "sharp";
@@ -29,6 +29,19 @@ ffmpegTest.each([
   expect([tagsOf(source).includes("51.5"), tagsOf(published).includes("51.5")]).toEqual([true, false]);
   expect(framesOf(published)).toBe(framesOf(source));
   expect(site.bytes(name).length).toBe(readFileSync(source).length);
+});
+
+ffmpegTest("a video's cover loses its place too", async () => {
+  const [photo, video] = ["a.jpg", "a.mp4"].map((name) => join(tempFolder(), name));
+  writeFileSync(photo, PHOTO);
+  ffmpeg(
+    ..."-f lavfi -i testsrc=d=0.3:s=64x48 -i".split(" "),
+    photo,
+    ..."-map 0 -map 1 -c:v:1 copy -disposition:v:1 attached_pic".split(" "),
+    video,
+  );
+  const site = await builtSite({ "content/a/index.md": "A", "content/a/a.mp4": readFileSync(video) });
+  expect([readFileSync(video).includes("SECRET-PLACE"), located(site)]).toEqual([true, []]);
 });
 
 test("a track that logs the position is blanked", async () => {
