@@ -1,4 +1,4 @@
-// Served as /pagefind/pagefind.js, with SECTION_SIZES before it. It has Pagefind's interface, and searches all sections.
+// Served as /pagefind/pagefind.js, with SECTION_SIZES and UNSPACED before it. It has Pagefind's interface, and searches all sections.
 import { createInstance as openPagefind } from "./0/pagefind.js";
 
 const HOME = new URL(".", import.meta.url).href;

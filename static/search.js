@@ -6,10 +6,6 @@ const list = document.querySelector(".results");
 const more = document.querySelector("p.search");
 
 const PAGE_SIZE = 10;
-const UNSPACED = "\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}ー\\p{sc=Thai}\\p{sc=Lao}\\p{sc=Khmer}\\p{sc=Myanmar}";
-const RUNS = new RegExp(`[${UNSPACED}]+`, "gu");
-const TIGHT = `[${UNSPACED}、。，！？「」（）]`;
-const GAPS = new RegExp(`(?<=${TIGHT}(?:</mark>)?) (?=(?:<mark>)?${TIGHT})`, "gu");
 const DAY = new Intl.DateTimeFormat(document.documentElement.lang, {
   dateStyle: "long",
   timeZone: "UTC",
@@ -17,12 +13,18 @@ const DAY = new Intl.DateTimeFormat(document.documentElement.lang, {
 });
 
 let engine;
+// Which scripts have no spaces comes with the index, so that the two cannot disagree.
+let runs;
+let gaps;
 let latest;
 let waiting = [];
 
 async function loadEngine() {
   const pagefind = await import(`${form.dataset.index}pagefind.js`);
   await pagefind.options({ baseUrl: "/", noWorker: true });
+  const tight = `[${pagefind.UNSPACED}、。，！？「」（）]`;
+  runs = new RegExp(`[${pagefind.UNSPACED}]+`, "gu");
+  gaps = new RegExp(`(?<=${tight}(?:</mark>)?) (?=(?:<mark>)?${tight})`, "gu");
   return pagefind;
 }
 
@@ -30,8 +32,8 @@ async function loadEngine() {
 async function find(query) {
   engine ??= loadEngine();
   const pagefind = await engine;
-  const phrases = (query.match(RUNS) ?? []).map((run) => `"${run.match(/.\p{M}*/gu).join(" ")}"`);
-  const words = query.replace(RUNS, " ").trim();
+  const phrases = (query.match(runs) ?? []).map((run) => `"${run.match(/.\p{M}*/gu).join(" ")}"`);
+  const words = query.replace(runs, " ").trim();
   const parts = /[\p{L}\p{N}]/u.test(words) ? [...phrases, words] : phrases;
   const [first = [], ...others] = await Promise.all(parts.map(async (part) => (await pagefind.search(part)).results));
   const ids = others.map((results) => new Set(results.map(({ id }) => id)));
@@ -41,7 +43,7 @@ async function find(query) {
 /** Only the marks of an excerpt are markup. */
 function excerptNodes(excerpt) {
   const pieces = excerpt
-    .replace(GAPS, "")
+    .replace(gaps, "")
     .replaceAll("</mark><mark>", "")
     .split(/<\/?mark>/);
   return pieces.map((piece, index) => {

@@ -1,64 +1,70 @@
-/** The kind of a problem. Messages may be reworded, so programs go by this. */
-export type Code =
-  | "behind"
-  | "blogroll"
-  | "broken-link"
-  | "card"
-  | "checkout"
-  | "collision"
-  | "command"
-  | "comment"
-  | "damaged-file"
-  | "date"
-  | "duplicate-id"
-  | "embed"
-  | "encoding"
-  | "feed"
-  | "file"
-  | "front-matter"
-  | "git"
-  | "held-back"
-  | "hook"
-  | "host-limit"
-  | "import"
-  | "internal"
-  | "json"
-  | "layout"
-  | "lost-text"
-  | "lost-url"
-  | "markdown"
-  | "menu"
-  | "missing-image"
-  | "network"
-  | "newer-format"
-  | "no-alt"
-  | "no-blog"
-  | "no-release"
-  | "no-url"
-  | "output"
-  | "path"
-  | "plugin"
-  | "port"
-  | "publish-target"
-  | "redirect"
-  | "search"
-  | "settings"
-  | "shortcode"
-  | "similar-terms"
-  | "template"
-  | "toml"
-  | "too-deep"
-  | "too-large"
-  | "translation"
-  | "unchecked-link"
-  | "unknown-setting"
-  | "unreadable-image"
-  | "usage"
-  | "vanishing-posts"
-  | "watcher"
-  | "withdrawn"
-  | "xml"
-  | "yaml";
+/** The kinds of problem. Messages may be reworded, so programs and `mute` go by these. */
+export const CODES = [
+  "behind",
+  "blogroll",
+  "broken-link",
+  "card",
+  "checkout",
+  "collision",
+  "command",
+  "comment",
+  "damaged-file",
+  "date",
+  "duplicate-id",
+  "embed",
+  "encoding",
+  "feed",
+  "file",
+  "front-matter",
+  "git",
+  "held-back",
+  "hook",
+  "host-limit",
+  "import",
+  "internal",
+  "json",
+  "layout",
+  "lost-text",
+  "lost-url",
+  "markdown",
+  "markup",
+  "menu",
+  "missing-image",
+  "network",
+  "newer-format",
+  "no-alt",
+  "no-blog",
+  "no-release",
+  "no-url",
+  "output",
+  "path",
+  "plugin",
+  "port",
+  "publish-target",
+  "redirect",
+  "search",
+  "settings",
+  "shortcode",
+  "similar-terms",
+  "template",
+  "tex",
+  "toml",
+  "too-deep",
+  "too-large",
+  "translation",
+  "unchecked-link",
+  "unknown-setting",
+  "unreadable-image",
+  "unused-template",
+  "usage",
+  "vanishing-posts",
+  "watcher",
+  "withdrawn",
+  "xml",
+  "yaml",
+] as const;
+
+export type Code = (typeof CODES)[number];
 
 /** A problem in the user's site. `file` is relative to the site's folder; `line` and `column` start at 1. */
 export interface Diagnostic {
@@ -101,6 +107,10 @@ export const advice = (code: Code, message: string, details?: Details): Diagnost
 export const labelOf = ({ severity, advice }: Diagnostic): string => (advice ? "note" : severity);
 
 export const isError = (diagnostic: Diagnostic): boolean => diagnostic.severity === "error";
+
+/** An error cannot be muted. */
+export const unmuted = (diagnostics: Diagnostic[], mute: readonly string[]): Diagnostic[] =>
+  diagnostics.filter((found) => isError(found) || !mute.includes(found.code));
 
 /** Carries diagnostics out of work that cannot go on. Any other exception is a fault of ours. */
 export class SiteError extends Error {

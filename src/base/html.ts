@@ -59,6 +59,19 @@ export function attributesOf(tag: string): Map<string, string> {
   return attributes;
 }
 
+const eachTag = tagRewriter("[a-z][\\w-]*");
+
+/** What a link can lead to within a page. */
+export function idsIn(html: string): Set<string> {
+  const ids = new Set<string>();
+  eachTag(html, (tag, name) => {
+    const attributes = /\b(id|name)\s*=/i.test(tag) ? attributesOf(tag) : undefined;
+    for (const id of [attributes?.get("id"), name === "a" && attributes?.get("name")]) if (id) ids.add(id);
+    return tag;
+  });
+  return ids;
+}
+
 const COMMENTS = new RegExp(`${COMMENT}|(<(script|style|textarea)\\b[^]*?(?:</\\2|$)|<[a-z]${ATTRIBUTES}>)`, "gi");
 
 /** A comment is a note to self. It stays in the page's source, and goes nowhere else. */

@@ -7,6 +7,17 @@ export function lineAt(text: string, position: number): number {
   return line;
 }
 
+/** The same for many positions in a row, in the time of one as long as they do not go back. */
+export function lineCounter(text: string): (position: number) => number {
+  let [line, at] = [1, 0];
+  return (position) => {
+    if (position < at) [line, at] = [1, 0];
+    line += lineAt(text.slice(at, position), position) - 1;
+    at = position;
+    return line;
+  };
+}
+
 export const lineOfText = (text: string, part: string): number | undefined =>
   text.includes(part) ? lineAt(text, text.indexOf(part)) : undefined;
 

@@ -1,5 +1,5 @@
 import { join, resolve } from "node:path";
-import { type Diagnostic, distinct, explain, isError, warning } from "../base/diagnostics.ts";
+import { type Diagnostic, distinct, explain, isError, unmuted, warning } from "../base/diagnostics.ts";
 import { withExcerpts } from "../base/excerpts.ts";
 import { outputFile } from "../base/paths.ts";
 import { once } from "../base/values.ts";
@@ -45,12 +45,14 @@ export async function buildWith(options: BuildOptions, extras: BuildExtras): Pro
   let written: Written | undefined;
   let reconciled: Reconciled | undefined;
   let planned = started;
+  let mute: string[] = [];
 
   try {
     requireSite(root);
     checkOutFolder(root, out);
     const setting = loadSetting(root, options, diagnostics);
     const { config } = setting;
+    mute = config.mute;
     if (config.hasPlaceholderUrl) {
       const hint = "Set it to the blog's address before you publish, for example url: https://example.org/";
       diagnostics.push(
@@ -79,7 +81,7 @@ export async function buildWith(options: BuildOptions, extras: BuildExtras): Pro
         keepingWorkers(async () => {
           plan = await planSite(root, config, cache, { plugins, now, drafts, future, recall, onProgress }, diagnostics);
           planned = performance.now();
-          if (diagnostics.some((found) => isError(found) || (options.strict && !found.advice))) return;
+          if (unmuted(diagnostics, mute).some((found) => isError(found) || (options.strict && !found.advice))) return;
           const ledger =
             served &&
             !config.isPreview &&
@@ -109,7 +111,7 @@ export async function buildWith(options: BuildOptions, extras: BuildExtras): Pro
       write: Math.round(ended - planned),
       total: Math.round(ended - started),
     },
-    diagnostics: withExcerpts(root, distinct(diagnostics)),
+    diagnostics: withExcerpts(root, distinct(unmuted(diagnostics, mute))),
   };
 }
 

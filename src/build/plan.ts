@@ -4,6 +4,7 @@ import { type Diagnostic, fail, warning } from "../base/diagnostics.ts";
 import type { Cache } from "../cache/cache.ts";
 import type { Config } from "../config/config.ts";
 import { findVault } from "../config/starter.ts";
+import { withAnchors } from "../content/anchors.ts";
 import { friendsIn } from "../content/blogroll.ts";
 import { type Content, loadContent } from "../content/content.ts";
 import { loadData } from "../content/data.ts";
@@ -73,7 +74,7 @@ export async function planContent(
   diagnostics: Diagnostic[],
 ): Promise<Plan> {
   const { plugins, now, drafts, future, onProgress } = options;
-  const { entries, files, bio } = content;
+  const { entries, files, skipped, bios } = content;
   const data = loadData(root, diagnostics, config.language);
   const friends = friendsIn(data, diagnostics);
   const sources = openSources(root, files, cache, diagnostics);
@@ -85,7 +86,15 @@ export async function planContent(
     diagnostics,
   );
   checkIds(site.entries, diagnostics);
-  const links = resolveLinks(site, { content: files, statics: sources.statics, bio }, config, diagnostics);
+  const links = withAnchors(cache, (anchorsOf) =>
+    resolveLinks(
+      site,
+      { content: files, skipped, statics: sources.statics, anchorsOf },
+      Object.values(bios).join(""),
+      config,
+      diagnostics,
+    ),
+  );
 
   const history = options.recall?.(site) ?? historyInSources(site.entries, (path) => absoluteUrlOf(config, path));
   const context: Context = {
@@ -99,7 +108,7 @@ export async function planContent(
     sources,
     data,
     friends,
-    bio,
+    bios,
     cache,
     diagnostics,
   };

@@ -3,6 +3,7 @@
 import { deepFreeze } from "../base/values.ts";
 import { borrowCache, type LentCache } from "../cache/cache.ts";
 import type { Config } from "../config/config.ts";
+import { ANCHORS_TABLE } from "../content/anchors.ts";
 import type { Content } from "../content/content.ts";
 import type { Route } from "../render/route.ts";
 import { FINISHED_TABLE } from "../render/routes/finished.ts";
@@ -81,7 +82,7 @@ export async function makeOnThreads<T extends Due>(
     visibility,
     history,
     pages,
-    cache: cache.lend(["files", "pictures", "glyphs", "places", FINISHED_TABLE]),
+    cache: cache.lend(["files", "pictures", "glyphs", "places", ANCHORS_TABLE, FINISHED_TABLE]),
   };
   const left = new Set(due);
   await shareWork(

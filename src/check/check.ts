@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { type Code, type Diagnostic, distinct, explain, isError } from "../base/diagnostics.ts";
+import { type Code, type Diagnostic, distinct, explain, isError, unmuted } from "../base/diagnostics.ts";
 import { withExcerpts } from "../base/excerpts.ts";
 import type { Progress } from "../base/progress.ts";
 import { runWatchCommands } from "../build/commands.ts";
@@ -38,6 +38,7 @@ export async function check(options: CheckOptions): Promise<CheckResult> {
   const { root, drafts = false, onProgress } = options;
   const ofBuild: Diagnostic[] = [];
   let found: Diagnostic[] = [];
+  let mute: string[] = [];
   let outside: Mention[] = [];
   const counts = { pages: 0, links: 0 };
 
@@ -53,6 +54,7 @@ export async function check(options: CheckOptions): Promise<CheckResult> {
   try {
     requireSite(root);
     const config = loadConfig(root, options, ofBuild);
+    mute = config.mute;
     await withCache(join(root, CACHE_FOLDER), true, async (cache) => {
       await runWatchCommands(root, config, ofBuild);
       await withPlugins(root, config, ofBuild, async (plugins) => {
@@ -72,11 +74,12 @@ export async function check(options: CheckOptions): Promise<CheckResult> {
   }
 
   // The build warns of some broken links itself, which need not be said twice.
-  const brokenAt = new Set(found.filter(isError).map(({ file, line }) => `${file}:${line}`));
+  const brokenAt = new Set(found.filter(isError).flatMap(({ file, line }) => [`${file}:${line}`, file]));
   const isRepeat = (each: Diagnostic): boolean =>
-    LINK_PROBLEMS.includes(each.code) && brokenAt.has(`${each.file}:${each.line}`);
+    LINK_PROBLEMS.includes(each.code) &&
+    brokenAt.has(each.advice && each.code === "broken-link" ? each.file : `${each.file}:${each.line}`);
   return {
     ...counts,
-    diagnostics: withExcerpts(root, distinct([...ofBuild.filter((each) => !isRepeat(each)), ...found])),
+    diagnostics: withExcerpts(root, distinct(unmuted([...ofBuild.filter((each) => !isRepeat(each)), ...found], mute))),
   };
 }

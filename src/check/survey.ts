@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { readText } from "../base/decode.ts";
 import { type Details, type Diagnostic, explain, warning } from "../base/diagnostics.ts";
-import { attributesOf, tagRewriter } from "../base/html.ts";
+import { attributesOf, idsIn, tagRewriter } from "../base/html.ts";
 import { mapUrls } from "../base/html-urls.ts";
 import { lineOfText } from "../base/lines.ts";
 import { folderForm, hasScheme } from "../base/paths.ts";
@@ -33,13 +33,12 @@ export interface Survey {
   lackingAlt: Diagnostic[];
 }
 
-const eachTag = tagRewriter("[a-z][\\w-]*");
 const eachImage = tagRewriter("img");
 
 const toUrl = (written: string, base: string): URL | undefined =>
   URL.canParse(written, base) ? new URL(written, base) : undefined;
 
-function urlsIn(html: string): Set<string> {
+function linksIn(html: string): Set<string> {
   const urls = new Set<string>();
   // A form's action is the server's business, and a canonical address may well lie elsewhere.
   mapUrls(html.replace(/<link rel="(canonical|preconnect|dns-prefetch)"[^>]*>/g, ""), (url, { element, attribute }) => {
@@ -47,16 +46,6 @@ function urlsIn(html: string): Set<string> {
     return url;
   });
   return urls;
-}
-
-function idsIn(html: string): Set<string> {
-  const ids = new Set<string>();
-  eachTag(html, (tag, name) => {
-    const attributes = /\b(id|name)\s*=/i.test(tag) ? attributesOf(tag) : undefined;
-    for (const id of [attributes?.get("id"), name === "a" && attributes?.get("name")]) if (id) ids.add(id);
-    return tag;
-  });
-  return ids;
 }
 
 function surveyEntry({ root, config, links, cache }: Plan, entry: Entry, survey: Survey): void {
@@ -69,7 +58,7 @@ function surveyEntry({ root, config, links, cache }: Plan, entry: Entry, survey:
     if (isPlain !== "withheld")
       survey.mentions.push({ written: asWritten(written), url: toUrl(href, absoluteUrlOf(config, entry.path)), where });
   };
-  for (const written of urlsIn(html)) mention(written, () => at(written));
+  for (const written of linksIn(html)) mention(written, () => at(written));
   const { image, lines } = entry.fields;
   if (image) mention(image, () => ({ file: entry.source, line: lines.image }));
 
@@ -118,7 +107,7 @@ export async function surveySite(plan: Plan, progress?: Progress): Promise<Surve
       const isCopy = typeof made === "object" && "file" in made;
       const html = isCopy ? readText(made.file, []) : Buffer.from(made).toString();
       survey.idsAt.set(folderForm(route.path), idsIn(html));
-      for (const written of urlsIn(html)) {
+      for (const written of linksIn(html)) {
         const url = toUrl(written, absoluteUrlOf(config, route.path));
         if (seen.has(url?.href ?? written)) continue;
         seen.add(url?.href ?? written);

@@ -4,7 +4,7 @@ import { keepingWorkers } from "../threads/workers.ts";
 import { printDiagnostics } from "./findings.ts";
 import { readNow, requireWebUrl } from "./options.ts";
 import { buildSummary, vanishedNote } from "./summary.ts";
-import { EXIT, progressLine, say, UsageError } from "./terminal.ts";
+import { EXIT, printJson, progressLine, say, UsageError } from "./terminal.ts";
 
 type Options = Omit<BuildOptions, "now"> & { root: string; now?: string; json?: boolean };
 
@@ -20,6 +20,6 @@ export async function run(options: Options): Promise<number> {
   if (result.ok && result.vanished?.length) say(vanishedNote(result.vanished, "no longer exist", result.diagnostics));
   printDiagnostics(result.diagnostics, "--json");
   say(buildSummary(result));
-  if (options.json) process.stdout.write(`${JSON.stringify(result, null, 2)}\n`);
+  if (options.json) printJson(result);
   return result.ok ? EXIT.ok : EXIT.problem;
 }

@@ -26,20 +26,20 @@ function headline(found: Diagnostic): string {
 }
 
 /** The further places of one message. Each error has to be mended, so all of those are named. */
-function repeats([first, ...others]: Diagnostic[]): string[] {
+function repeats([first, ...others]: Diagnostic[], mostPlaces: number): string[] {
   if (!first || others.length === 0) return [];
-  const places = others.slice(0, isError(first) ? undefined : PLACES_SHOWN).map(placeOf);
+  const places = others.slice(0, isError(first) ? undefined : mostPlaces).map(placeOf);
   const more = others.length > places.length ? ` and ${others.length - places.length} more` : "";
   return [printable(`  ${others.length + 1} times; also at ${places.join(", ")}${more}`)];
 }
 
-function linesOfKind(kind: Diagnostic[], whereAllAre: string | undefined): string[] {
+function linesOfKind(kind: Diagnostic[], whereAllAre: string | undefined, mostPlaces: number): string[] {
   const [same = [], ...variants] = groupBy(kind, ({ message, hint }) => message + hint);
   const first = same[0] as Diagnostic;
   const lines = [headline(first)];
   if (first.excerpt?.trim()) lines.push(`  ${paint("dim", `${first.line} |`)} ${printable(first.excerpt)}`);
   if (first.hint) lines.push(`  ${printable(first.hint)}`);
-  lines.push(...repeats(same));
+  lines.push(...repeats(same, mostPlaces));
 
   // A URL that goes offline is never a mere count.
   const isCut = whereAllAre && !isError(first) && first.code !== "withdrawn";
@@ -48,7 +48,7 @@ function linesOfKind(kind: Diagnostic[], whereAllAre: string | undefined): strin
     const found = group[0] as Diagnostic;
     lines.push(headline(found));
     if (found.hint && found.hint !== first.hint) lines.push(`  ${printable(found.hint)}`);
-    lines.push(...repeats(group));
+    lines.push(...repeats(group, mostPlaces));
   }
   const left = variants.slice(shown.length).flat().length;
   if (left > 0) lines.push(`  And ${left} more like these, ${kind.length} in all. ${whereAllAre} has them all.`);
@@ -56,8 +56,8 @@ function linesOfKind(kind: Diagnostic[], whereAllAre: string | undefined): strin
 }
 
 /** The worst come last, so that they stay on the screen. A long run is cut short only if `whereAllAre` has the rest. */
-export function printDiagnostics(diagnostics: Diagnostic[], whereAllAre?: string): void {
+export function printDiagnostics(diagnostics: Diagnostic[], whereAllAre?: string, mostPlaces = PLACES_SHOWN): void {
   const sorted = diagnostics.toSorted((a, b) => weightOf(a) - weightOf(b));
-  const lines = groupBy(sorted, kindOf).flatMap((kind) => linesOfKind(kind, whereAllAre));
+  const lines = groupBy(sorted, kindOf).flatMap((kind) => linesOfKind(kind, whereAllAre, mostPlaces));
   if (lines.length > 0) say(lines.join("\n"));
 }

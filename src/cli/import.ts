@@ -4,14 +4,15 @@ import { importBlog } from "../import/import.ts";
 import type { ImportOptions } from "../import/types.ts";
 import { printDiagnostics } from "./findings.ts";
 import { shortPath } from "./summary.ts";
-import { EXIT, printable, progressLine, say } from "./terminal.ts";
+import { EXIT, printable, printJson, progressLine, say } from "./terminal.ts";
 
-export async function run(options: ImportOptions, source: string): Promise<number> {
+export async function run(options: ImportOptions & { json?: boolean }, source: string): Promise<number> {
   const { kind, counts, known, matched, written, lost, diagnostics, buildWarnings } = await importBlog(source, {
     ...options,
     onProgress: progressLine(),
   });
-  if (options.dryRun) process.stdout.write(written.map((file) => `${printable(file)}\n`).join(""));
+  if (options.json) printJson({ kind, counts, written, lost, diagnostics });
+  else if (options.dryRun) process.stdout.write(written.map((file) => `${printable(file)}\n`).join(""));
   if (!kind) {
     printDiagnostics(diagnostics);
     say(
@@ -31,7 +32,7 @@ export async function run(options: ImportOptions, source: string): Promise<numbe
   ];
   const summary = parts.filter(Boolean).join("; ");
   say(`${summary}${lost.length > 0 ? ":" : "."}`);
-  printDiagnostics(lost);
+  printDiagnostics(lost, undefined, Number.POSITIVE_INFINITY);
   if (diagnostics.length > 0) say("\nTo look at:");
   printDiagnostics(diagnostics);
   // The first line may have scrolled away.
@@ -40,7 +41,7 @@ export async function run(options: ImportOptions, source: string): Promise<numbe
   const hasFailed = diagnostics.some(isError);
   if (buildWarnings !== undefined && !hasFailed)
     say(
-      `The new blog builds${buildWarnings > 0 ? `, with ${plural(buildWarnings, "warning")} that \`blog build\` shows` : ""}.`,
+      `The new blog builds${buildWarnings > 0 ? `, with ${plural(buildWarnings, "message")} that \`blog build\` shows` : ""}.`,
     );
   return hasFailed ? EXIT.problem : EXIT.ok;
 }

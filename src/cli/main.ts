@@ -71,7 +71,8 @@ command("check", () => import("./check.ts"), "find broken links, missing files a
   .option("--external", "also ask other sites for the pages that are linked to")
   .option("--timeout <seconds>", "how long to wait for each of them", "10")
   .option("--against <old>", "list the URLs of an old sitemap, feed or folder that would be a 404")
-  .option("--drafts", "check drafts and scheduled posts too");
+  .option("--drafts", "check drafts and scheduled posts too")
+  .option("--json", "print every finding on stdout");
 
 const withTarget = (publishing: Command): Command =>
   publishing
@@ -118,7 +119,8 @@ command(
 )
   .option("--against <old>", "take URLs and feed ids from the old site: its built folder, sitemap or feed")
   .option("--download", "fetch the images that posts load from the web")
-  .option("--dry-run", "list the files that would be written");
+  .option("--dry-run", "list the files that would be written")
+  .option("--json", "print the whole report on stdout");
 
 command(
   "share <url>",

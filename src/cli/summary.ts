@@ -40,7 +40,7 @@ export function buildSummary(result: BuildResult): string {
 /** A redirect is no remedy for a post that is merely held back. Its own note has that. */
 export function vanishedNote(paths: string[], verb: string, diagnostics: Diagnostic[] = []): string {
   const remedy = diagnostics.some(({ code }) => code === "withdrawn")
-    ? "the notes below say what is held back, and why"
+    ? "the notes below say which are held back and why, and any other can get a redirect"
     : "`redirects` can lead them elsewhere";
   return printable(`These URLs ${verb}; ${remedy}:\n  ${paths.join("\n  ")}`);
 }

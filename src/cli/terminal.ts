@@ -30,6 +30,8 @@ export function say(text: string): void {
   showsProgress = false;
 }
 
+export const printJson = (value: unknown): unknown => process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
+
 /** A counter that appears once work has taken a while, and only on a terminal. */
 export function progressLine(): Progress | undefined {
   if (!isTerminal()) return undefined;

@@ -1,8 +1,19 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { closest } from "fastest-levenshtein";
 import * as v from "valibot";
 import { decodeText } from "../base/decode.ts";
-import { advice, type Details, type Diagnostic, error, fail, SiteError, warning } from "../base/diagnostics.ts";
+import {
+  advice,
+  CODES,
+  type Code,
+  type Details,
+  type Diagnostic,
+  error,
+  fail,
+  SiteError,
+  warning,
+} from "../base/diagnostics.ts";
 import { readIfExists } from "../base/files.ts";
 import { lineOfKey, lineOfText } from "../base/lines.ts";
 import { isWebUrl } from "../base/paths.ts";
@@ -114,6 +125,10 @@ export function parseConfig(text: string, overrides: Overrides, diagnostics: Dia
   }
 
   const { environments: _, languages: __, ...settings } = result.output;
+  for (const code of settings.mute.filter((each) => !CODES.includes(each as Code))) {
+    const hint = `Did you mean \`${closest(code, CODES)}\`? Each message ends in its code, in brackets.`;
+    diagnostics.push(advice("settings", `No message has the code \`${code}\`.`, { ...locate("mute"), hint }));
+  }
   const { editions, wordings } = editionsOf(result.output);
   const { origin, pathname } = new URL(settings.url ?? PLACEHOLDER_URL);
   const base = pathname.replace(/\/+$/, "");

@@ -9,6 +9,8 @@ export interface EditionSettings extends Pick<Settings, "language" | "title" | "
   /** What its paths start with: empty, or such as `/de`. */
   prefix: string;
   labels: Labels;
+  /** `author.bio`, in this language if it is given in that. */
+  bio?: string;
 }
 
 /** The main language first. `wordings` are for posts in a language that has no edition. */
@@ -17,7 +19,9 @@ export function editionsOf(settings: Settings): {
   wordings: Wording[];
 } {
   const { title, description, menu, language, labels } = settings;
-  const given = Object.entries(settings.languages).map(([tag, own]) => ({
+  const bio = settings.author && "bio" in settings.author ? settings.author.bio : undefined;
+  const given = Object.entries(settings.languages).map(([tag, { author, ...own }]) => ({
+    bio: author?.bio ?? bio,
     title,
     description,
     labels: {},
@@ -26,9 +30,19 @@ export function editionsOf(settings: Settings): {
     language: toLanguageTag(tag) ?? tag,
   }));
   // People who come from other generators list the main language too.
-  const again = settings.languages[given.find((each) => each.language === language)?.prefix.slice(1) ?? ""];
+  const { author: againAuthor, ...again } =
+    settings.languages[given.find((each) => each.language === language)?.prefix.slice(1) ?? ""] ?? {};
   const all = [
-    { title, description, menu, ...again, labels: { ...labels, ...again?.labels }, prefix: "", language },
+    {
+      title,
+      description,
+      menu,
+      ...again,
+      bio: againAuthor?.bio ?? bio,
+      labels: { ...labels, ...again.labels },
+      prefix: "",
+      language,
+    },
     ...given.filter((each) => each.language !== language),
   ];
   const wordings = all.map((each) => ({ language: each.language, labels: each.labels }));

@@ -96,6 +96,8 @@ const builtIn = memoize((language: string): Labels | undefined => {
   return bytes && { ...DEFAULT_LABELS, ...(parseYaml(bytes.toString(), {}) as Labels) };
 });
 
+export const hasLabelsFor = (language: string): boolean => !!builtIn(language);
+
 /** The labels of a page or post. A language that neither we nor the writer have words for gets the main one's, which comes first. */
 export function labelsIn(language: string, wordings: readonly Wording[]): Labels {
   const own = nearestLanguage(language, wordings);

@@ -137,6 +137,7 @@ const menu = v.array(menuItem, "must be a list of entries with `title` and `url`
 const furtherLanguage = section({
   title: setting(text, undefined, "The name of the blog in this language."),
   description: setting(text, undefined, "One line about it."),
+  author: setting(section({ bio: setting(text, undefined, "Your bio in this language.") }), undefined, "The author."),
   menu: setting(menu, undefined, "The header's links."),
   labels: setting(labels, undefined, "The theme's words, to change."),
 });
@@ -266,6 +267,7 @@ export const settingsSchema = section({
     {},
     "Defaults of blog publish.",
   ),
+  mute: setting(texts, [] as string[], "The codes of warnings and notes that are not shown."),
   labels: setting(labels, {}, "The theme's words, to change."),
   params: setting(v.record(v.string(), v.unknown(), SECTION), {}, "Anything, for templates."),
   environments: setting(

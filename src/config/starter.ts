@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { readIfExists } from "../base/files.ts";
 import { packageRoot } from "../base/package.ts";
 
 const SCHEMA_FILE = "blog.schema.json";
@@ -16,6 +17,14 @@ export const SCHEMA_LINE = `# yaml-language-server: $schema=./${SCHEMA_FILE}\n`;
 /** The folder by which Obsidian marks a vault, if the blog is one. */
 export const findVault = (root: string): string | undefined =>
   ["content/.obsidian", "content/posts/.obsidian", ".obsidian"].find((folder) => existsSync(join(root, folder)));
+
+/** As Obsidian shows a note: with formulas, and with each line end as a break unless its settings are strict about that. */
+function vaultSettings(root: string): string {
+  const vault = findVault(root);
+  if (!vault) return "";
+  const isStrict = /"strictLineBreaks"\s*:\s*true/.test(readIfExists(join(root, vault, "app.json"))?.toString() ?? "");
+  return `  obsidian: true\n  math: true\n  breaks: ${!isStrict}\n`;
+}
 
 /** The blog.yaml of a new blog. */
 export const starterSettings = (root: string): string => `${SCHEMA_LINE}title: My blog
@@ -45,4 +54,4 @@ markdown:
   definitionLists: true
   emoji: true
   keepComments: false
-${findVault(root) ? "  obsidian: true\n" : ""}`;
+${vaultSettings(root)}`;

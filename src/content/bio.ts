@@ -4,15 +4,13 @@ import type { Cache } from "../cache/cache.ts";
 import type { Config } from "../config/config.ts";
 import type { MarkdownSettings } from "../markdown/settings.ts";
 
-/** The author's bio as HTML. It is kept, since a build that parses nothing else should not load a parser for it. */
-export async function renderBio(
+/** The author's bio as HTML, by the prefix of each edition. It is kept, so that a build need not load a parser for it. */
+export async function renderBios(
   config: Config,
   site: MarkdownSettings,
   cache: Cache,
   diagnostics: Diagnostic[],
-): Promise<string> {
-  const bio = config.author?.bio;
-  if (!bio) return "";
+): Promise<Record<string, string>> {
   // It is no post, so what plugins and pictures do to one does not apply.
   const settings = {
     ...site,
@@ -24,14 +22,24 @@ export async function renderBio(
     keepComments: false,
   };
   const table = cache.table<{ html: string; warnings: Diagnostic[] }>("bio");
-  const key = hash(JSON.stringify([bio, settings]));
-  if (!table.rows.has(key)) {
-    const { createMarkdown } = await import("../markdown/markdown.ts");
-    const { body, warnings } = await createMarkdown(settings)(bio, { title: "" });
-    table.set(key, { html: body.html, warnings: warnings.filter(({ code }) => code === "comment") });
+  const bios: Record<string, string> = {};
+  const keys = new Set<string>();
+  for (const { bio, prefix, language: own } of config.editions) {
+    if (!bio) continue;
+    const isMain = bio === config.bio;
+    const language = isMain ? config.language : own;
+    const key = hash(JSON.stringify([bio, language, settings]));
+    keys.add(key);
+    if (!table.rows.has(key)) {
+      const { createMarkdown } = await import("../markdown/markdown.ts");
+      const { body, warnings } = await createMarkdown(settings)(bio, { title: "", language });
+      table.set(key, { html: body.html, warnings: warnings.filter(({ code }) => code === "comment") });
+    }
+    const { html = "", warnings = [] } = table.rows.get(key) ?? {};
+    const where = config.locate(...(isMain ? [] : ["languages", prefix.slice(1)]), "author", "bio");
+    diagnostics.push(...warnings.map((found) => ({ ...found, ...where })));
+    bios[prefix] = html;
   }
-  table.keep((each) => each === key);
-  const { html = "", warnings = [] } = table.rows.get(key) ?? {};
-  diagnostics.push(...warnings.map((found) => ({ ...found, ...config.locate("author", "bio") })));
-  return html;
+  table.keep((key) => keys.has(key));
+  return bios;
 }

@@ -3,7 +3,7 @@ import { listFiles } from "../base/walk.ts";
 import type { Cache } from "../cache/cache.ts";
 import type { Config } from "../config/config.ts";
 import type { MarkdownSettings } from "../markdown/settings.ts";
-import { renderBio } from "./bio.ts";
+import { renderBios } from "./bio.ts";
 import { isoDay, type Moment, momentIn, parseDate } from "./dates.ts";
 import { type ReadOptions, readDocuments, type StoredDocument } from "./documents.ts";
 import { type Entry, entryMaker } from "./entry.ts";
@@ -13,8 +13,10 @@ export interface Content {
   entries: Entry[];
   /** Everything under content/ that is not Markdown. */
   files: string[];
-  /** `author.bio` as HTML. */
-  bio: string;
+  /** `author.bio` as HTML, by the prefix of each edition. */
+  bios: Record<string, string>;
+  /** The notes of a vault that are passed over for their names. */
+  skipped: string[];
   /** How many Markdown files had to be parsed. */
   parsed: number;
 }
@@ -40,6 +42,7 @@ export async function loadContent(
     diagnostics,
   );
   const sources = all.filter((file) => MARKDOWN_FILE.test(file) && !file.includes("/_"));
+  const skipped = all.filter((file) => MARKDOWN_FILE.test(file) && file.includes("/_"));
   const { bySource, parsed } = await readDocuments(root, sources, markdown, cache, diagnostics, options);
 
   const today = parseDate(isoDay(momentIn(now, config.timezone)), config.timezone) as Moment;
@@ -61,6 +64,6 @@ export async function loadContent(
       diagnostics.push(...explain(thrown, source));
     }
   }
-  const bio = await renderBio(config, markdown, cache, diagnostics);
-  return { entries, files: all.filter((file) => !MARKDOWN_FILE.test(file)), bio, parsed };
+  const bios = await renderBios(config, markdown, cache, diagnostics);
+  return { entries, files: all.filter((file) => !MARKDOWN_FILE.test(file)), bios, skipped, parsed };
 }

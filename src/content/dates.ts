@@ -108,6 +108,10 @@ function offsetOfWallTime(wall: number, timeZone: string): number {
 
 export const momentIn = (time: number, timeZone: string): Moment => ({ time, offset: offsetAt(time, timeZone) });
 
+/** A time in UTC was written by a machine, and is shown by the blog's own clock. Midnight is how machines write a bare day. */
+export const asShown = (moment: Moment, timeZone: string): Moment =>
+  moment.offset === 0 && moment.time % DAY !== 0 ? momentIn(moment.time, timeZone) : moment;
+
 /** A Date whose UTC fields are the clock as written. */
 export const wallClock = ({ time, offset }: Moment): Date => new Date(time + offset * MINUTE);
 

@@ -5,9 +5,10 @@ import { memoize } from "../base/values.ts";
 import type { Config } from "../config/config.ts";
 import { nearestLanguage } from "../config/language.ts";
 import { fillPermalink } from "../config/permalink.ts";
-import { type Moment, parseDate, twoDigits, wallClock } from "./dates.ts";
+import { asShown, type Moment, parseDate, twoDigits, wallClock } from "./dates.ts";
 import type { StoredDocument } from "./documents.ts";
 import type { Fields } from "./fields.ts";
+import { adviseOfLanguage } from "./misnamed.ts";
 import { MARKDOWN_FILE, suffixOf } from "./names.ts";
 import { slugOfName, slugOfTerm, titleOfSlug } from "./slugs.ts";
 import { titleAsText } from "./titles.ts";
@@ -39,6 +40,8 @@ interface Placed extends StoredDocument {
   /** Plain text. A note's is its first words. */
   title: string;
   isNote: boolean;
+  /** What its URL is made of. */
+  dateAsWritten?: Moment;
   /** Only if it is later than `date`. */
   updated?: Moment;
   /** The times from which and until which it is public. */
@@ -109,6 +112,7 @@ export function entryMaker(config: Config, suffixes: string[], today: Moment): M
     // content/de/about.md is there already.
     const needsPrefix = !!prefix && !fields.permalink && !path.startsWith(`${prefix}/`);
 
+    adviseOfLanguage(source, prefix, fields.language, config, warnings);
     const updated = readDate(fields.updated, undefined, config.timezone, at("updated"), warnings);
     // Another theme's key may hold anything, which is no reason to stop.
     const timeOf = (written?: string): number | undefined =>
@@ -120,6 +124,8 @@ export function entryMaker(config: Config, suffixes: string[], today: Moment): M
       headHash: document.headHash,
       links: document.links,
       hasInserts: document.hasInserts,
+      fileHash: document.fileHash,
+      calls: document.calls,
       body: document.body,
       source,
       ref: hash(source).slice(0, 11),
@@ -136,8 +142,9 @@ export function entryMaker(config: Config, suffixes: string[], today: Moment): M
         (isPost && fields.firstWords) ||
         titleOfSlug(fields.slug ? slug : undated.normalize("NFC")),
       isNote: isPost && fields.firstWords !== undefined,
-      date,
-      updated: updated && (!date || updated.time > date.time) ? updated : undefined,
+      date: date && asShown(date, config.timezone),
+      dateAsWritten: date,
+      updated: updated && (!date || updated.time > date.time) ? asShown(updated, config.timezone) : undefined,
       opens: Math.max(date?.time ?? Number.NEGATIVE_INFINITY, timeOf(fields.publishDate) ?? Number.NEGATIVE_INFINITY),
       closes: timeOf(fields.expiryDate) ?? Number.POSITIVE_INFINITY,
       tags: labels(fields.tags),

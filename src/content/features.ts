@@ -1,7 +1,8 @@
 // Front matter that other themes use in other shapes. Only ours is acted on, and templates see all of it as it was written.
 import { lineOfKey } from "../base/lines.ts";
 import { encodeUrl, isWebUrl, splitUrl } from "../base/paths.ts";
-import { own, readBoolean } from "../base/values.ts";
+import { isRecord, own, readBoolean } from "../base/values.ts";
+import { urlByName } from "../markdown/markers.ts";
 import type { FrontMatter } from "./front-matter.ts";
 
 export interface Features {
@@ -16,6 +17,14 @@ export interface Features {
   /** The address of the post that announces this one, and those of the replies that are not to be shown. */
   replies?: string;
   hideReplies?: string[];
+}
+
+/** One of our keys, in a shape that we do not act on. */
+export interface Ignored {
+  key: string;
+  /** What it would have to be. */
+  shape: string;
+  line?: number;
 }
 
 export interface FileField {
@@ -46,29 +55,66 @@ export const audioTypeOf = (url: string): string | undefined =>
     .map(([, extension = ""]) => own(AUDIO_TYPES, extension.toLowerCase()))
     .findLast(Boolean);
 
-export function readFeatures(params: Record<string, unknown> = {}, { head }: FrontMatter): Features {
+/** `[[name]]`, `![[name|300]]` and `[text](path)` lead where they would in the text. Unquoted, YAML reads the first as lists. */
+export function urlInField(value: unknown): string | undefined {
+  const isBareWikiLink = Array.isArray(value) && value.length === 1 && Array.isArray(value[0]) && value[0].length === 1;
+  const text = isBareWikiLink ? `[[${value[0][0]}]]` : typeof value === "string" ? value.trim() : "";
+  const name = /^!?\[\[([^[\]|#]+)[^[\]]*\]\]$/.exec(text)?.[1];
+  return name ? urlByName("note", name.trim()) : (/^!?\[[^\]]*\]\(<?(.+?)>?\)$/.exec(text)?.[1] ?? (text || undefined));
+}
+
+/** The file of a group such as `{ image: a.png, alt: A }`. */
+export const fileInGroup = (group: Record<string, unknown>): unknown =>
+  group.image ?? group.path ?? group.src ?? group.url;
+
+const SHAPES = {
+  cover: "the path or address of a picture, or a group with `image` and `alt`",
+  coverAlt: "text",
+  audio: "the path or address of a sound file, such as talk.mp3",
+  pinned: "true or false",
+  series: "one name, as in `series: Walks`",
+  translationOf: "the path of the original's file",
+  replies: "the address of a post on Mastodon or Bluesky",
+};
+
+export function readFeatures(
+  params: Record<string, unknown> = {},
+  { head }: FrontMatter,
+): Features & { ignored: Ignored[] } {
   const values = new Map(Object.entries(params).map(([key, value]) => [key.toLowerCase(), value]));
-  const text = (key: string): string | undefined => {
-    const value = values.get(key);
-    return (typeof value === "string" && value.trim()) || undefined;
-  };
-  const file = (key: string, isOfKind: (url: string) => unknown): FileField | undefined => {
-    const url = text(key);
+  const text = (value: unknown): string | undefined =>
+    ((typeof value === "string" || typeof value === "number") && String(value).trim()) || undefined;
+  const file = (key: string, isOfKind: (url: string) => unknown, value = values.get(key)): FileField | undefined => {
+    const url = urlInField(value);
     if (!url || !(isWebUrl(url) || isOfKind(url))) return undefined;
     return { url: isWebUrl(url) ? encodeUrl(url) : url, line: lineOfKey(head, [key]) ?? 1 };
   };
-  const replies = text("replies");
+  const cover = values.get("cover");
+  const group = isRecord(cover) ? cover : undefined;
+  const isCoverOff = readBoolean(group ? group.hidden : cover) === !!group || (group && !fileInGroup(group));
+  const replies = text(values.get("replies"));
   const audio = file("audio", audioTypeOf);
   const isSound = audio && audioTypeOf(audio.url);
-  return {
-    cover: file("cover", (url) => PICTURE.test(splitUrl(url)[0])),
-    coverAlt: text("coveralt"),
+  const features: Features = {
+    cover: isCoverOff ? undefined : file("cover", (url) => PICTURE.test(splitUrl(url)[0]), group && fileInGroup(group)),
+    coverAlt: text(values.get("coveralt") ?? group?.alt),
     audio: isSound ? audio : undefined,
     audioPage: isSound ? undefined : audio?.url,
     pinned: readBoolean(values.get("pinned")),
-    series: text("series"),
+    series: text(values.get("series")),
     translationOf: file("translationof", Boolean),
     replies: replies && isWebUrl(replies) ? replies : undefined,
     hideReplies: values.has("hidereplies") ? [values.get("hidereplies")].flat().map(String) : undefined,
   };
+
+  const isBlank = (value: unknown): boolean =>
+    !value || (typeof value === "object" && Object.values(value).every(isBlank));
+  const isRead = (key: string): boolean =>
+    features[key as keyof Features] !== undefined ||
+    (key === "audio" && !!audio) ||
+    (key === "cover" && !!isCoverOff && (!group || "image" in group));
+  const ignored = Object.entries(SHAPES)
+    .filter(([key]) => !isBlank(values.get(key.toLowerCase())) && !isRead(key))
+    .map(([key, shape]) => ({ key, shape, line: lineOfKey(head, [key]) }));
+  return { ...features, ignored };
 }

@@ -3,7 +3,8 @@ import { lineAt, lineOfKey } from "../base/lines.ts";
 import { encodeUrl, hasScheme, isWebUrl } from "../base/paths.ts";
 import { isRecord, readBoolean } from "../base/values.ts";
 import { toLanguageTag } from "../config/language.ts";
-import { type Features, readFeatures } from "./features.ts";
+import { parseDate } from "./dates.ts";
+import { type Features, fileInGroup, type Ignored, readFeatures, urlInField } from "./features.ts";
 import type { FrontMatter } from "./front-matter.ts";
 import { hasStrayDraft, holdOf, STRAY_DRAFT } from "./holding-back.ts";
 
@@ -38,6 +39,7 @@ export interface Fields extends Features {
   math?: boolean;
   link?: string;
   via?: string;
+  ignored?: Ignored[];
   /** Every other key. */
   params?: Record<string, unknown>;
   /** The line of each field that later stages may have to point at. */
@@ -48,6 +50,12 @@ type Located =
   "date" | "updated" | "image" | "slug" | "permalink" | "aliases" | "id" | "layout" | "tags" | "categories";
 
 const isEmpty = (value: unknown): boolean => value === undefined || value === null || value === "" || value === "~";
+
+const withoutPercentComments = (text: string): string => text.replace(/\s*%%[\s\S]*?%%/g, "").trim();
+
+/** In a vault, a name in front matter is often written as a link: `[[Name]]` or `[[Note|Name]]`. */
+const asVaultText = (text: string): string =>
+  withoutPercentComments(text).replace(/\[\[(?:[^[\]|]*\|)?([^[\]]+)\]\]/g, "$1");
 
 const splitOnCommas = (text: string): string[] => text.split(/[,，、]/);
 
@@ -104,6 +112,7 @@ export function readFields(matter: FrontMatter, diagnostics: Diagnostic[], isInV
   const isGiven = (name: string): boolean => keys.has(name);
   const peek = (name: string): unknown => (isGiven(name) ? matter.written[keys.get(name) as string] : undefined);
   const lines: Fields["lines"] = {};
+  const ignored: Ignored[] = [];
 
   /** The value under the first of these spellings that has one. */
   function take(...names: string[]): [name: string, value: unknown] | undefined {
@@ -187,12 +196,14 @@ export function readFields(matter: FrontMatter, diagnostics: Diagnostic[], isInV
   function image(): string | undefined {
     const value = peek("image");
     // Other generators' themes keep a group here, which templates can still read under `params`.
-    const path = isRecord(value)
-      ? (value.path ?? value.src ?? value.url)
+    const url = isRecord(value)
+      ? urlInField(fileInGroup(value))
       : Array.isArray(value)
-        ? value[0]
-        : text("image");
-    return located("image", ["image"], typeof path === "string" ? path : undefined);
+        ? (urlInField(value) ?? urlInField(value[0]))
+        : urlInField(text("image"));
+    if (!url && isRecord(value) && Object.values(value).some(Boolean))
+      ignored.push({ key: "image", shape: "the path or address of a picture", line: lineOf("image") });
+    return located("image", ["image"], url);
   }
 
   /** Other generators' keys, which templates go on seeing under their own names. */
@@ -244,8 +255,10 @@ export function readFields(matter: FrontMatter, diagnostics: Diagnostic[], isInV
     const isPath = (alias: string): boolean => alias.startsWith("/") || /^\S+(\/|\.html?)$/.test(alias);
     fields.names = fields.aliases?.filter((alias) => !isPath(alias));
     fields.aliases = fields.aliases?.filter(isPath);
-    for (const key of ["title", "description"] as const)
-      fields[key] &&= fields[key].replace(/\s*%%[\s\S]*?%%/g, "").trim() || undefined;
+    fields.title &&= withoutPercentComments(fields.title) || undefined;
+    fields.description &&= asVaultText(fields.description) || undefined;
+    for (const key of ["tags", "categories", "authors"] as const)
+      fields[key] = fields[key]?.map(asVaultText).filter(Boolean);
     fields.tags = fields.tags?.map((tag) => tag.replace(/^#/, ""));
   }
 
@@ -270,5 +283,13 @@ export function readFields(matter: FrontMatter, diagnostics: Diagnostic[], isInV
   if (peek("title") === "" && matter.typed()[keys.get("title") as string] === "") fields.firstWords = "";
   if (others.length === 0) return fields;
   const params = Object.fromEntries(others.map((key) => [key, matter.typed()[key]]));
-  return { ...fields, ...readFeatures(params, matter), params };
+  const features = readFeatures(params, matter);
+  ignored.push(...features.ignored);
+  for (const key of [publishKey, expiryKey]) {
+    if (key && typeof parseDate(String(peek(key)), "UTC") === "string")
+      ignored.push({ key: keys.get(key) ?? key, shape: "a date such as 2024-03-09", line: lineOf(key) });
+  }
+  if (isInVault)
+    for (const key of ["series", "coverAlt"] as const) features[key] &&= asVaultText(features[key]) || undefined;
+  return { ...fields, ...features, ignored: ignored.length > 0 ? ignored : undefined, params };
 }

@@ -8,7 +8,7 @@ import { memoize } from "../base/values.ts";
 import { stampOf } from "../cache/stamp.ts";
 import { toLanguageTag } from "../config/language.ts";
 import { createMarkdown, type RenderMarkdown } from "../markdown/markdown.ts";
-import { CALL_END } from "../markdown/markers.ts";
+import type { PostState } from "../markdown/post-state.ts";
 import type { MarkdownSettings } from "../markdown/settings.ts";
 import type { Link } from "../markdown/transforms/links.ts";
 import type { DoPiece } from "../threads/threads.ts";
@@ -26,6 +26,9 @@ export interface Document {
   links: Link[];
   /** It has shortcodes or embedded notes, so what its page says is known only once those are in. */
   hasInserts?: boolean;
+  /** With inserts: what is found in the finished text has lines, which any change to the file may move. */
+  fileHash?: string;
+  calls?: PostState["calls"];
 }
 
 export interface ParsedFile {
@@ -84,7 +87,7 @@ async function parseFile(
 
     linesAbove = lineAt(matter.head, matter.head.length) - 1;
     const post = { ...fields, title: fields.title && titleAsText(fields.title) };
-    const { body, heading, tags, links, warnings } = await renderMarkdown(matter.body, post, () => ({
+    const { body, heading, tags, links, calls, hasInserts, warnings } = await renderMarkdown(matter.body, post, () => ({
       cwd: root,
       path,
       data: {
@@ -104,7 +107,11 @@ async function parseFile(
       fields,
       headHash: hash(`${matter.head}${heading}${tags}${fields.firstWords}${named}`),
       links: links.map((link) => ({ ...link, line: link.line + linesAbove })),
-      hasInserts: body.html.includes(CALL_END) || links.some(({ isEmbed }) => isEmbed) || undefined,
+      ...(hasInserts && {
+        hasInserts,
+        fileHash,
+        calls: calls.map((call) => ({ ...call, line: call.line + linesAbove })),
+      }),
     };
     return { stamp, fileHash, diagnostics, content: { document, body: encodeBody(body) } };
   } catch (thrown) {

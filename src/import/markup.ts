@@ -1,25 +1,11 @@
 // Small pieces of Markdown and HTML that several importers write.
 import { escapeHtml } from "../base/html.ts";
+import { MARKDOWN_CODE } from "../base/markdown-code.ts";
 
 export function fence(code: string, language = "", indent = ""): string {
   const longest = (code.match(/`{3,}/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
   const ticks = "`".repeat(longest + 1);
   return `${indent}${ticks}${language}\n${code.replace(/^[ \t]*\n|\s+$/g, "")}\n${indent}${ticks}`;
-}
-
-/** The player for a video's page, on the hosts whose players need no script of ours. */
-export function playerFor(address: string): string | undefined {
-  const youtube =
-    /^https?:\/\/(?:(?:www\.|m\.)?youtube\.com\/(?:watch\?(?:.*&)?v=|embed\/|shorts\/)|youtu\.be\/)([\w-]+)/.exec(
-      address,
-    );
-  const vimeo = /^https?:\/\/(?:www\.)?vimeo\.com\/(\d+)/.exec(address);
-  const source = youtube
-    ? `https://www.youtube-nocookie.com/embed/${youtube[1]}`
-    : vimeo && `https://player.vimeo.com/video/${vimeo[1]}`;
-  return source
-    ? `<iframe class="video" src="${source}" title="Video" loading="lazy" allowfullscreen></iframe>`
-    : undefined;
 }
 
 export const htmlLink = (address: string): string => `<a href="${escapeHtml(address)}">${escapeHtml(address)}</a>`;
@@ -38,9 +24,6 @@ export function argumentsIn(text: string): Arguments {
   return found;
 }
 
-const CODE =
-  /^[ \t>]*(`{3,}(?=[^`\n]*$)|~{3,})[\s\S]*?(?:^[ \t>]*\1[`~]*[ \t]*$|(?![\s\S]))|(?<![`\\])(`+)(?!`)(?:[^\n]|\n(?!\s*\n))*?(?<!`)\2(?!`)/gm;
-
 /** Changes some Markdown with its code out of sight. `reveal` puts the code back into a part of it. */
 export function outsideCode(
   markdown: string,
@@ -50,13 +33,13 @@ export function outsideCode(
   const reveal = (part: string): string => part.replace(/\uFDE8(\d+)\uFDE9/g, (match, index) => hidden[index] ?? match);
   return reveal(
     change(
-      markdown.replace(CODE, (code) => `\uFDE8${hidden.push(code) - 1}\uFDE9`),
+      markdown.replace(MARKDOWN_CODE, (code) => `\uFDE8${hidden.push(code) - 1}\uFDE9`),
       reveal,
     ),
   );
 }
 
-export const proseOf = (markdown: string): string => markdown.replace(CODE, "");
+export const proseOf = (markdown: string): string => markdown.replace(MARKDOWN_CODE, "");
 
 const TARGET = /(\]\(\s*<?|^ {0,3}\[[^\]\n]+\]:\s*<?|\b(?:src|href)=["'])((?:\\.|[^\s()<>"'\\]|\([^\s()]*\))+)/gm;
 

@@ -1,6 +1,6 @@
 // The new blog, built in memory. Its own routes say which old addresses are free, and whether it builds at all.
 
-import { type Diagnostic, distinct, explain } from "../base/diagnostics.ts";
+import { type Diagnostic, distinct, explain, unmuted } from "../base/diagnostics.ts";
 import { hashFile } from "../base/hash.ts";
 import { foldName, hasScheme, isWebUrl, outputFile, toFeedPath, toPagePath, toSitePath } from "../base/paths.ts";
 import { type Plan, planSite } from "../build/plan.ts";
@@ -39,7 +39,7 @@ export async function rehearse(root: string, config: Config, cache: Cache): Prom
       }
     }
   }).catch((thrown) => diagnostics.push(...explain(thrown)));
-  return distinct(diagnostics);
+  return distinct(unmuted(diagnostics, config.mute));
 }
 
 export interface Keepable {

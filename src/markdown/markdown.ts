@@ -1,11 +1,14 @@
 import { VFile, type Options as VFileOptions } from "vfile";
 import { type Diagnostic, warning } from "../base/diagnostics.ts";
 import { withoutComments } from "../base/html.ts";
-import { memoize } from "../base/values.ts";
+import { memoize, once } from "../base/values.ts";
 import { pluginFailure } from "../plugins/failure.ts";
+import { findLeftovers } from "./leftovers/find.ts";
+import { CALL_END } from "./markers.ts";
 import type { Heading, PostState } from "./post-state.ts";
 import { atWork, createProcessor } from "./processor.ts";
 import { type MarkdownSettings, settingsIn } from "./settings.ts";
+import { asOneLine } from "./syntax/arguments.ts";
 import { balanceHtml } from "./transforms/balance.ts";
 import { withoutAnchors } from "./transforms/headings.ts";
 import { type Link, localLinks } from "./transforms/links.ts";
@@ -30,6 +33,9 @@ export interface Rendered {
   /** The leading `# heading`, when it is the title. */
   heading?: string;
   tags: string[];
+  calls: PostState["calls"];
+  /** It is not finished until its shortcodes have run and its embeds are in. */
+  hasInserts: boolean;
   /** Their lines count from the start of the Markdown. */
   warnings: Diagnostic[];
 }
@@ -48,6 +54,17 @@ export function createMarkdown(site: MarkdownSettings): RenderMarkdown {
     return { settings, processor: await createProcessor(settings) };
   });
 
+  const renderCaption = once(() =>
+    createMarkdown({
+      ...site,
+      plugins: [],
+      shortcodes: false,
+      embeds: false,
+      definitionLists: false,
+      keepComments: false,
+    }),
+  );
+
   return async (written, { title, math = site.math, language = site.language }, about) => {
     const { settings, processor } = await loadIn(language);
     const file = new VFile(settings.plugins.length > 0 ? { ...about?.(), value: written } : written);
@@ -57,7 +74,12 @@ export function createMarkdown(site: MarkdownSettings): RenderMarkdown {
       ...found,
       line: found.line && comments.lineOf(found.line),
     });
-    const post: PostState = { settings: { ...settings, math }, markdown, title, headings: [], tags: [], warnings: [] };
+    async function renderInline(text: string): Promise<string> {
+      const { body } = await renderCaption()(asOneLine(text), { title: "", math, language });
+      return body.html.replace(/^<p>|<\/p>$/g, "");
+    }
+    const found = { headings: [], lostAnchors: [], calls: [], tags: [], warnings: [] };
+    const post: PostState = { settings: { ...settings, math }, markdown, title, renderInline, ...found };
     const tree = await processor.toTree(file, post, comments).catch((thrown) => {
       const name = atWork.get(file);
       throw name ? pluginFailure(name, "on this file", thrown) : thrown;
@@ -83,8 +105,19 @@ export function createMarkdown(site: MarkdownSettings): RenderMarkdown {
     const ofPlugins = file.messages.map(({ reason, source, line, note }) =>
       warning("markdown", source ? `${reason} (${source})` : reason, { line, hint: note }),
     );
-    const links = localLinks(html, markdown, settings.homes).map(inSource);
+    const links = localLinks(html, post).map(inSource);
+    const hasInserts = html.includes(CALL_END) || html.includes(">~ref/") || links.some(({ isEmbed }) => isEmbed);
+    const hasShortcode = (name: string): boolean => settings.shortcodeNames.includes(name);
+    if (!hasInserts) post.warnings.push(...findLeftovers(html, () => markdown, { ...post.settings, hasShortcode }));
     const warnings = [...comments.warnings, ...[...post.warnings, ...ofPlugins].map(inSource)];
-    return { body, heading: post.titleHeading, tags: post.tags, links, warnings };
+    return {
+      body,
+      heading: post.titleHeading,
+      tags: post.tags,
+      links,
+      calls: post.calls.map(inSource),
+      hasInserts,
+      warnings,
+    };
   };
 }

@@ -19,6 +19,12 @@ export interface PostState {
   /** The leading `# heading`, when it is the title. */
   titleHeading?: string;
   headings: Heading[];
+  /** The links to parts of the post itself that it seems to lack. */
+  lostAnchors: string[];
+  /** The shortcodes that it calls, with their lines. */
+  calls: { name: string; line: number }[];
+  /** Reads a piece of Markdown that has no blocks, such as a caption. */
+  renderInline(markdown: string): Promise<string>;
   /** The #tags in its text. */
   tags: string[];
   /** Their lines count from the start of the Markdown. */

@@ -15,9 +15,10 @@ import { makeDefinitionLists, markDefinitions } from "./syntax/definition-lists.
 import { curlElisions } from "./syntax/elisions.ts";
 import { readEmoji } from "./syntax/emoji.ts";
 import { readHeadingIds } from "./syntax/heading-ids.ts";
+import { readInlineFootnotes } from "./syntax/inline-footnotes.ts";
 import { warnOfLostText } from "./syntax/lost-text.ts";
 import { typesetMath } from "./syntax/math.ts";
-import { readMarks, readSuffixes, readTags, readWikiLinks } from "./syntax/obsidian.ts";
+import { readEmbeds, readMarks, readSuffixes, readTags, readTasks, readWikiLinks } from "./syntax/obsidian.ts";
 import { loadParser } from "./syntax/parser.ts";
 import { smartPunctuation } from "./syntax/quotes.ts";
 import { defuseTags, warnOfLoneTags } from "./syntax/raw-tags.ts";
@@ -29,10 +30,11 @@ import { dressCodeBlocks } from "./transforms/code-blocks.ts";
 import { drawDiagrams } from "./transforms/diagrams.ts";
 import { embedVideos, makeGalleries } from "./transforms/embeds.ts";
 import { prepareImages } from "./transforms/figures.ts";
-import { anchorHeadings, takeTitle } from "./transforms/headings.ts";
+import { anchorHeadings, resolveOwnAnchors, takeTitle } from "./transforms/headings.ts";
 import { makePlayers } from "./transforms/players.ts";
 import { collectTags } from "./transforms/tags.ts";
 import type { Transform } from "./transforms/transform.ts";
+import { adviseOfUnshown } from "./transforms/unshown.ts";
 
 export interface MarkdownProcessor {
   takeComments(markdown: string): Comments;
@@ -42,7 +44,9 @@ export interface MarkdownProcessor {
 
 /** What is done to the text, once its comments are out, before its last parse. In this order. */
 const SOURCE_STEPS: SourceStep[] = [
+  readInlineFootnotes,
   readShortcodes,
+  readTasks,
   readWikiLinks,
   typesetMath,
   readMarks,
@@ -59,6 +63,7 @@ const SOURCE_STEPS: SourceStep[] = [
 const TREE_STEPS: TreeStep[] = [
   readHeadingIds,
   readSuffixes,
+  readEmbeds,
   makeDefinitionLists,
   tidyBareLinks,
   readEmoji,
@@ -72,12 +77,14 @@ const TRANSFORMS: Transform[] = [
   collectTags,
   takeTitle,
   anchorHeadings,
+  resolveOwnAnchors,
   embedVideos,
   makePlayers,
   prepareImages,
   makeGalleries,
   markAlerts,
   makeAccessible,
+  adviseOfUnshown,
   drawDiagrams,
   dressCodeBlocks,
 ];
@@ -138,7 +145,7 @@ export async function createProcessor(settings: MarkdownSettings): Promise<Markd
   const syntaxPlugins = plugins.filter((plugin) => plugin.extendsSyntax).map((plugin) => plugin.name);
 
   return {
-    takeComments: (markdown) => takeComments(markdown, parse, settings.hasPercentComments),
+    takeComments: (markdown) => takeComments(markdown, parse, settings),
     async toTree(file, post, comments) {
       atWork.set(file, syntaxPlugins.join(" or "));
       const parsed = await readSource(parse, SOURCE_STEPS, post, comments);

@@ -1,4 +1,5 @@
 // Breaks a card's text into lines. Widths are at a font size of 1.
+import { UNSPACED } from "../base/scripts.ts";
 import { once } from "../base/values.ts";
 import { type Fonts, type Placed, RIGHT_TO_LEFT } from "./font.ts";
 
@@ -16,11 +17,11 @@ interface Piece {
 export type Line = Piece[];
 
 const segmenter = once(() => new Intl.Segmenter("en", { granularity: "word" }));
-const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
+const HAS_NO_SPACES = new RegExp(`[${UNSPACED}]`, "u");
 
 /** Punctuation stays with the word that it belongs to. */
 function wordsIn(run: string): string[] {
-  if (!UNSPACED.test(run)) return [run];
+  if (!HAS_NO_SPACES.test(run)) return [run];
   const words: string[] = [];
   for (const { segment, isWordLike } of segmenter().segment(run)) {
     const last = words.at(-1);

@@ -4,8 +4,8 @@ import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs"
 import { crc32, inflateSync } from "node:zlib";
 import { placePatches } from "./video-place.ts";
 
-const PICTURE = /\.(jpe?g|jfif|png|apng|webp|avif|gif|tiff?|hei[cf]|dng|jxl|xmp)$/i;
-const VIDEO = /\.(mp4|m4[vab]|mov|qt|3g[p2]|webm|mkv)$/i;
+const PICTURE = /\.(jpe?g|jfif|png|apng|webp|avif|gif|tiff?|hei[cf]|dng|jxl|xmp|cr[23]|nef|arw)$/i;
+const VIDEO = /\.(mp4|m4[vab]|mov|qt|mp|lrv|3g[p2]|webm|mkv)$/i;
 
 export const mayHoldLocation = (file: string): boolean => PICTURE.test(file) || VIDEO.test(file);
 
@@ -126,9 +126,8 @@ export function eraseLocation(bytes: Buffer): boolean {
     found = true;
   }
   for (const at of positionsOf(bytes, "8BIM\x04\x04")) found = eraseIptc(bytes.subarray(at)) || found;
-  // A phone's moving photo is a JPEG with a video after it.
-  if (bytes[0] === 0xff)
-    for (const at of positionsOf(bytes, "ftyp")) found = eraseFromVideo(bytes, Math.max(0, at - 4)) || found;
+  // A phone's moving photo has a video after the picture.
+  for (const at of positionsOf(bytes, "ftyp")) found = (at > 4 && eraseFromVideo(bytes, at - 4)) || found;
   return bytes.toString("latin1", 1, 4) === "PNG" ? erasePngText(bytes, found) : found;
 }
 

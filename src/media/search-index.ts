@@ -1,4 +1,5 @@
 import { fail, messageOf } from "../base/diagnostics.ts";
+import { UNSPACED } from "../base/scripts.ts";
 import { compareText } from "../base/values.ts";
 
 export interface SearchRecord {
@@ -11,8 +12,8 @@ export interface SearchRecord {
 
 // Pagefind finds words in these scripts only on pages that declare the language, and then only as its dictionary cuts
 // them. With each character as a word, static/search.js finds any run of them as a phrase, in a blog of any language.
-const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ー\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]\p{M}*/gu;
-const spaced = (text: string): string => text.replace(UNSPACED, " $& ").replace(/ {2,}/g, " ").trim();
+const CHARACTER = new RegExp(`[${UNSPACED}]\\p{M}*`, "gu");
+const spaced = (text: string): string => text.replace(CHARACTER, " $& ").replace(/ {2,}/g, " ").trim();
 
 // Its ready-made search boxes; the theme has its own.
 const UNUSED = /^pagefind-.*(ui|highlight)\./;

@@ -43,8 +43,8 @@ export interface Context {
   sources: Sources;
   data: Record<string, unknown>;
   friends: Friend[];
-  /** `author.bio` as HTML. */
-  bio: string;
+  /** `author.bio` as HTML, by the prefix of each edition. */
+  bios: Record<string, string>;
   cache: Cache;
   diagnostics: Diagnostic[];
 }

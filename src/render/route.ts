@@ -12,6 +12,8 @@ export type Output = string | Uint8Array | { file: string };
 export interface Alternate {
   language: string;
   path: string;
+  /** That of its edition. The main one's page is also for readers of any other language. */
+  prefix: string;
 }
 
 /** One file of the site. `build` writes it, `serve` makes it on request, `check` and `publish` look it up. */

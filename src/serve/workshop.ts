@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { type Diagnostic, explain, isError } from "../base/diagnostics.ts";
+import { type Diagnostic, explain, isError, unmuted } from "../base/diagnostics.ts";
 import type { Progress } from "../base/progress.ts";
 import { type Plan, planSite } from "../build/plan.ts";
 import { closeCache, discardBodies, recovering } from "../build/workspace.ts";
@@ -63,7 +63,12 @@ export function openWorkshop(root: string, env: string | undefined, onProgress?:
         const options = { plugins, changed, now: Date.now(), drafts: true, future: true, onProgress };
         return planSite(root, current, cache, options, diagnostics);
       });
-      last = { plan, versions: versionsOf(plan), diagnostics, brokenPages: brokenPages(diagnostics) };
+      last = {
+        plan,
+        versions: versionsOf(plan),
+        diagnostics: unmuted(diagnostics, current.mute),
+        brokenPages: brokenPages(diagnostics),
+      };
       return last;
     },
     discardBodies: () => discardBodies(cache),

@@ -27,3 +27,17 @@ export function nameFinder(entries: Entry[], files: string[]): (name: string, fr
     )[0];
   };
 }
+
+/** As Hugo's `ref`: from the post's own folder and then from content/, with or without `.md` and `index`, in any letter case. */
+export function refFinder(entries: Entry[]): (name: string, from: Entry) => string | undefined {
+  const bare = (path: string): string =>
+    foldName(path)
+      .replace(MARKDOWN_FILE, "")
+      .replace(/(\/index|\/)$/, "");
+  const sources = new Map(entries.map(({ source }) => [bare(source), source]));
+  return (name, { source }) => {
+    const own = posix.dirname(source);
+    const folders = [...(name.startsWith("/") ? [] : [own, posix.dirname(own)]), "content", "."];
+    return folders.map((folder) => sources.get(bare(posix.join(folder, name)))).find(Boolean);
+  };
+}

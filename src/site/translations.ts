@@ -3,6 +3,7 @@ import { advice, type Diagnostic } from "../base/diagnostics.ts";
 import { addTo, compareText, once } from "../base/values.ts";
 import type { Entry } from "../content/entry.ts";
 import { MARKDOWN_FILE } from "../content/names.ts";
+import { nameInUrl } from "../markdown/markers.ts";
 
 /** Finds what `translationOf` names: a file by its path from this one or its name alone, else a slug, URL or id. */
 function originalFinder(entries: Entry[]): (name: string, from: Entry) => Entry | undefined {
@@ -34,7 +35,8 @@ export function pairTranslations(entries: Entry[], diagnostics: Diagnostic[]): M
   const findOriginal = once(() => originalFinder(entries));
 
   for (const entry of entries) {
-    const { url: name, line } = entry.fields.translationOf ?? {};
+    const { url = "", line } = entry.fields.translationOf ?? {};
+    const name = nameInUrl(url)?.name ?? url;
     if (!name) continue;
     const tell = (message: string, hint: string): unknown =>
       diagnostics.push(advice("translation", message, { file: entry.source, line, hint }));

@@ -25,3 +25,9 @@ test("words are counted up to a limit as a pattern finds them", () => {
     }),
   );
 });
+
+test("Thai, which has no spaces between words, is counted by its letters", () => {
+  const counter = newCounter();
+  countWords(counter, "กขคง".repeat(10));
+  expect(counter.words).toBe(10);
+});

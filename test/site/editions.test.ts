@@ -186,3 +186,51 @@ browserTest("search stays in the language", async () => {
   expect(await page.$$eval(".results a", (links) => links.map((link) => link.pathname))).toEqual(["/de/tea/"]);
   expect(await page.textContent("[role=status]")).toBe("1 Treffer");
 });
+
+test("a translation leads to translations: by the header, by anchors and for search engines", async () => {
+  const site = await builtSite(
+    {
+      "content/a.md": "A",
+      "content/a.de.md": "[b](b.md#part) [c](c.md#part)",
+      "content/b.md": "## One\n## Part",
+      "content/b.de.md": "## Eins\n## Teil",
+      "content/c.md": "## Part",
+      "content/c.de.md": "Kurz",
+    },
+    "author: {name: A, bio: English}\nlanguages: {de: {author: {bio: Deutscher Text}}}\nhost: netlify",
+    { url: "https://example.org/sub/" },
+  );
+  expect(site.read("/de/a/")).toContain('<a href="/sub/de/b/#teil">b</a> <a href="/sub/c/#part">c</a>');
+  expect(site.read("/a/")).toMatch(/class="languages"[^>]*>\s*<a href="\/sub\/de\/a\/"/);
+  for (const path of ["/de/a/", "sitemap.xml"])
+    expect(site.read(path)).toContain('hreflang="x-default" href="https://example.org/sub/a/"');
+  expect([site.read("/de/").includes("Deutscher Text"), site.read("/").includes("<p>English")]).toEqual([true, true]);
+  expect(site.read("_redirects")).toContain("/sub/de/* /sub/de/404.html 404");
+  expect(site.result.diagnostics).toEqual([]);
+});
+
+test("a file whose path names a language that it does not get is told how to be named", async () => {
+  const site = await builtSite(
+    { "content/de/posts/tee.md": "A", "content/tea.fr.md": "B", "content/node.js.md": "C" },
+    "languages: [de]",
+  );
+  expect(site.result.diagnostics).toMatchObject([
+    { advice: true, hint: "Name it content/posts/tee.de.md." },
+    { advice: true, hint: expect.stringContaining("Add `fr` under `languages`") },
+  ]);
+});
+
+test("a time in UTC is shown by the blog's clock, and no URL changes", async () => {
+  const site = await builtSite(
+    {
+      "content/posts/a.md": post("date: 2025-02-01T01:00:00Z\nupdated: 2025-02-24T01:29:00Z"),
+      "content/posts/b.md": post("date: 2025-05-01T00:00:00Z"),
+    },
+    "timezone: America/Sao_Paulo",
+  );
+  expect(site.read("/2025/02/01/a/")).toMatch(/January 31, 2025.*February 23, 2025/s);
+  expect([site.read("/2025/02/").includes("url=/2025/01/"), site.read("/2025/05/01/b/").includes("May 1,")]).toEqual([
+    true,
+    true,
+  ]);
+});

@@ -15,7 +15,7 @@ const SAMPLE_LENGTH = 5;
 
 /** The few lowest hashes of all runs of three words. Two texts share about as many of these as they do of their runs. */
 function sketchOf(text: string): string {
-  // Chinese and Japanese have no spaces, so each of their characters counts.
+  // Chinese and Japanese have no spaces, so each of their characters counts. Ledgers hold these hashes, so the range is fixed.
   const words = text.toLowerCase().match(/[\u3040-\u9fff]|[^\s\u3040-\u9fff]+/g) ?? [];
   const runs = words
     .slice(0, Math.max(1, words.length - 2))

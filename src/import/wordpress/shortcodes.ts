@@ -2,7 +2,8 @@
 import { decodeHTML } from "entities/decode";
 import { escapeHtml } from "../../base/html.ts";
 import { isWebUrl } from "../../base/paths.ts";
-import { type Arguments, argumentsIn, htmlLink, playerFor, shorten } from "../markup.ts";
+import { playerFor } from "../../base/players.ts";
+import { type Arguments, argumentsIn, htmlLink, shorten } from "../markup.ts";
 
 export interface Attachment {
   url: string;
@@ -23,7 +24,10 @@ export interface Surroundings {
 function embed(address: string, notes: string[]): string {
   const player = playerFor(address);
   if (!player) notes.push(`The embed of ${address} became a link.`);
-  return `${player ? `<p>${player}</p>` : ""}<p>${htmlLink(address)}</p>`;
+  const frame =
+    player &&
+    `<iframe class="video" src="${escapeHtml(player.frame)}" title="Video" loading="lazy" allowfullscreen></iframe>`;
+  return `${frame ? `<p>${frame}</p>` : ""}<p>${htmlLink(address)}</p>`;
 }
 
 function gallery(

@@ -1,11 +1,11 @@
 // CommonMark was written for scripts that put spaces between words.
 import type { RootContent } from "mdast";
+import { CHINESE_OR_JAPANESE, WIDE_PUNCTUATION } from "../../base/scripts.ts";
 import { eachNode } from "./nodes.ts";
 import { editMatches, type SourceStep, type TreeStep } from "./source.ts";
 
-export const UNSPACED =
-  "\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}\\p{sc=Bopomofo}\\u3001-\\u303f\\u30fb\\u30fc\\uff01-\\uff60";
-const CJK = new RegExp(`[${UNSPACED}\\p{sc=Hangul}]`, "u");
+const WIDE = CHINESE_OR_JAPANESE + WIDE_PUNCTUATION;
+const CJK = new RegExp(`[${WIDE}\\p{sc=Hangul}]`, "u");
 
 // Much quicker than the above, and nearly every post that fails it is in another script.
 const MAY_BE_CJK = /[\u2e80-\ud7ff\uff01-\uff60]/;
@@ -23,7 +23,7 @@ export const freeEmphasis: SourceStep = (source) =>
       })
     : [];
 
-const LINE_END = new RegExp(`(?<=[${UNSPACED}])\\n(?=[${UNSPACED}“‘…—])|(?<=[”’…—])\\n(?=[${UNSPACED}])`, "gu");
+const LINE_END = new RegExp(`(?<=[${WIDE}])\\n(?=[${WIDE}“‘…—])|(?<=[”’…—])\\n(?=[${WIDE}])`, "gu");
 
 function edgeOf(node: RootContent | undefined, side: 0 | -1): string {
   if (node?.type === "text" || node?.type === "inlineCode") return [...node.value].at(side) ?? "";

@@ -57,7 +57,7 @@ export function codeLookout(text: string, parse: Parse): Lookout {
     },
     skip(start, end) {
       // What was parsed with the comment in it still holds, unless that reached out of it or hid the start of a fence.
-      const isContained = known?.zoneAt(end - 1) === (text[start] === "<" ? "html" : undefined);
+      const isContained = text[start] !== "{" && known?.zoneAt(end - 1) === (text[start] === "<" ? "html" : undefined);
       if (!isContained || text.slice(start, end).includes("\n") || /[`~<]/.test(text[end] ?? "")) known = undefined;
     },
     hasPassedFence: () => /```|~~~|<[a-z]/i.test(behind),

@@ -51,7 +51,7 @@ function firstDoubtfulComment(text: string, marks: PercentMark[]): PercentMark |
   // The number can be even by chance: with two strays, or when a stray pairs with a mark in other code or another comment.
   const lastLoose = once(() => lastLooseMark(text, comments));
   return comments.find(({ start, end = 0 }) => {
-    const inside = text.slice(start, end);
+    const inside = text.slice(start, end).replace(/^%{3,}|%{3,}$/g, "%%");
     if (isPerCent(text, start)) return inside.includes("\n") || text.includes("%%", end);
     // It ran on over a mark in what seemed to be a fenced block.
     if (/\n.*%%/.test(inside.slice(2, -2)) && !(startsLine(text, start) && endsLine(text, end))) return true;

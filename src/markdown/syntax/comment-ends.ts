@@ -51,6 +51,10 @@ function afterInnerComment(text: string, start: number, mark: number): number | 
 
 /** The offset after the `%%` that closes the comment at `start`. */
 export function percentEnd(text: string, start: number): number | undefined {
+  // A row of the signs is a rule round a block, and not an empty comment.
+  const [rule = ""] = /^%{3,}(?=[ \t]*\n)/.exec(text.slice(start, start + 200)) ?? [];
+  const closingRule = rule && startsLine(text, start) ? search(/%{2,}[ \t]*$/gm, text, start + rule.length) : null;
+  if (closingRule) return closingRule.index + closingRule[0].trimEnd().length;
   for (let mark = text.indexOf("%%", start + 2); mark !== -1; ) {
     const isQuoted = text[mark - 1] === "`" && text[mark + 2] === "`" && /\s/.test(text[mark - 2] ?? "");
     const onward = isQuoted ? mark + 2 : (afterFence(text, start, mark) ?? afterInnerComment(text, start, mark));
@@ -69,7 +73,8 @@ export function htmlEnd(text: string, start: number): number | undefined {
   if (first < start + 4) return end;
   const inside = text.slice(start + 4, first);
   const nested = inside.split("<!--").length - 1;
-  const mayRunOn = nested > 0 || endsInCode(inside) || (endsLine(text, start + 4) && !endsLine(text, end));
+  const mayRunOn =
+    nested > 0 || endsInCode(inside) || ((startsLine(text, start) || inside.includes("\n")) && !endsLine(text, end));
   if (!mayRunOn && endsLine(text, end)) return end;
 
   // It goes on only to a `-->` that would otherwise close nothing, and that stands near or at the edge of a line.

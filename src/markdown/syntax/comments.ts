@@ -4,7 +4,9 @@ import type { Root } from "mdast";
 import { advice, type Diagnostic, warning } from "../../base/diagnostics.ts";
 import { lineAt } from "../../base/lines.ts";
 import { once } from "../../base/values.ts";
+import type { MarkdownSettings } from "../settings.ts";
 import { codeLookout, type Lookout } from "./code-lookout.ts";
+import { asFence, codeShortcodeOpening } from "./code-shortcodes.ts";
 import { firstDoubtfulMark, type PercentMark } from "./comment-doubts.ts";
 import { endsLine, htmlEnd, percentEnd } from "./comment-ends.ts";
 import { replaceNodes } from "./nodes.ts";
@@ -28,6 +30,8 @@ interface Stretch {
   end: number;
   /** Where in the text that is left it was. */
   place: number;
+  /** The line ends of what stands in its place. */
+  linesKept: number;
 }
 
 // To the parser a stand-in is a comment too, and so starts a block of HTML just where the writer's would.
@@ -45,6 +49,10 @@ const IN_ATTRIBUTE = /(?<!\{\{)<[a-z][^<>]*=\s*("[^"]*|'[^']*)$/i;
 const lastLine = (text: string): string => text.slice(text.lastIndexOf("\n") + 1);
 const lineBefore = (text: string, at: number): string => lastLine(text.slice(Math.max(0, at - 200), at));
 
+/** Backticks for apostrophes, as in it`s, make code of all that stands between two of them. */
+const followsApostrophe = (text: string, start: number): boolean =>
+  /^[^`]*[a-z]`(s|t|ll|re|ve|d|m) [^`]*$/i.test(lineBefore(text, start));
+
 /** A stray backtick before a comment pairs with one inside it. That shows in a `-->` left outside the code. */
 function isCodeByAccident(text: string, start: number, lookout: Lookout): boolean {
   const [inside] = /^(?:(?!<!--|```|\n[ \t>]*\n)[\s\S])*?(?=-->)/.exec(text.slice(start + 4, start + 2000)) ?? [];
@@ -53,16 +61,20 @@ function isCodeByAccident(text: string, start: number, lookout: Lookout): boolea
   );
 }
 
-/** A line that holds one comment and nothing else is not code for being indented. */
-const isIndentedComment = (text: string, start: number, lookout: Lookout): boolean =>
-  /^\s+$/.test(lineBefore(text, start)) &&
-  /^%%.*%%[ \t]*$/m.exec(text.slice(start, start + 2000))?.index === 0 &&
-  !lookout.hasPassedFence();
+/** Whether the line holds one comment and nothing else, after its indent. */
+const isIndentedComment = (text: string, start: number): boolean =>
+  /^\s+$/.test(lineBefore(text, start)) && /^(%%.*%%|<!--.*-->)[ \t]*(\n|$)/.test(text.slice(start, start + 2000));
+
+function isPercentInCode(text: string, start: number, lookout: Lookout): boolean {
+  if (lookout.zoneAt(start) !== "code" || lookout.isInOpenFence(start)) return false;
+  return lookout.hasPassedFence() || !(isIndentedComment(text, start) || followsApostrophe(text, start));
+}
 
 function opensHtmlComment(text: string, start: number, lookout: Lookout): boolean {
   if (/(?<!\\)(\\\\)*\\$/.test(lineBefore(text, start))) return false;
   const zone = lookout.zoneAt(start);
-  if (zone === "code") return isCodeByAccident(text, start, lookout);
+  if (zone === "code")
+    return isCodeByAccident(text, start, lookout) || (followsApostrophe(text, start) && !lookout.hasPassedFence());
   return zone !== "html" || !IN_ATTRIBUTE.test(text.slice(Math.max(0, start - 500), start));
 }
 
@@ -88,20 +100,27 @@ function lineMap(markdown: string, text: string, cuts: Stretch[]): Comments["lin
   const losses = once(() => {
     let [line, at] = [1, 0];
     return cuts
-      .map(({ start, end, place }) => {
+      .map(({ start, end, place, linesKept }) => {
         line += lineAt(text.slice(at, place), place) - 1;
         at = place;
         const from = MARGIN.test(lineBefore(markdown, start)) ? line : line + 1;
-        return { from, lines: lineAt(markdown.slice(start, end), end) - 1 };
+        return { from, lines: lineAt(markdown.slice(start, end), end) - 1 - linesKept };
       })
-      .filter(({ lines }) => lines > 0);
+      .filter(({ lines }) => lines !== 0);
   });
   return (line) => losses().reduce((sum, { from, lines }) => (from <= line ? sum + lines : sum), line);
 }
 
-export function takeComments(markdown: string, parse: Parse, isVault: boolean, kept: string[] = []): Comments {
+export function takeComments(
+  markdown: string,
+  parse: Parse,
+  settings: MarkdownSettings,
+  kept: string[] = [],
+): Comments {
+  const isVault = settings.hasPercentComments;
   // One that starts with such a character is a stand-in of ours.
-  const openings = new RegExp(`<!--(?![\\uFDD0-\\uFDEF])${isVault ? "|%%" : ""}`, "g");
+  const kinds = ["<!--(?![\\uFDD0-\\uFDEF])", isVault && "%%", codeShortcodeOpening(settings)];
+  const openings = new RegExp(kinds.filter(Boolean).join("|"), "g");
   const lookout = codeLookout(markdown, parse);
   const pieces: string[] = [];
   const cuts: Stretch[] = [];
@@ -114,8 +133,8 @@ export function takeComments(markdown: string, parse: Parse, isVault: boolean, k
     length += piece.length;
     lookout.pass(piece);
   }
-  function cut(start: number, end: number): void {
-    cuts.push({ start, end, place: length });
+  function cut(start: number, end: number, linesKept = 0): void {
+    cuts.push({ start, end, place: length, linesKept });
     lookout.skip(start, end);
     at = end;
   }
@@ -129,12 +148,11 @@ export function takeComments(markdown: string, parse: Parse, isVault: boolean, k
   }
 
   function takePercent(start: number): void {
-    const isCode =
-      lookout.zoneAt(start) === "code" && !lookout.isInOpenFence(start) && !isIndentedComment(markdown, start, lookout);
+    const isCode = isPercentInCode(markdown, start, lookout);
     const end = isCode ? undefined : percentEnd(markdown, start);
     percents.push({ start, end, isCode, place: length });
     hasSpared ||= isCode;
-    const prose = markdown.slice(start + 2, (end ?? start) - 2).replace(/(```|~~~)[\s\S]*\1/, "");
+    const prose = markdown.slice(start + 2, (end ?? start) - 2).replace(/(```|~~~)[\s\S]*\1|^%+|%+$/g, "");
     if (end && prose.includes("%%")) tellOfLength(start, end, "opening %% a closing one");
     if (!isCode) cut(start, end === undefined ? markdown.length : end + layoutAfter(markdown, start, end));
   }
@@ -142,6 +160,13 @@ export function takeComments(markdown: string, parse: Parse, isVault: boolean, k
   function takeHtml(start: number): void {
     const opens = opensHtmlComment(markdown, start, lookout);
     hasSpared ||= !opens;
+    if (!opens && isIndentedComment(markdown, start) && !lookout.hasPassedFence())
+      tell(
+        advice,
+        start,
+        "This comment is indented, so it is published as code.",
+        "Take the indent away. For code, write a fenced block.",
+      );
     if (!opens) return;
     const end = htmlEnd(markdown, start);
     const startsLine = MARGIN.test(lineBefore(markdown, start));
@@ -163,10 +188,17 @@ export function takeComments(markdown: string, parse: Parse, isVault: boolean, k
     cut(start, end);
   }
 
+  function takeCode(start: number): void {
+    const { end, fence } = (lookout.zoneAt(start) !== "code" && asFence(markdown, start)) || {};
+    if (!end || !fence) return;
+    keep(fence);
+    cut(start, end, lineAt(fence, fence.length) - 1);
+  }
+
   for (let mark = openings.exec(markdown); mark; mark = openings.exec(markdown)) {
     keep(markdown.slice(at, mark.index));
     at = mark.index;
-    (mark[0] === "%%" ? takePercent : takeHtml)(mark.index);
+    (mark[0] === "%%" ? takePercent : mark[0] === "<!--" ? takeHtml : takeCode)(mark.index);
     openings.lastIndex = Math.max(at, openings.lastIndex);
   }
   keep(markdown.slice(at));

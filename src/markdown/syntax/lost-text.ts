@@ -1,4 +1,4 @@
-// Did the writer mean something else? Markdown has no errors: what it does not understand it drops, or prints raw.
+// What Markdown drops without a word. What it prints raw is found in the finished text, by ../leftovers/.
 import type { Parents, Root, RootContent } from "mdast";
 import { lineAt } from "../../base/lines.ts";
 import { advise } from "../post-state.ts";
@@ -7,25 +7,9 @@ import type { SourceStep } from "./source.ts";
 
 interface Finding {
   node: RootContent;
-  /** Where in the node, if that matters. */
-  written?: string;
   message: string;
   hint: string;
 }
-
-/** What stays in a text node although it was meant as markup. */
-const UNREAD: [pattern: RegExp, message: string, hint: (written: string) => string][] = [
-  [
-    /\]\([^()\n]* [^()\n]*\.[a-z][a-z\d]{1,4}(?: "[^"\n]*")?\)/gi,
-    "An address with a space in it is not read as one, so this is shown as text.",
-    (written) => `Put it in angle brackets: ${written.replace(/\((.*?)( ".*")?\)$/, "(<$1>$2)")}`,
-  ],
-  [
-    /(?<![\w\]\\])\[\^(?![a-z]-[a-z]|\d-\d)[\w-]+\](?![+*])|(?<=[\w.,)])\[\^\d+\](?![+*])/gi,
-    "This footnote has no text.",
-    (written) => `Add a line that starts with ${written}: and holds the note.`,
-  ],
-];
 
 function findingsIn(tree: Root, text: string): Finding[] {
   const findings: Finding[] = [];
@@ -45,24 +29,6 @@ function findingsIn(tree: Root, text: string): Finding[] {
         message: "This row has more cells than the table has columns, so the last are not shown.",
         hint,
       });
-    } else if (node.type === "text" && node.value.includes("]")) {
-      for (const [pattern, message, hint] of UNREAD) {
-        for (const [written] of node.value.matchAll(pattern)) {
-          if (text.includes(written) && !text.includes(`\\${written}`))
-            findings.push({ node, written, message, hint: hint(written) });
-        }
-      }
-    } else if (node.type === "html" && !/^\s*<(pre|script|style|textarea|!--)/i.test(node.value)) {
-      const visible = node.value.replace(/<(pre|code|script|style)\b[\s\S]*?<\/\1>|<!--[\s\S]*?-->|<[^<>]*>/gi, "");
-      const [written] = /!?\[[^\]\n]*\]\([^\s()]*[./][^\s()]+\)|^```/m.exec(visible) ?? [];
-      const hint = "Put an empty line between the tag and the Markdown.";
-      if (written)
-        findings.push({
-          node,
-          written,
-          message: "Markdown right under an HTML tag is not read, so this is shown as text.",
-          hint,
-        });
     }
   });
 
@@ -112,13 +78,7 @@ function findingsIn(tree: Root, text: string): Finding[] {
 export const warnOfLostText: SourceStep = (source, post) => {
   const { text } = source;
   if (findingsIn(source.tree(), text).length === 0) return [];
-  for (const { node, written = "", message, hint } of findingsIn(source.placed(), text))
-    advise(
-      post,
-      "lost-text",
-      message,
-      lineAt(text, Math.max(startOf(node), text.indexOf(written.replace(/(?<=.\]\().*/, ""), startOf(node)))),
-      hint,
-    );
+  for (const { node, message, hint } of findingsIn(source.placed(), text))
+    advise(post, "lost-text", message, lineAt(text, startOf(node)), hint);
   return [];
 };

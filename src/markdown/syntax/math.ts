@@ -3,8 +3,9 @@ import type { RootContent } from "mdast";
 import { messageOf } from "../../base/diagnostics.ts";
 import { lineAt } from "../../base/lines.ts";
 import { advise, type PostState, warn } from "../post-state.ts";
+import { marginAt } from "./margins.ts";
 import { eachNode, endOf, startOf } from "./nodes.ts";
-import { marginAt, type Source, type SourceStep } from "./source.ts";
+import type { Source, SourceStep } from "./source.ts";
 
 interface Formula {
   start: number;

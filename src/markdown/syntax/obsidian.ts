@@ -1,18 +1,18 @@
-// Obsidian's dialect. What its names lead to is found in src/site/links.ts.
-import { slug } from "github-slugger";
-import type { Nodes, PhrasingContent, RootContent } from "mdast";
+// Obsidian's dialect. What its names lead to is found in src/site/resolver.ts.
+import type { Nodes, Paragraph, PhrasingContent, RootContent } from "mdast";
+import { decodePath, hasScheme, splitUrl } from "../../base/paths.ts";
+import { blockId } from "../anchors.ts";
 import { urlByName } from "../markers.ts";
 import { eachNode, replaceNodes } from "./nodes.ts";
 import { editMatches, type SourceStep, type TreeStep } from "./source.ts";
 
-const blockId = (name: string): string => `block-${name}`;
 const SHOWN_FILE = /\.(a?png|jpe?g|gif|webp|avif|bmp|svg|mp4|m4v|webm|mov|ogv|mp3|m4a|aac|wav|flac|og[ga]|opus)$/i;
+const EMBEDDED_FILE = /(\.(md|markdown|pdf|canvas|base)|^[^.]+)$/i;
 const SIZE = /(?:^|\|)\s*(\d+)(?:x(\d+))?\s*$/;
 
 function wikiNode(isEmbed: boolean, target: string, label: string | undefined): PhrasingContent {
   const [name = "", ...parts] = target.split("#").map((part) => part.trim());
-  const part = parts.at(-1);
-  const anchor = part ? `#${part.startsWith("^") ? blockId(part.slice(1)) : slug(part)}` : "";
+  const anchor = parts.some(Boolean) ? `#${parts.join("#")}` : "";
   const url = (name && urlByName("note", name)) + anchor;
   if (isEmbed && SHOWN_FILE.test(name)) return { type: "image", url, alt: label ?? "" };
   const value = label ?? [name, ...parts].filter(Boolean).join(" > ");
@@ -57,7 +57,7 @@ export const readTags: SourceStep = (source, { settings }) => {
   if (!settings.obsidian) return [];
   return editMatches(
     source,
-    /(?<=^|\s)#(?![\d/-]+(?![\p{L}\p{N}_/-]))([\p{L}\p{M}\p{N}_/-]+)(?![^[\n]*\]\()/gu,
+    /(?<=^|\s)#(?![\d/-]+(?![\p{L}\p{N}_/-]))([\p{L}\p{M}\p{N}\p{Extended_Pictographic}_/-]+)(?![^[\n]*\]\()/gu,
     ["code", "html", "address"],
     ([written, name = ""], start, end) => {
       // `{ #id }` names a heading.
@@ -73,6 +73,18 @@ function setProperties(node: Nodes, properties: object): void {
   node.data = { ...node.data, hProperties: { ...node.data?.hProperties, ...properties } };
 }
 
+const isEmpty = (node: Paragraph): boolean => node.children.every((child) => child.type === "text" && !child.value);
+
+/** Takes `^name` off the end of a paragraph, or out of a cell that holds nothing else. */
+function takeBlockName(node: Nodes | undefined, isCell: boolean): string | undefined {
+  const last = node?.type === "paragraph" || (isCell && node?.type === "tableCell") ? node.children.at(-1) : undefined;
+  const match =
+    last?.type === "text" ? (isCell ? /^\^([a-z\d-]+)$/i : /(?:^|\s)\^([a-z\d-]+)$/i).exec(last.value) : null;
+  if (last?.type !== "text" || !match) return undefined;
+  last.value = last.value.slice(0, match.index);
+  return match[1];
+}
+
 /** `^id` at the end of a block or under it, and `|300` at the end of an image's text. */
 export const readSuffixes: TreeStep = (tree, { settings }) => {
   if (!settings.obsidian) return;
@@ -83,12 +95,47 @@ export const readSuffixes: TreeStep = (tree, { settings }) => {
     setProperties(node, { width: size[1], height: size[2] });
   });
   replaceNodes(tree, (node, parent, index): RootContent[] | undefined => {
-    const last = node.type === "paragraph" ? node.children.at(-1) : undefined;
-    const match = last?.type === "text" ? /(?:^|\s)\^([a-z\d-]+)$/i.exec(last.value) : null;
-    if (node.type !== "paragraph" || last?.type !== "text" || !match) return undefined;
-    last.value = last.value.slice(0, match.index);
-    const above = node.children.length === 1 && !last.value ? parent.children[index - 1] : undefined;
-    setProperties(above ?? (parent.type === "listItem" ? parent : node), { id: blockId(match[1] as string) });
-    return above && [];
+    const name = takeBlockName(node.type === "tableRow" ? node.children[0] : node, node.type === "tableRow");
+    if (!name) return undefined;
+    const isAlone = node.type === "tableRow" || (node.type === "paragraph" && isEmpty(node));
+    const above = isAlone && node.type === "paragraph" ? parent.children[index - 1] : undefined;
+    // A quotation, a callout and a table have no parts that can be linked to.
+    const isOfParent =
+      /^(listItem|table)$/.test(parent.type) || (parent.type === "blockquote" && index === parent.children.length - 1);
+    // A formula or raw HTML can take no id, so it gets an element round it.
+    if (above?.type === "html")
+      Object.assign(above, { type: "paragraph", data: { hName: "div" }, children: [{ ...above }] });
+    setProperties(parent.type === "blockquote" && isOfParent ? parent : (above ?? (isOfParent ? parent : node)), {
+      id: blockId(name),
+    });
+    return isAlone && (above || isOfParent) ? [] : undefined;
   });
 };
+
+/** `![](Note.md)` embeds a note, as `![[Note]]` does. */
+export const readEmbeds: TreeStep = (tree, { settings }) => {
+  if (!settings.obsidian) return;
+  replaceNodes(tree, (node) => {
+    if (node.type !== "image" || hasScheme(node.url) || !EMBEDDED_FILE.test(splitUrl(node.url)[0])) return undefined;
+    const value = node.alt || decodePath(node.url);
+    return [
+      {
+        type: "link",
+        url: node.url,
+        children: [{ type: "text", value }],
+        data: { hProperties: { dataEmbedNote: true } },
+      },
+    ];
+  });
+};
+
+/** Any character between the brackets ticks the box. */
+export const readTasks: SourceStep = (source, { settings }) =>
+  settings.obsidian
+    ? editMatches(
+        source,
+        /(?<=^[ \t>]*(?:[-+*]|\d+[.)]) +)\[[^\s[\]\\]\](?= +\S)/gmu,
+        ["code", "html"],
+        (_, start, end) => ({ start, end, text: "[x]" }),
+      )
+    : [];

@@ -1,13 +1,13 @@
 import type { Root } from "mdast";
 import type { PluggableList } from "unified";
+import { UNSPACED, WIDE_PUNCTUATION } from "../../base/scripts.ts";
 import { DEFAULT_LABELS } from "../../config/labels.ts";
-import { UNSPACED } from "./cjk.ts";
 import { eachNode } from "./nodes.ts";
 
 // smartypants makes every apostrophe a closing quote, which is right in English alone. So it is given stand-ins.
 const STAND_INS = "\uFDE0\uFDE1\uFDE2\uFDE3";
 const MARK = new RegExp(`[${STAND_INS}]`, "g");
-const HAS_NO_SPACES = new RegExp(`[${UNSPACED}]`, "u");
+const HAS_NO_SPACES = new RegExp(`[${UNSPACED}${WIDE_PUNCTUATION}]`, "u");
 const isLetter = (character = ""): boolean => /[\p{L}\p{N}]/u.test(character) && !HAS_NO_SPACES.test(character);
 
 const fillIn = (marks: string[]) => () => (tree: Root) => {

@@ -1,18 +1,19 @@
 // Shortcodes in Hugo's spelling. Their templates run when a page is made, so here they only become markers.
 import { fail } from "../../base/diagnostics.ts";
-import { lineAt } from "../../base/lines.ts";
-import { CALL_END, type Call, callStart } from "../markers.ts";
-import { advise, type PostState } from "../post-state.ts";
+import { lineCounter } from "../../base/lines.ts";
+import { memoize } from "../../base/values.ts";
+import { CALL_END, type Call, callStart, urlByName } from "../markers.ts";
+import type { PostState } from "../post-state.ts";
+import { mayBeMarkdown, QUOTED, readArguments } from "./arguments.ts";
 import { verbatim } from "./code.ts";
+import { marginAt } from "./margins.ts";
 import { MOST_DEPTH } from "./nesting.ts";
-import { type Edit, marginAt, type Source, type SourceStep } from "./source.ts";
+import type { Edit, Source, SourceStep } from "./source.ts";
 
-const VALUE = /"((?:[^"\\]|\\.)*)"|`([^`]*)`|“([^”]*)”/.source;
 const TAG = new RegExp(
-  `\\{\\{([<%])(?:/\\*([^]*?)\\*/|\\s*(/?)\\s*([\\w-]+(?:/[\\w-]+)*)((?:${VALUE}|[^"\`“{}])*?)(/?)\\s*)[>%]\\}\\}`,
+  `\\{\\{([<%])(?:/\\*([^]*?)\\*/|\\s*(/?)\\s*([\\w-]+(?:/[\\w-]+)*)((?:${QUOTED}|[^"\`“{}])*?)(/?)\\s*)[>%]\\}\\}`,
   "g",
 );
-const ARGUMENT = new RegExp(`(?:([\\w-]+)\\s*=\\s*)?(?:${VALUE}|(\\S+))`, "g");
 
 /** An empty line, or one that opens a heading, a fence or a list. */
 const STARTS_BLOCK = /\n[ \t>]*(\n|#+ |```|[-+*] )/;
@@ -24,17 +25,6 @@ interface Tag {
   isEnd: boolean;
   mayHaveEnd: boolean;
   partner?: Tag;
-}
-
-function readArguments(written: string): Omit<Call, "name"> {
-  const named: [string, string][] = [];
-  const args: string[] = [];
-  for (const [, key, quoted, raw, curly, bare = ""] of written.matchAll(ARGUMENT)) {
-    const value = quoted?.replace(/\\(["\\])/g, "$1") ?? raw ?? curly ?? bare.replace(/^'(.*)'$/, "$1");
-    if (key) named.push([key, value]);
-    else args.push(value);
-  }
-  return { named: Object.fromEntries(named), args };
 }
 
 function pairUp(tags: Tag[]): void {
@@ -77,17 +67,29 @@ function markerFor(source: Source, tag: Tag, outer: Tag | undefined): Edit {
   return excess >= 4 ? { ...edit, start: start - Math.min(indent, excess) } : edit;
 }
 
-function tell(post: PostState, text: string, { start, call, isEnd }: Tag): void {
-  const [message, hint] = isEnd
-    ? [`This closes no shortcode \`${call.name}\`, so it is shown as text.`, "Remove it, or open it."]
-    : [
-        `There is no shortcode \`${call.name}\`, so it is shown as text.`,
-        `Add templates/shortcodes/${call.name}.njk. To show it, write {{</* ${call.name} */>}}.`,
-      ];
-  advise(post, "shortcode", message, lineAt(text, start), hint);
+/** In a link or an attribute it is a URL. Anywhere else it is a link that shows its address. */
+function refFor(source: Source, { start, end, call: { args, named } }: Tag): Edit {
+  const [, path = "", anchor = ""] = /^([^#]*)(.*)/.exec(args[0] ?? named.path ?? "") ?? [];
+  const url =
+    (path || named.lang ? urlByName("ref", path + (named.lang ? `\n${named.lang}` : "")) : "") +
+    anchor.replaceAll(" ", "%20");
+  const isUrl = /(\]\(\s*<?|\]:\s*<?|=\s*["']?)$/.test(source.text.slice(Math.max(0, start - 20), start));
+  return isUrl
+    ? { start, end, text: url }
+    : source.hold(start, end, [{ type: "link", url, children: [verbatim(url)] }]);
 }
 
-export const readShortcodes: SourceStep = (source, post) => {
+/** Templates run where there is no parser, so each argument that may be Markdown is read as that beforehand. */
+async function inlineOf({ args, named }: Call, render: PostState["renderInline"]): Promise<Call["inline"]> {
+  const inline: NonNullable<Call["inline"]> = [];
+  for (const value of new Set([...args, ...Object.values(named)].filter(mayBeMarkdown))) {
+    const html = await render(value);
+    if (html !== value || /[<&]/.test(value)) inline.push([value, html]);
+  }
+  return inline.length > 0 ? inline : undefined;
+}
+
+export const readShortcodes: SourceStep = async (source, post) => {
   const { text } = source;
   const { shortcodes, shortcodeNames } = post.settings;
   if (!shortcodes || !/\{\{[<%]/.test(text)) return [];
@@ -101,36 +103,40 @@ export const readShortcodes: SourceStep = (source, post) => {
       3: slash,
       4: name = "",
       5: rest = "",
-      9: selfClosing,
+      10: selfClosing,
       index: start,
     } = match;
     const end = start + written.length;
     const isCode = source.zoneAt(start) === "code";
-    const call = { name, ...readArguments(source.asWritten(rest)) };
+    const call = { name, number: 0, ...readArguments(source.asWritten(rest)) };
+    const tag = { start, end, call, isEnd: !!slash, mayHaveEnd: !slash && !selfClosing };
     if (escaped !== undefined) {
       // As in Hugo this holds in code too, so that posts from there read as they did.
       const shown = `{{${kind}${escaped}${kind === "<" ? ">" : "%"}}}`;
       edits.push(isCode ? { start, end, text: shown } : source.hold(start, end, [verbatim(shown)]));
     } else if (isCode) continue;
-    else if (/^(rel)?ref$/.test(name) && !shortcodeNames.includes(name))
-      edits.push({ start, end, text: (call.args[0] ?? call.named.path ?? "").replaceAll(" ", "%20") });
-    else tags.push({ start, end, call, isEnd: !!slash, mayHaveEnd: !slash && !selfClosing });
+    else if (/^(rel)?ref$/.test(name) && !shortcodeNames.includes(name)) edits.push(refFor(source, tag));
+    else tags.push(tag);
   }
   pairUp(tags);
 
+  const lineOf = lineCounter(text);
+  const renderInline = memoize(post.renderInline);
   const open: Tag[] = [];
   for (const tag of tags) {
     if (tag.isEnd && tag.partner === open.at(-1)) open.pop();
     const isKnown = shortcodeNames.includes(tag.call.name);
-    if (isKnown && (!tag.isEnd || tag.partner)) edits.push(markerFor(source, tag, open[0]));
-    else {
-      if (!tag.isEnd || !tag.partner) tell(post, text, tag);
-      edits.push(source.hold(tag.start, tag.end, [verbatim(text.slice(tag.start, tag.end))]));
+    if (isKnown && !tag.isEnd) {
+      tag.call.number = post.calls.push({ name: tag.call.name, line: lineOf(tag.start) }) - 1;
+      tag.call.inline = await inlineOf(tag.call, renderInline);
     }
+    // Any other stays as it was typed, and is told of with all markup that is left standing.
+    if (isKnown && (!tag.isEnd || tag.partner)) edits.push(markerFor(source, tag, open[0]));
+    else edits.push(source.hold(tag.start, tag.end, [verbatim(text.slice(tag.start, tag.end))]));
     if (isKnown && !tag.isEnd && tag.partner) open.push(tag);
     if (open.length > MOST_DEPTH)
       fail("too-deep", `Shortcodes are nested more than ${MOST_DEPTH} deep.`, {
-        line: lineAt(text, tag.start),
+        line: lineOf(tag.start),
         hint: "Close each before the next.",
       });
   }

@@ -5,6 +5,7 @@ import { once } from "../../base/values.ts";
 import type { PostState } from "../post-state.ts";
 import { markRawCode, type Zone, zonesOf } from "./code.ts";
 import { type Comments, restoreComments, takeComments, withoutStandIns } from "./comments.ts";
+import { marginAt } from "./margins.ts";
 import { replaceNodes } from "./nodes.ts";
 import type { Parse } from "./parser.ts";
 
@@ -49,15 +50,6 @@ interface Held {
   nodes: RootContent[];
   /** Alone in a paragraph, it takes the paragraph's place. */
   isBlock?: boolean;
-}
-
-/** `> `, `- `, `1. `, the `: ` of a definition and the `[^a]: ` of a footnote. */
-const CONTAINER_MARKS = /^(?:[ \t>]|(?:[-+*:]|\d+[.)])(?=\s)|\[\^[^\]\s]+\]:)*/;
-
-/** What keeps the next line inside the same quotes, list items and notes as the line that holds this offset. */
-export function marginAt(text: string, offset: number): string {
-  const line = text.slice(text.lastIndexOf("\n", offset - 1) + 1, offset);
-  return (CONTAINER_MARKS.exec(line)?.[0] ?? "").replace(/\[\^.*?\]: */g, "    ").replace(/[^\t>]/g, " ");
 }
 
 const asWritten = (text: string, held: Held[]): string =>
@@ -160,7 +152,7 @@ export async function readSource(
   const isEdited = source.text !== post.markdown;
   // What looked like code may be none now that all our syntax is read, as an indented paragraph of a definition is not.
   if (isEdited && comments.hasSpared) {
-    const { text, warnings } = takeComments(source.text, parse, post.settings.hasPercentComments, comments.kept);
+    const { text, warnings } = takeComments(source.text, parse, post.settings, comments.kept);
     post.warnings.push(
       ...warnings.filter(({ message }) => !comments.warnings.some((known) => known.message === message)),
     );

@@ -98,7 +98,9 @@ export const drawDiagrams: Transform = async (tree, post) => {
       const asText = element("details", {}, [element("summary", {}, [text(labels.diagramText)]), { ...pre }]);
       Object.assign(pre, element("figure", { className: ["diagram"] }, [drawing, asText]));
     } catch (thrown) {
-      const message = `This diagram cannot be drawn, so it is shown as code: ${messageOf(thrown).replace(/\.$/, "")}.`;
+      const message = `This diagram cannot be drawn, so it is shown as code: ${messageOf(thrown)
+        .replace(/^java\..*/s, "no layout was found for it")
+        .replace(/\.$/, "")}.`;
       advise(
         post,
         "markdown",

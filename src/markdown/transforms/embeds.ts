@@ -1,31 +1,8 @@
 import type { Element, ElementContent } from "hast";
 import { splitUrl } from "../../base/paths.ts";
+import { playerFor } from "../../base/players.ts";
 import { eachElement, element, isBlank, isElement, text, textOf } from "../tree.ts";
 import type { Transform } from "./transform.ts";
-
-function secondsIn(written: string | null): number {
-  const [, hours = 0, minutes = 0, seconds = 0] = /^(?:(\d+)h)?(?:(\d+)m)?(?:(\d+)s?)?$/.exec(written ?? "") ?? [];
-  return Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds);
-}
-
-/** The service that an address is a video of, and the address of its player. */
-function playerFor(address: string): [service: string, player: string] | undefined {
-  if (!URL.canParse(address)) return undefined;
-  const { hostname, pathname, searchParams, hash } = new URL(address);
-  const place = hostname.replace(/^(www|m)\./, "") + pathname;
-  const youtube =
-    place === "youtube.com/watch"
-      ? searchParams.get("v")
-      : /^(?:youtu\.be|youtube\.com\/(?:shorts|live|embed))\/([^/]+)$/.exec(place)?.[1];
-  if (youtube && /^[\w-]+$/.test(youtube)) {
-    const start = secondsIn(searchParams.get("t") ?? searchParams.get("start"));
-    return ["YouTube", `https://www.youtube-nocookie.com/embed/${youtube}?autoplay=1${start ? `&start=${start}` : ""}`];
-  }
-  const [, vimeo, key] = /^vimeo\.com\/(\d+)(?:\/([\da-f]+))?\/?$/.exec(place) ?? [];
-  return vimeo
-    ? ["Vimeo", `https://player.vimeo.com/video/${vimeo}?autoplay=1&dnt=1${key ? `&h=${key}` : ""}${hash}`]
-    : undefined;
-}
 
 /** A video's address alone in a paragraph is a link, which static/media.js makes the player of on a click. */
 function embedVideo(paragraph: Element, label: string): void {
@@ -33,11 +10,11 @@ function embedVideo(paragraph: Element, label: string): void {
   if (others.length > 0 || node?.type !== "element") return;
   const address = String(node.properties.href ?? node.properties.src);
   const isBare = node.tagName === "img" || (node.tagName === "a" && address.endsWith(textOf(node.children) || " "));
-  const [service, player] = (isBare && playerFor(address)) || [];
+  const { service, frame } = (isBare && playerFor(address, { playsAtOnce: "true" })) || {};
   if (!service) return;
   const name = [node.properties.alt, label.replace("{n}", service)].filter(Boolean).join(" – ");
   paragraph.properties.className = ["embed"];
-  paragraph.children = [element("a", { href: address, dataPlayer: player }, [text(name)])];
+  paragraph.children = [element("a", { href: address, dataPlayer: frame }, [text(name)])];
 }
 
 const isPicture = (node: ElementContent | undefined): node is Element =>

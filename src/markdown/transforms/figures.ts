@@ -28,9 +28,8 @@ function makeFigure(paragraph: Element): void {
 }
 
 export const prepareImages: Transform = (tree, { settings }) => {
-  if (!settings.images) return;
   let count = 0;
   eachElement(tree, /^(p|img)$/, (node) =>
-    node.tagName === "p" ? makeFigure(node) : prepareImage(node, count++ === 0, settings.homes),
+    node.tagName === "p" ? makeFigure(node) : settings.images && prepareImage(node, count++ === 0, settings.homes),
   );
 };

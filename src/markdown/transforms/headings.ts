@@ -1,5 +1,8 @@
 import { slug } from "github-slugger";
 import type { Element, Root } from "hast";
+import { withoutComments } from "../../base/html.ts";
+import { decodePath, encodePath } from "../../base/paths.ts";
+import { findAnchor, idGiver, needsNoAnchor } from "../anchors.ts";
 import { advise } from "../post-state.ts";
 import { eachElement, element, isBlank, isElement, textOf } from "../tree.ts";
 import type { Transform } from "./transform.ts";
@@ -36,24 +39,18 @@ export const anchorHeadings: Transform = (tree, post) => {
   const nodes: Element[] = [];
   eachElement(tree, HEADING, (node) => node.properties.id !== "footnote-label" && nodes.push(node));
   if (nodes.length === 0) return;
-  const taken = idsBesideHeadings(tree, new Set());
-  const repeats = new Map<string, number>();
+  const freeId = idGiver(idsBesideHeadings(tree, new Set()));
   const texts = new Map(nodes.map((node) => [node, textOf(node.children)]));
   const isChosen = (node: Element): number => Number(node.properties.dataChosen !== undefined);
 
   for (const node of nodes.toSorted((a, b) => isChosen(b) - isChosen(a))) {
     const wanted = String(node.properties.id ?? slugOf(node, texts.get(node) ?? ""));
-    let id = wanted;
-    while (taken.has(id)) {
-      repeats.set(wanted, (repeats.get(wanted) ?? 0) + 1);
-      id = `${wanted}-${repeats.get(wanted)}`;
-    }
+    const id = freeId(wanted);
     if (id !== wanted && isChosen(node)) {
       const lines = post.markdown.split("\n");
       const line = lines.findLastIndex((each) => each.includes(`#${wanted}`) && each.trimEnd().endsWith("}")) + 1;
       advise(post, "duplicate-id", `The id ${wanted} is taken, so this heading gets ${id}.`, line, "Choose another.");
     }
-    taken.add(id);
     node.properties = { ...node.properties, id, dataChosen: undefined };
   }
   for (const node of nodes) {
@@ -64,6 +61,34 @@ export const anchorHeadings: Transform = (tree, post) => {
     post.headings.push({ depth: Number(node.tagName[1]), id, text: texts.get(node) ?? "" });
   }
 };
+
+/** Leads each link within the post to the id that it means. One that means none is noted, since a template may yet bring it. */
+export const resolveOwnAnchors: Transform = (tree, post) => {
+  if (!/[(:<"'[]\s*#/.test(post.markdown)) return;
+  const named = [...post.markdown.matchAll(/<a\s[^<>]*?name=["']?([^\s"'>]+)/gi)].map(([, name = ""]) => name);
+  const anchors = {
+    ids: [...idsBesideHeadings(tree, new Set(named)), ...post.headings.map(({ id }) => id)],
+    headings: post.headings,
+  };
+  const known = new Set(anchors.ids);
+  function resolve(href: string): string {
+    const fragment = href.slice(1);
+    if (!href.startsWith("#") || needsNoAnchor(fragment) || known.has(decodePath(fragment))) return href;
+    const id = findAnchor(anchors, fragment, post.title ?? post.titleHeading);
+    if (id === undefined) post.lostAnchors.push(href);
+    return id === undefined ? href : `#${encodePath(id)}`;
+  }
+  eachElement(tree, /^a$/, ({ properties }) => {
+    if (typeof properties.href === "string") properties.href = resolve(properties.href);
+  });
+  for (const [, href = ""] of rawHtmlIn(tree).matchAll(/<a\s[^<>]*?href=["'](#[^"']*)/gi))
+    if (!needsNoAnchor(href.slice(1)) && !known.has(decodePath(href.slice(1)))) post.lostAnchors.push(href);
+};
+
+const rawHtmlIn = (parent: Root | Element): string =>
+  parent.children
+    .map((node) => (node.type === "raw" ? withoutComments(node.value) : node.type === "element" ? rawHtmlIn(node) : ""))
+    .join("");
 
 /** Removes the links that `anchorHeading` added, for HTML that is shown away from the post's page. */
 export const withoutAnchors = (html: string): string => html.replace(/<a class="anchor" [^>]*><\/a>/g, "");

@@ -105,13 +105,11 @@ export function cutSummary(tree: Root): Cut {
 const DESCRIPTION_LENGTH = 200;
 
 /** Plain text for meta tags. */
-export function describe(summaryHtml: string): string {
+export function describe(summaryHtml: string, hasCaptions = false): string {
   // A figure's words, and those that are struck out, would read as part of the sentence. A shortcode that has not
   // run may never show what it holds.
-  const words = textOfHtml(summaryHtml, { omit: /^(h\d|pre|img|figcaption|summary|del|s|blog-shortcode)$/ }).replace(
-    / ([.,])(?= |$)/g,
-    "$1",
-  );
+  const omit = hasCaptions ? /^(h\d|pre|img|del|s)$/ : /^(h\d|pre|img|figcaption|summary|del|s|blog-shortcode)$/;
+  const words = textOfHtml(summaryHtml, { omit }).replace(/ ([.,])(?= |$)/g, "$1");
   if (words.length <= DESCRIPTION_LENGTH) return words;
   return `${words.slice(0, DESCRIPTION_LENGTH).replace(/ \S{0,30}$|[\uD800-\uDBFF]$/, "")}…`;
 }

@@ -1,13 +1,15 @@
 import { textOfHtml } from "../../base/html-text.ts";
+import { CHINESE_OR_JAPANESE, SOUTHEAST_ASIAN, UNSPACED } from "../../base/scripts.ts";
 
 const WORDS_PER_MINUTE = 220;
 const CHARACTERS_PER_MINUTE = 450;
 
-/** Chinese and Japanese are written without spaces, so each of their characters counts as a word. */
-const UNSPACED = "\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}ー";
 const REST_OF_WORD = `[^\\0- \\u00a0\\u3000—${UNSPACED}]*`;
-/** A word starts at a letter or digit, and lasts until a space. */
-const WORD = new RegExp(`([${UNSPACED}])|[\\p{L}\\p{N}]${REST_OF_WORD}`, "gu");
+/** A word starts at a letter or digit, and lasts until a space. With no spaces, it is one character or four Thai letters. */
+const WORD = new RegExp(
+  `([${CHINESE_OR_JAPANESE}])|(?:[${SOUTHEAST_ASIAN}]\\p{M}*){1,4}|[\\p{L}\\p{N}]${REST_OF_WORD}`,
+  "gu",
+);
 const CARRIED_OVER = new RegExp(`^${REST_OF_WORD}`, "u");
 
 export interface WordCounter {

@@ -9,7 +9,7 @@ import { TAXONOMIES } from "../../site/terms.ts";
 import { FEED_PATHS, type FeedFormat } from "../addresses.ts";
 import { absoluteUrlOf, type Context, feedIdOf, headDigest } from "../context.ts";
 import type { Route } from "../route.ts";
-import { enclosureOf, imageOf } from "../views/entry-files.ts";
+import { coverOf, enclosureOf, imageOf } from "../views/entry-files.ts";
 import { authorsOf } from "../views/entry-view.ts";
 import type { Theme } from "../views/theme.ts";
 import type { FeedItem } from "./feed-formats.ts";
@@ -65,6 +65,17 @@ export function feedRoutes(context: Context, { bodies, textOf, facts }: Theme): 
       (audioPage
         ? `<p><a href="${escapeHtml(audioPage)}">${escapeHtml(labels.playOn.replace("{n}", hostOf(audioPage)))}</a></p>\n`
         : "");
+    // Few readers show any element for a picture. Where the text has the cover too, once is enough.
+    const cover = coverOf(context, post);
+    const opened = (html: string): string =>
+      (cover && !html.includes(escapeHtml(cover))
+        ? `<p><img src="${escapeHtml(cover)}" alt="${escapeHtml(post.fields.coverAlt ?? "")}"></p>\n`
+        : "") +
+      source +
+      html;
+    const summary = description
+      ? `<p>${escapeHtml(description)}</p>`
+      : bodies.finish(post, post.isNote ? body.html() : body.head.summary, "feed");
     return {
       id: feedIdOf(context, post),
       url: absoluteUrlOf(config, post.path),
@@ -74,12 +85,8 @@ export function feedRoutes(context: Context, { bodies, textOf, facts }: Theme): 
       description: description ?? textOf(post).description,
       link,
       via: via && isWebUrl(via) ? via : undefined,
-      summaryHtml:
-        source +
-        (description
-          ? `<p>${escapeHtml(description)}</p>`
-          : bodies.finish(post, post.isNote ? body.html() : body.head.summary, "feed")),
-      html: config.feed.full ? source + bodies.finish(post, body.html(), "feed") : undefined,
+      summaryHtml: config.feed.full ? source + summary : opened(summary),
+      html: config.feed.full ? opened(bodies.finish(post, body.html(), "feed")) : undefined,
       published: new Date(post.date.time),
       updated: new Date((post.updated ?? post.date).time),
       authors: authorsOf(context, post),

@@ -1,10 +1,14 @@
-// What the entries with shortcodes or embedded notes come to. Only their finished text says which files they link to,
-// so it is made before the routes are. The answer is kept, like a page, for as long as the facts that it read.
+// What the entries with shortcodes or embedded notes come to. Only their finished text says which files they link to
+// and what is wrong with them, so it is made before the routes are. The answer is kept, like a page, for as long as the facts that it read.
+import { join } from "node:path";
+import { readText } from "../../base/decode.ts";
 import { advice, type Diagnostic, SiteError } from "../../base/diagnostics.ts";
 import { hash } from "../../base/hash.ts";
+import { idsIn } from "../../base/html.ts";
 import { urlsIn } from "../../base/html-urls.ts";
 import { belowHome, isLocalUrl } from "../../base/paths.ts";
 import type { Entry } from "../../content/entry.ts";
+import { findLeftovers } from "../../markdown/leftovers/find.ts";
 import type { Context } from "../context.ts";
 import type { Reads, Trace } from "../facts.ts";
 import type { Theme } from "../views/theme.ts";
@@ -12,6 +16,8 @@ import type { Theme } from "../views/theme.ts";
 export interface Finished {
   /** The site paths that it links to. */
   paths: string[];
+  /** What a link can lead to in it. */
+  ids: string[];
   hash: string;
   findings: Diagnostic[];
 }
@@ -23,21 +29,35 @@ interface Row extends Finished {
 
 export const FINISHED_TABLE = "finished";
 
-function finish({ config, links }: Context, { bodies }: Theme, entry: Entry): Finished {
-  const overruns = new Map<string, string>();
-  const html = bodies.finish(entry, bodies.load(entry).html(), "own", (url, limit) => {
-    if (!overruns.has(limit)) overruns.set(limit, url);
+function finish({ root, config, links }: Context, { bodies, names }: Theme, entry: Entry): Finished {
+  const file = entry.source;
+  const findings: Diagnostic[] = [];
+  const limits = new Set<string>();
+  const html = bodies.finish(entry, bodies.load(entry).html(), "own", {
+    overrun(url, limit) {
+      if (limits.has(limit)) return;
+      limits.add(limit);
+      const details = {
+        file,
+        line: entry.links.find((link) => link.url === url)?.line,
+        hint: "Embed only parts, or link to some of the notes with [[…]].",
+      };
+      findings.push(advice("embed", `The embeds here ${limit}, so the rest are links.`, details));
+    },
+    misuse: (call, message, hint) =>
+      findings.push(advice("shortcode", message, { file, line: entry.calls?.[call.number]?.line, hint })),
   });
-  const findings = [...overruns].map(([limit, url]) =>
-    advice("embed", `The embeds here ${limit}, so the rest are links.`, {
-      file: entry.source,
-      line: entry.links.find((link) => link.url === url)?.line,
-      hint: "Embed only parts, or link to some of the notes with [[…]].",
-    }),
-  );
+  const source = (): string => readText(join(root, file), [], file, config.language);
+  const dialect = {
+    ...config.markdown,
+    math: entry.fields.math ?? config.markdown.math,
+    hasShortcode: (name: string) => !!names.find(`shortcodes/${name}.njk`),
+  };
+  findings.push(...findLeftovers(html, source, dialect).map((found) => ({ ...found, file })));
   const local = urlsIn(html).filter((url) => isLocalUrl(url, config.homes));
   return {
     paths: local.map((url) => links.fromRoot(belowHome(url, config.homes) ?? url).path),
+    ids: [...idsIn(html)],
     hash: hash(html),
     findings,
   };
@@ -52,7 +72,7 @@ export function finishEntries(themed: (readonly [Context, Theme])[], settings: (
     const { bodies, facts } = theme;
     for (const entry of context.edition.entries.filter(({ hasInserts }) => hasInserts)) {
       const keyOf = (trace: Trace): string =>
-        hash(settings() + entry.headHash + bodies.digest(entry) + facts.digest(trace));
+        hash(settings() + entry.headHash + entry.fileHash + bodies.digest(entry) + facts.digest(trace));
       let row = table.rows.get(entry.source);
       try {
         if (!row || row.key !== keyOf(row.trace)) {

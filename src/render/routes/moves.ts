@@ -1,6 +1,9 @@
 // Keeps alive the addresses that entries and lists have moved away from. They never take a path that anything else wants.
 
 import { foldName, outputFile } from "../../base/paths.ts";
+import { isoDay, type Moment } from "../../content/dates.ts";
+import type { Post } from "../../content/entry.ts";
+import type { Edition } from "../../site/edition.ts";
 import { type Context, hrefOf } from "../context.ts";
 import type { Route } from "../route.ts";
 import type { Redirect } from "./redirects.ts";
@@ -14,9 +17,23 @@ export interface Moves {
 // Elsewhere /Post/ and /post/ are one folder, and only the new one can be written.
 const diskName = process.platform === "linux" ? (name: string): string => name : foldName;
 
+/** A post that is dated in UTC can fall in another month by the blog's clock than in its URL. That month may then have no page. */
+function shiftedArchives({ posts, prefix }: Edition): [from: string, to: string, post: Post][] {
+  const archivesOf = (date: Moment): string[] =>
+    [4, 7].map((length) => `${prefix}/${isoDay(date).slice(0, length).replace("-", "/")}/`);
+  return posts.flatMap((post) => {
+    if (!post.dateAsWritten || post.dateAsWritten.offset === post.date.offset) return [];
+    const shown = archivesOf(post.date);
+    return archivesOf(post.dateAsWritten).flatMap((from, index) =>
+      from === shown[index] ? [] : [[from, shown[index] as string, post] as [string, string, Post]],
+    );
+  });
+}
+
 export function movesOf({ config, site, history, links }: Context, routes: Route[], declared: Redirect[]): Moves {
   const moves: Moves = { redirects: [], copies: [] };
-  if (history.entries.size + history.lists.size === 0) return moves;
+  const shifted = site.editions.flatMap(shiftedArchives);
+  if (history.entries.size + history.lists.size + shifted.length === 0) return moves;
 
   const routeAt = new Map(routes.map((route) => [route.path, route]));
   const taken = new Set(
@@ -29,6 +46,8 @@ export function movesOf({ config, site, history, links }: Context, routes: Route
     return isFree;
   }
 
+  for (const [from, to, { source }] of shifted.filter(([from]) => claim(from)))
+    moves.redirects.push({ from, to: hrefOf(config, to), origin: { file: source }, isMove: true });
   for (const [entry, { paths }] of history.entries) {
     for (const from of paths.filter(claim)) {
       moves.redirects.push({ from, to: hrefOf(config, entry.path), origin: { file: entry.source }, isMove: true });

@@ -6,6 +6,7 @@ import { crc32 } from "node:zlib";
 import { hash } from "../../base/hash.ts";
 import { packageRoot } from "../../base/package.ts";
 import type { Progress } from "../../base/progress.ts";
+import { UNSPACED } from "../../base/scripts.ts";
 import { once } from "../../base/values.ts";
 import { isoDay } from "../../content/dates.ts";
 import type { Entry } from "../../content/entry.ts";
@@ -101,7 +102,7 @@ export async function searchRoutes(
   }).finally(() => aside?.close());
   aside = undefined;
 
-  const sizes = `const SECTION_SIZES = ${JSON.stringify(sections.map(({ length }) => length))};\n`;
+  const sizes = `const SECTION_SIZES = ${JSON.stringify(sections.map(({ length }) => length))};\nexport const UNSPACED = ${JSON.stringify(UNSPACED)};\n`;
   const script = (): string => sizes + readFileSync(join(packageRoot, "assets/pagefind.js"), "utf8");
   return [textRoute(`${edition.prefix}${SEARCH_FOLDER}pagefind.js`, "file", ORIGIN, script), ...routes.flat()];
 }

@@ -14,8 +14,10 @@ const document = (root: string, lines: string[], namespaces = ""): string =>
 /** The sitemap of these routes, split under an index when it is too long, and robots.txt. */
 export function sitemapRoutes(config: Config, routes: Route[]): Route[] {
   const location = (path: string): string => `<loc>${escapeXml(absoluteUrlOf(config, path))}</loc>`;
-  const alternate = ({ language, path }: Alternate): string =>
-    `<xhtml:link rel="alternate" hreflang="${language}" href="${escapeXml(absoluteUrlOf(config, path))}"/>`;
+  const alternate = ({ language, path, prefix }: Alternate): string =>
+    [language, ...(prefix ? [] : ["x-default"])]
+      .map((tag) => `<xhtml:link rel="alternate" hreflang="${tag}" href="${escapeXml(absoluteUrlOf(config, path))}"/>`)
+      .join("");
   const namespaces = config.editions.length > 1 ? ' xmlns:xhtml="http://www.w3.org/1999/xhtml"' : "";
   const line = ({ path, sitemap }: Route): string =>
     `<url>${location(path)}${sitemap?.lastModified ? `<lastmod>${isoTime(sitemap.lastModified)}</lastmod>` : ""}${sitemap?.alternates?.map(alternate).join("") ?? ""}</url>`;

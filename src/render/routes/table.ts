@@ -1,12 +1,9 @@
-import { advice, warning } from "../../base/diagnostics.ts";
 import { hash } from "../../base/hash.ts";
 import { folderForm } from "../../base/paths.ts";
 import type { Progress } from "../../base/progress.ts";
 import { once } from "../../base/values.ts";
 import { settingsByPrefix } from "../../config/editions.ts";
 import type { Entry } from "../../content/entry.ts";
-import { asWritten } from "../../markdown/markers.ts";
-import { linksOf } from "../../site/links.ts";
 import { createAssets } from "../assets/assets.ts";
 import { createCards } from "../assets/cards.ts";
 import { createImages } from "../assets/images.ts";
@@ -14,11 +11,13 @@ import type { Context } from "../context.ts";
 import { createFacts, type Reads, type Trace } from "../facts.ts";
 import type { Route } from "../route.ts";
 import { createTemplateNames } from "../templates/names.ts";
+import { ignoredKeys, unusedTemplates } from "../templates/unused.ts";
 import type { EntryViews } from "../views/entry-view.ts";
-import { identityOf } from "../views/identity.ts";
+import { type Identity, identityOf } from "../views/identity.ts";
 import { createTheme, type Theme } from "../views/theme.ts";
 import { blogrollRoutes } from "./blogroll.ts";
 import { settleRoutes } from "./collisions.ts";
+import { deadLinks } from "./dead-links.ts";
 import { entryRoutes } from "./entry-pages.ts";
 import { feedRoutes } from "./feeds.ts";
 import { finishEntries } from "./finished.ts";
@@ -68,13 +67,14 @@ export async function createRoutes(context: Context, progress?: Progress): Promi
     (edition): Context => ({ ...context, edition, config: settingsIn(edition.prefix) }),
   );
   const cards = await createCards(contexts);
-  const identity = identityOf(context, images);
+  const identities = contexts.map((each) => identityOf(each, images));
   const names = createTemplateNames(context);
   const running = new Set<Entry>();
   const themes = new Map<string, Theme>();
   const viewsIn = (prefix: string): EntryViews => (themes.get(prefix) as Theme).views;
 
-  const themed = contexts.map((each) => {
+  const themed = contexts.map((each, index) => {
+    const identity = identities[index] as Identity;
     const { prefix, entries } = each.edition;
     const theme = createTheme(
       each,
@@ -88,7 +88,7 @@ export async function createRoutes(context: Context, progress?: Progress): Promi
   // First, since a plugin may claim the name of a template.
   const ofPlugins = await pluginRoutes(context, themes.get("") as Theme);
   const pages = [...themed.flatMap((pair) => pagesOf(...pair)), ...ofPlugins];
-  const settings = once(() => hash(JSON.stringify([config, identity, cards.look])));
+  const settings = once(() => hash(JSON.stringify([config, identities, cards.look])));
   const finished = finishEntries(
     themed,
     once(() => settings() + pluginsDigest(context)),
@@ -116,7 +116,11 @@ export async function createRoutes(context: Context, progress?: Progress): Promi
   const isFree = (route: Route): boolean => !byPath.has(folderForm(route.path));
   for (const route of sitemapRoutes(config, wanted).filter(isFree)) byPath.set(route.path, route);
   const find = (path: string): Route | undefined => byPath.get(folderForm(path)) ?? assets.find(path);
-  warnOfMissingImages(context, find);
+  diagnostics.push(
+    ...deadLinks(context, { has: (path) => !!find(path), finished, names }),
+    ...unusedTemplates(context, names),
+    ...ignoredKeys(context, names),
+  );
 
   return {
     routes: [...byPath.values()],
@@ -133,20 +137,4 @@ export async function createRoutes(context: Context, progress?: Progress): Promi
     keyOf: (route, trace) => hash(`${settings()}${route.kind}${route.key()}\n${facts.digest(trace)}`),
     traceOf: facts.traceOf,
   };
-}
-
-function warnOfMissingImages({ config, links, diagnostics }: Context, find: RouteTable["find"]): void {
-  for (const [entry, targets] of links.targets) {
-    for (const { url, line, image, isGuess, isStrict } of linksOf(entry, config)) {
-      if (!image || isGuess || targets.get(url)?.isPlain === "withheld" || find(targets.get(url)?.path ?? "")) continue;
-      const hint = "Put it beside the post and write its name, or put it in static/ and start its path with /.";
-      diagnostics.push(
-        (isStrict ? warning : advice)(
-          "missing-image",
-          `The ${url === entry.fields.audio?.url ? "sound" : "image"} ${asWritten(url)} is missing.`,
-          { file: entry.source, line, hint },
-        ),
-      );
-    }
-  }
 }

@@ -32,23 +32,24 @@ export interface TemplateNames {
   ofLayout(layout: string): string | undefined;
   /** Notes that a plugin uses a template for a page of its own. */
   claim(name: string): void;
+  claimed: ReadonlySet<string>;
 }
 
 /** The name that is meant where `parent` writes this. */
 export const nameFrom = (written: string, parent?: string): string =>
   parent && written.startsWith(".") ? posix.join(posix.dirname(parent), written) : written;
 
-const namesIn = (source: string, parent: string): string[] =>
+export const namesIn = (source: string, parent: string): string[] =>
   [...source.matchAll(QUOTED_FILE)].map(([, , written = ""]) => nameFrom(written, parent).replace(/^\//, ""));
 
 const COMPUTED_NAME =
   /\{%-?\s*(?:include|extends|import|from)\s+(?!(["'])[^"']*\1\s*(?:-?%\}|\w))\(?(?:["']([^"']*))?|partial\(\s*(?!(["'])[^"']*\3\s*[,)])(?:["']([^"']*))?/g;
 
 /** How each name starts that a template puts together, as in `{% include "partials/" + post.widget %}`. */
-const startsIn = (source: string, parent: string): string[] =>
+export const startsIn = (source: string, parent: string): string[] =>
   [...source.matchAll(COMPUTED_NAME)].map((match) => nameFrom(match[2] ?? match[4] ?? "", parent));
 
-const spellingsOf = (layout: string): string[] => [`${layout}.njk`, `${layout}.html`, layout];
+export const spellingsOf = (layout: string): string[] => [`${layout}.njk`, `${layout}.html`, layout];
 
 export function createTemplateNames(context: Context): TemplateNames {
   const { site, sources, links, diagnostics } = context;
@@ -80,6 +81,7 @@ export function createTemplateNames(context: Context): TemplateNames {
   const isLinked = (name: string): boolean =>
     [...links.targets.values()].some((targets) => [...targets.values()].some(({ file }) => file === `static/${name}`));
 
+  const claimed = new Set<string>();
   const own = new Set<string>();
   for (const name of contested) {
     const user = templateThatUses(name);
@@ -107,7 +109,9 @@ export function createTemplateNames(context: Context): TemplateNames {
       /^(post|page)$/.test(layout)
         ? `${layout}.njk`
         : spellingsOf(layout).find((name) => custom.has(name) && (own.has(name) || !themeNames().has(name))),
+    claimed,
     claim(name) {
+      claimed.add(name);
       if (contested.includes(name)) own.add(name);
     },
   };

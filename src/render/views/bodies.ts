@@ -1,16 +1,18 @@
 import { decodeHTMLAttribute } from "entities/decode";
-import { attributesOf, mapAttributes, tagRewriter, withoutComments } from "../../base/html.ts";
+import { attributesOf, escapeHtml, idsIn, tagRewriter, withoutComments } from "../../base/html.ts";
 import { mapUrls } from "../../base/html-urls.ts";
 import { decodePath, hasScheme, splitUrl } from "../../base/paths.ts";
+import { once } from "../../base/values.ts";
 import { loadBody } from "../../content/documents.ts";
 import type { Entry } from "../../content/entry.ts";
 import type { StoredBody } from "../../content/stored-body.ts";
-import { type Call, EMBED_MARK } from "../../markdown/markers.ts";
+import { type Call, EMBED_MARK, nameInUrl } from "../../markdown/markers.ts";
 import { IMAGE_MARK } from "../../markdown/transforms/figures.ts";
 import { withoutAnchors } from "../../markdown/transforms/headings.ts";
-import type { Target } from "../../site/links.ts";
+import type { Target } from "../../site/resolver.ts";
 import type { Images } from "../assets/images.ts";
 import { type Context, hrefOf } from "../context.ts";
+import { withHeadingIds, withoutIds } from "./ids.ts";
 import { createJoiner, expandShortcodes, withoutEmptyParagraphs } from "./inserts.ts";
 import { partFinder } from "./parts.ts";
 import { withoutAddress } from "./unlisted.ts";
@@ -18,8 +20,12 @@ import { withoutAddress } from "./unlisted.ts";
 /** Where a post's HTML is shown: on its own page, on another page of the site, or in a feed. */
 export type Place = "own" | "list" | "feed";
 
-/** Is told of each embed that a limit has left a link, by the URL of the page's own embed that led to it. */
-export type OnOverrun = (url: string, limit: string) => void;
+/** Is told of what went wrong with the text's own embeds and shortcodes. */
+export interface Observer {
+  /** A limit has left an embed a link. `url` is that of the outermost one. */
+  overrun(url: string, limit: string): void;
+  misuse(call: Call, message: string, hint: string): void;
+}
 
 /** The making of one page's text. */
 interface Finishing {
@@ -29,20 +35,19 @@ interface Finishing {
   through?: string;
   /** What the embeds of this text may still use up. */
   left: { embeds: number; characters: number };
-  onOverrun?: OnOverrun;
+  observer?: Observer;
 }
 
 export interface Bodies {
   load(entry: Entry): StoredBody;
   /** Makes an entry's HTML right for a place, by running its shortcodes, resolving its links and sizing its images. */
-  finish(entry: Entry, html: string, place: Place, onOverrun?: OnOverrun): string;
+  finish(entry: Entry, html: string, place: Place, observer?: Observer): string;
   /** Changes whenever the result of `load` or `finish` would, but for what shortcodes read. */
   digest(entry: Entry): string;
 }
 
 const MARK = new RegExp(` ${IMAGE_MARK}(="")?(?=[^"]*("[^"]*"[^"]*)*$)`);
 const eachImage = tagRewriter("img");
-const rewriteAnchoredTags = tagRewriter("h[1-6]|a|li|p|ul|ol|table|blockquote");
 
 // A post is wanted by its page, by lists and by feeds. Most blogs fit whole, and a large one does not fill the memory.
 const BYTES_KEPT = 12 << 20;
@@ -51,7 +56,7 @@ const MOST_DEPTH = 4;
 const MOST_INNER_EMBEDS = 100;
 const MOST_EMBEDDED_CHARACTERS = 5_000_000;
 
-export type RunShortcode = (entry: Entry, call: Call, content: string) => string;
+export type RunShortcode = (entry: Entry, call: Call, content: string, observer?: Observer) => string;
 
 const LINK = /<a\s[^>]*?href="([^"]*)"[^>]*>(.*?)<\/a>/gs;
 
@@ -77,9 +82,9 @@ export function createBodies(context: Context, images: Images, runShortcode: Run
   const targetOf = (entry: Entry, url = ""): Target | undefined => links.targets.get(entry)?.get(url);
 
   /** The pictures of a shortcode get their copies as those of Markdown do, unless its template has seen to that. */
-  function withShortcodes(entry: Entry, html: string): string {
+  function withShortcodes(entry: Entry, html: string, observer?: Observer): string {
     return expandShortcodes(html, (call, content) => {
-      const made = runShortcode(entry, call, content);
+      const made = runShortcode(entry, call, content, observer);
       const mark = (tag: string): string =>
         MARK.test(tag) || content.includes(tag) ? tag : tag.replace(/^<img/i, `$& ${IMAGE_MARK}`);
       return /srcset=/i.test(made.replace(content, "")) ? made : eachImage(made, mark);
@@ -101,15 +106,19 @@ export function createBodies(context: Context, images: Images, runShortcode: Run
     });
   }
 
-  function withUrls(entry: Entry, html: string, place: Place, hasShortcodes: boolean): string {
+  function withUrls(entry: Entry, html: string, place: Place, hasShortcodes: boolean, ids?: () => Set<string>): string {
     const origin = place === "feed" ? config.origin : "";
     const own = hrefOf(config, entry.path);
-    return mapUrls(html, (url, { element, attribute }) => {
-      const target = targetOf(entry, url);
+    return mapUrls(html, (url, { element, attribute, tag }) => {
+      const target = url.startsWith("#") ? undefined : targetOf(entry, url);
       if (target) return hasScheme(target.href) ? url : origin + target.href;
       // Any other fragment names a part of the same drawing.
       const isLink = /^(a|area)$/.test(element) && attribute !== "style";
-      if (url.startsWith("#")) return isLink && place !== "own" ? origin + own + url : url;
+      // An entry of a feed holds its own footnotes, and its reader should not be sent to the site for them.
+      const isWithin =
+        place === "own" ||
+        (place === "feed" && /data-footnote-(back)?ref/.test(tag) && !!ids?.().has(decodePath(url.slice(1))));
+      if (url.startsWith("#")) return isLink && !isWithin ? origin + own + url : url;
       if (url.startsWith("//")) return place === "feed" ? new URL(config.origin).protocol + url : url;
       if (!hasShortcodes || !url || hasScheme(url)) return url;
       // A template made it up. One that starts with the sub-path has been through the `url` filter, or is a copy's.
@@ -120,14 +129,20 @@ export function createBodies(context: Context, images: Images, runShortcode: Run
 
   function finish(entry: Entry, html: string, finishing: Finishing): string {
     const { place } = finishing;
+    const isOutermost = finishing.within.length === 0;
     const hasShortcodes = html.includes("<blog-shortcode");
     if (place === "own" && !hasShortcodes && !links.targets.has(entry)) return html;
-    const shown = withShortcodes(entry, place === "own" ? html : withoutComments(withoutAnchors(html)));
+    const shown = withShortcodes(
+      entry,
+      place === "own" ? html : withoutComments(withoutAnchors(html)),
+      isOutermost ? finishing.observer : undefined,
+    );
+    const ids = isOutermost ? once(() => idsIn(shown)) : undefined;
     const tidy = (part: string): string => {
-      const linked = withUrls(entry, withImages(entry, part, place), place, hasShortcodes);
+      const linked = withUrls(entry, withImages(entry, part, place), place, hasShortcodes, ids);
       return place === "list" ? withoutIds(linked) : linked;
     };
-    if (!config.markdown.obsidian) return tidy(shown);
+    if (!config.markdown.obsidian && !shown.includes('href="~')) return tidy(shown);
 
     const finished = createJoiner();
     const within = [...finishing.within, entry];
@@ -135,13 +150,18 @@ export function createBodies(context: Context, images: Images, runShortcode: Run
     for (const { 0: link, 1: url = "", 2: text = "", index } of shown.matchAll(LINK)) {
       const target = targetOf(entry, decodeHTMLAttribute(url));
       const isEmbed = link.slice(0, link.indexOf(">")).includes(` ${EMBED_MARK}`);
-      if (!target?.isPlain && !isEmbed) continue;
+      // A `ref` that stands by itself shows its address.
+      const isBare = target && text.startsWith("~ref/");
+      if (!target?.isPlain && !isEmbed && !isBare) continue;
       const through = finishing.through ?? url;
       const note = isEmbed && target ? embedded(target, { ...finishing, within, through }) : undefined;
       // To embed a note is not to link to it.
-      const isText = target?.isPlain || target?.entry?.fields.unlisted;
+      const isText = target?.isPlain || (isEmbed && target?.entry?.fields.unlisted);
+      const label = isBare ? escapeHtml(isText ? (nameInUrl(text)?.name ?? "") : config.origin + target.href) : text;
       finished.add(tidy(shown.slice(at, index)));
-      finished.insert(note ?? tidy(isText ? text : link.replace(` ${EMBED_MARK}`, "")));
+      finished.insert(
+        note ?? tidy(isText ? label : `${link.slice(0, -text.length - 4).replace(` ${EMBED_MARK}`, "")}${label}</a>`),
+      );
       at = index + link.length;
     }
     finished.add(tidy(shown.slice(at)));
@@ -161,10 +181,10 @@ export function createBodies(context: Context, images: Images, runShortcode: Run
   }
 
   function embedded({ entry, href }: Target, finishing: Finishing): string | undefined {
-    const { place, within, through = "", left, onOverrun } = finishing;
+    const { place, within, through = "", left, observer } = finishing;
     if (!entry || within.includes(entry)) return undefined;
     const limit = limitReached(finishing);
-    if (limit) return void onOverrun?.(through, limit);
+    if (limit) return void observer?.overrun(through, limit);
     const id = decodePath(splitUrl(href)[1].slice(1));
     const html = id ? partOf(load(entry), id) : load(entry).html();
     if (!html) return html;
@@ -188,18 +208,11 @@ export function createBodies(context: Context, images: Images, runShortcode: Run
 
   return {
     load,
-    finish(entry, html, place, onOverrun) {
+    finish(entry, html, place, observer) {
       const left = { embeds: MOST_INNER_EMBEDS, characters: MOST_EMBEDDED_CHARACTERS };
-      return finish(entry, html, { place, within: [], left, onOverrun });
+      const finished = finish(entry, html, { place, within: [], left, observer });
+      return place === "own" && entry.hasInserts ? withHeadingIds(finished) : finished;
     },
     digest: (entry) => digest(entry),
   };
-}
-
-/** Headings and footnotes of two posts on one page would share ids. Links to them lead to the post's own page. */
-function withoutIds(html: string): string {
-  if (!html.includes(" id=")) return html;
-  return rewriteAnchoredTags(html, (tag) =>
-    mapAttributes(tag, (name) => (name === "id" || name === "aria-describedby" ? null : undefined)),
-  );
 }

@@ -10,6 +10,7 @@ import type { Context } from "../context.ts";
 function absoluteOf({ config, links }: Context, entry: Entry, written: string | undefined): string | undefined {
   if (!written) return undefined;
   const target = links.targets.get(entry)?.get(written);
+  if (target?.isPlain) return undefined;
   if (target && !hasScheme(target.href)) return config.origin + target.href;
   const absolute = written.startsWith("//") ? `https:${written}` : written;
   return isWebUrl(absolute) ? encodeUrl(absolute) : undefined;
@@ -18,6 +19,13 @@ function absoluteOf({ config, links }: Context, entry: Entry, written: string | 
 /** The absolute address of the entry's `image`, or else of its cover. */
 export const imageOf = (context: Context, entry: Entry): string | undefined =>
   absoluteOf(context, entry, entry.fields.image ?? entry.fields.cover?.url);
+
+/** The absolute address of the entry's cover, if there is such a file. */
+export function coverOf(context: Context, entry: Entry): string | undefined {
+  const url = entry.fields.cover?.url;
+  const target = url ? context.links.targets.get(entry)?.get(url) : undefined;
+  return target && !target.file ? undefined : absoluteOf(context, entry, url);
+}
 
 /** How wide the theme shows a cover over a post, and beside its title in a list. */
 const SIZES = { cover: "(max-width: 46rem) 100vw, 46rem", thumbnail: "10rem" };

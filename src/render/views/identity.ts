@@ -33,12 +33,13 @@ function avatarOf({ config, links, diagnostics }: Context, images: Images): obje
 function authorOf(context: Context, images: Images): object | undefined {
   if (!context.config.author) return undefined;
   const { name, email, url, links } = context.config.author;
+  const bio = context.bios[context.config.prefix];
   return {
     name,
     email,
     url,
     ...avatarOf(context, images),
-    bio: context.bio ? safe(mapUrls(context.bio, (written) => linkTo(context, written))) : undefined,
+    bio: bio ? safe(mapUrls(bio, (written) => linkTo(context, written))) : undefined,
     links: links?.map((link) => {
       const { title, icon } = profileOf(link.url);
       return { title: link.title ?? title, url: linkTo(context, link.url), icon: safe(icon) };

@@ -8,22 +8,26 @@ import type { Alternate } from "../route.ts";
 /** An entry and its translations, for `hreflang`. Undefined if it has none. */
 export function alternatesOf({ site }: Context, entry: Entry): Alternate[] | undefined {
   const others = isListed(entry) ? site.translationsOf(entry) : [];
-  return others.length > 0 ? [entry, ...others].map(({ language, path }) => ({ language, path })) : undefined;
+  return others.length > 0
+    ? [entry, ...others].map(({ language, path, prefix }) => ({ language, path, prefix }))
+    : undefined;
 }
 
 /** The editions that exist, if there are several. */
 export function homesOf({ config, site }: Context): (Alternate & { title: string })[] {
   const present = config.editions.filter(({ prefix }) => site.editions.some((edition) => edition.prefix === prefix));
   return present.length > 1
-    ? present.map(({ language, prefix, title }) => ({ language, path: `${prefix}/`, title }))
+    ? present.map(({ language, prefix, title }) => ({ language, prefix, path: `${prefix}/`, title }))
     : [];
 }
 
-export const alternateView = ({ config }: Context, { language, path }: Alternate): Record<string, unknown> => ({
+export const alternateView = ({ config }: Context, { language, path, prefix }: Alternate): Record<string, unknown> => ({
   language,
   name: nameOfLanguage(language),
   direction: directionOf(language),
   url: hrefOf(config, path),
+  home: hrefOf(config, `${prefix}/`),
+  isMain: prefix === "",
   permalink: absoluteUrlOf(config, path),
 });
 

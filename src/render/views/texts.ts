@@ -1,5 +1,5 @@
 // What a post says, for its description, contents and reading time. With shortcodes or embeds, the finished text decides.
-import { attributesOf } from "../../base/html.ts";
+import { attributesOf, withoutComments } from "../../base/html.ts";
 import { textOfHtml } from "../../base/html-text.ts";
 import type { Entry } from "../../content/entry.ts";
 import type { Body } from "../../markdown/markdown.ts";
@@ -13,14 +13,14 @@ export type PostText = Pick<Body, "description" | "headings" | "words" | "minute
 
 const HEADING = /(<h([1-6])\s[^>]*>)(.*?)<\/h\2>/gs;
 
-/** The post's own headings that are still there, as they read now. */
-function headingsIn(html: string, parsed: Heading[]): Heading[] {
-  const ids = new Set(parsed.map(({ id }) => id));
-  return [...html.matchAll(HEADING)].flatMap(([, tag = "", depth, inside = ""]) => {
-    const id = attributesOf(tag).get("id") ?? "";
-    return ids.delete(id) ? { depth: Number(depth), id, text: textOfHtml(inside) } : [];
+const headingsIn = (html: string): Heading[] =>
+  [...withoutComments(html).matchAll(HEADING)].flatMap(([, tag = "", depth, inside = ""]) => {
+    const id = attributesOf(tag).get("id");
+    return id && id !== "footnote-label" ? { depth: Number(depth), id, text: textOfHtml(inside) } : [];
   });
-}
+
+/** Those of Markdown are in no description. What a shortcode was given to say is. */
+const CAPTION = /<(figcaption|summary)\b.*?<\/\1>/gs;
 
 /** A shortcode that asks gets the text as it was parsed, since the finished one would depend on its own answer. */
 export function textReader(bodies: Bodies, facts: Facts, isInShortcode: () => boolean): (entry: Entry) => PostText {
@@ -29,8 +29,8 @@ export function textReader(bodies: Bodies, facts: Facts, isInShortcode: () => bo
     const html = bodies.finish(entry, parsed(), "own");
     const counter = countProse(html);
     return {
-      description: describe(bodies.finish(entry, head.summary, "list")),
-      headings: headingsIn(html, head.headings),
+      description: describe(bodies.finish(entry, head.summary.replace(CAPTION, ""), "list"), true),
+      headings: headingsIn(html),
       words: counter.words,
       minutes: readingMinutes(counter),
     };

@@ -1,4 +1,3 @@
-import { fail } from "../../base/diagnostics.ts";
 import { memoize } from "../../base/values.ts";
 import { labelsIn } from "../../config/labels.ts";
 import type { Entry } from "../../content/entry.ts";
@@ -16,6 +15,7 @@ import { createEntryViews, type EntryViews, type View } from "./entry-view.ts";
 import { createFilters } from "./filters.ts";
 import type { Identity } from "./identity.ts";
 import { labelsView, languageIn } from "./labels.ts";
+import { SHORTCODE_FILTERS, shortcodeRunner } from "./shortcodes.ts";
 import { createDataView, createSiteView } from "./site-view.ts";
 import { type PostText, textReader } from "./texts.ts";
 
@@ -48,29 +48,17 @@ export function createTheme(context: Context, supplies: Supplies, facts: Facts):
   const { images, assets, names, running } = supplies;
   const templates = createTemplates(names, facts);
   const labelsOf = memoize((language: string) => labelsView(labelsIn(language, context.config.wordings), language));
-  const bodies = createBodies(context, images, (entry, { name, named, args }, content) => {
-    const file = `templates/shortcodes/${name}.njk`;
-    if (running.has(entry))
-      fail("template", "A shortcode cannot show the text of the post that it is part of.", {
-        file,
-        hint: "Use `content` for what stands between its tags.",
-      });
-    running.add(entry);
-    try {
-      const variables = {
-        ...named,
-        ...globals,
-        args,
-        named,
-        content: content && safe(content),
-        post: supplies.viewsIn(entry.prefix).listed(entry),
-        labels: labelsOf(entry.language),
-      };
-      return templates.render(`shortcodes/${name}.njk`, variables);
-    } finally {
-      running.delete(entry);
-    }
+  const runShortcode = shortcodeRunner({
+    templates,
+    running,
+    variablesOf: (entry) => ({
+      ...globals,
+      post: supplies.viewsIn(entry.prefix).listed(entry),
+      labels: labelsOf(entry.language),
+    }),
+    sourceOf: (name) => names.find(name)?.source ?? "",
   });
+  const bodies = createBodies(context, images, runShortcode);
   const textOf = textReader(bodies, facts, () => running.size > 0);
   const views: EntryViews = createEntryViews(context, bodies, { ...supplies, textOf }, facts);
 
@@ -85,11 +73,14 @@ export function createTheme(context: Context, supplies: Supplies, facts: Facts):
     running.size > 0 ? renderPartial(name, post) : rendered(name)(post)();
 
   const globals = { site: createSiteView(context, views, supplies, facts), data: createDataView(context, facts) };
-  templates.extend(createFilters(context, assets, facts), {
-    ...globals,
-    labels: labelsOf(context.config.language),
-    partial,
-  });
+  templates.extend(
+    { ...createFilters(context, assets, facts), ...SHORTCODE_FILTERS },
+    {
+      ...globals,
+      labels: labelsOf(context.config.language),
+      partial,
+    },
+  );
   extendTemplates(context, templates);
   return { templates, names, views, bodies, textOf, facts, labelsIn: labelsOf, globals };
 }

@@ -20,6 +20,8 @@ test.each([
   ["a ` b <!-- use `x` secret -->", "<p>a ` b </p>"],
   ["a\n\n\t%%secret%%\n\nb", "<p>a</p><p>b</p>"],
   ["<!-- secret --!>\n\n<!-->\n\nPublic. <!-- secret -->", "<p>Public. </p>"],
+  ["%%%%\nsecret\n%%%%\n\nPublic.", "<p>Public.</p>"],
+  ["It`s %%secret%% and <!-- secret -->it`s", "<p>It<code>s  and it</code>s</p>"],
   ["- a\n%%secret%%\n- b", "<ul><li>a</li><li>b</li></ul>"],
   ["> a %%one\n\nsecret%% b", "<blockquote><p>a  b</p></blockquote>"],
   ["Term\n: one\n\n    %%secret%% two", "<dl><dt>Term</dt><dd><p>one</p><p>two</p></dd></dl>"],
@@ -43,7 +45,7 @@ test.each([
   ["100%% sure.\n\n%%secret%%", "<p>100</p>", 1],
   ["a %%b%%\n\nc\n\n%% forgot\n\nd\n\n%%\nsecret\n%%", "<p>a</p><p>c</p>", 5],
   ["100%% sure %%secret%% 50%% off", "<p>100</p>", 1],
-  ["don`t %%secret`s%% more", "<p>don`t</p>", 1],
+  ["a ` b %%secret`s%% more", "<p>a ` b</p>", 1],
   ["a\n\n<!-- secret\n\nb", "<p>a</p>", 3],
 ])("what is in doubt in %j is withheld, with a warning", async (markdown, html, line) => {
   const result = await render(markdown);
@@ -58,6 +60,7 @@ test.each([
   "<!-- a <!-- b --> secret -->",
   "<!--\n<!-- b -->\n\nsecret\n-->",
   "<!-- step 1 --> secret -->",
+  "<!-- Old.\n\nFile --> secret\n\nsecret -->",
   "<!-- never closed\n\n<!-- secret -->",
 ])("%j is one comment, to a browser too", async (comment) => {
   const { html, warnings } = await keeping(`${comment}\n\nPublic.`);
@@ -77,7 +80,8 @@ test.each([
 });
 
 test("a title, a diagram and a footnote that is not shown give nothing away", async () => {
-  const text = "---\ntitle: A %%SECRET%%\n---\n```mermaid\ngraph TD\n%% SECRET\nA --> B\n```\n\n[^u]: #SECRET";
+  const text =
+    "---\ntitle: A %%SECRET%%\ntags: [a %%SECRET%%]\nseries: S %%SECRET%%\n---\n```mermaid\ngraph TD\n%% SECRET\nA --> B\n```\n\n[^u]: #SECRET";
   const site = await builtSite({ "content/posts/2020-01-01-a.md": text }, `markdown: {${ALL}, diagrams: true}`);
   expect(JSON.stringify(snapshot(site.out))).not.toMatch(/secret/i);
 });

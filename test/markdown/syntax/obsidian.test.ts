@@ -37,7 +37,7 @@ test("links are found by name or alias, and count as backlinks", async () => {
 
 test("a link to nothing is told of, and so is one to no heading", async () => {
   const site = await vaultWith("A\n[[Nowhere]]\n[[My Note#Nothing]]");
-  expect(site.result.diagnostics).toMatchObject([{ code: "broken-link", line: 6 }]);
+  expect(site.result.diagnostics).toMatchObject([6, 7].map((line) => ({ code: "broken-link", line, advice: true })));
   expect(site.blog(["check"]).stderr).toMatch(
     /a\.md:6: error: The link to \[\[Nowhere\]\].*a\.md:7: error.*no anchor #nothing/s,
   );
@@ -46,7 +46,7 @@ test("a link to nothing is told of, and so is one to no heading", async () => {
 test("pictures are sized, notes are brought in and stay current, and nothing of a draft shows", async () => {
   const site = await vaultWith("![[pic.png|300]]\n\nSee ![[My Note#Part Two]]\n\n![[Plan]] ![[a]]");
   expect(bodyOf(site, A)).toMatch(
-    /<picture>.*width="300" height="200".*<div class="transclusion"><h2>Part Two<\/h2>\n<p>Second\.<\/p>\n<\/div>/s,
+    /<picture>.*width="300" height="200".*<div class="transclusion"><h2 id="part-two">Part Two<\/h2>\n<p>Second\.<\/p>\n<\/div>/s,
   );
   expect(site.read(A)).not.toMatch(/Intro|Third/);
   site.write({ "content/notes/deep/My Note.md": "## Part Two\n\nChanged." });
@@ -96,4 +96,76 @@ test("a vault with the setting off gets one warning, and init turns it on", asyn
   site.remove("blog.yaml");
   blog(["init", site.root]);
   expect((await site.build({ url: "https://example.org/" })).diagnostics).toEqual([]);
+});
+
+test.each([
+  [
+    "[x](My%20Note.md#Part%20Two) [x](My%20Note#^b1) [[My Note#part two]]",
+    `${NOTE}#part-two ${NOTE}#block-b1 ${NOTE}#part-two`,
+  ],
+  ["## At 10:30 {#late}\n\n[[#At 10 30]] [x](#At%2010:30) [[My Note#My Note]]", `#late #late #late ${NOTE}`],
+  ["## A\n### C\n## B\n### C\n\n[[#B#C]]", "#a #c #b #c-1 #c-1"],
+])("%j leads to parts that exist", async (text, hrefs) => {
+  const site = await vaultWith(text);
+  expect([
+    [...bodyOf(site, A).matchAll(/href="([^"]*)/g)].map(([, href]) => href).join(" "),
+    site.result.diagnostics,
+  ]).toEqual([hrefs, []]);
+});
+
+test.each(['"[[pic.png]]"', "[[pic.png]]", '"![[pic.png|300]]"', "pic.png", "{image: pic.png, alt: B}"])(
+  "cover: %s",
+  async (cover) => {
+    const site = await builtSite({ ...VAULT, "content/posts/2020-01-01-a.md": post(`cover: ${cover}`) }, ON);
+    expect(site.read(A)).toMatch(/class="cover">.*src="\/_attachments\/pic\.png"/);
+    expect(site.result.diagnostics).toEqual([]);
+  },
+);
+
+test.each([
+  ["```js title=a.js\nlet a\n```\n\n^id", /^<figure class="listing">.*<pre/],
+  ["> [!tip] One\n> Two\n^id", /^<div class="alert alert-tip"[^>]*>.*One.*Two/s],
+  ["| a |\n|-|\n| b |\n^id", /^<table(?:(?!\^).)*b<\/td>\s*<\/tr>\s*<\/tbody>/s],
+  ["$$\nx\n$$\n\n^id", /^<div><span class="formula"/],
+])("the block %j is embedded whole", async (block, html) => {
+  const site = await builtSite(
+    { "content/b.md": `Other\n\n${block}`, "content/posts/2020-01-01-a.md": "![](b.md#^id)" },
+    "markdown: {obsidian: true, math: true}",
+  );
+  expect([bodyOf(site, A).replace('<div class="transclusion">', ""), site.result.diagnostics]).toEqual([
+    expect.stringMatching(html),
+    [],
+  ]);
+});
+
+test("a page of a PDF, an inline footnote and any task", async () => {
+  const site = await builtSite({ "content/doc.pdf": "", "content/posts/2020-01-01-a.md": "![[doc.pdf#page=3]]" }, ON);
+  expect(bodyOf(site, A)).toContain('href="/doc.pdf#page=3"');
+  const { html, warnings } = await render("A claim.^[The *source*, in [[a]].] `^[b]`\n\n- [/] half");
+  expect(html).toMatch(
+    /claim\.<sup>.*<code>\^\[b\]<\/code>.*<input type="checkbox" checked.* half.*The <em>source<\/em>, in <a/s,
+  );
+  expect(warnings).toEqual([]);
+});
+
+test("what only Obsidian can show, and a note that is skipped, are told of", async () => {
+  const text = "[[sub/_index]]\n![[map.canvas]]\n![](https://x.com/a/status/1)\n\n```query\ntag:a\n```";
+  const site = await builtSite({ "content/sub/_index.md": "A", "content/map.canvas": "{}", "content/a.md": text }, ON);
+  expect(site.result.diagnostics.map(({ line, message }) => `${line} ${message}`).sort()).toEqual([
+    expect.stringMatching(/^1 content\/sub\/_index\.md is not published, since .* starts with _/),
+    expect.stringMatching(/^2 Only Obsidian/),
+    expect.stringMatching(/^3 .* is a page/),
+    expect.stringMatching(/^5 This `query` block/),
+  ]);
+});
+
+test.each([
+  ["{}", true],
+  ['{"strictLineBreaks": true}', false],
+])("init in a vault with the settings %s shows it as Obsidian does", async (settings, breaks) => {
+  const site = makeSite({ "content/.obsidian/app.json": settings, "content/a.md": "One\n$x^2$" });
+  site.remove("blog.yaml");
+  blog(["init", site.root]);
+  await site.build();
+  expect([site.read("/a/").includes("<math"), site.read("/a/").includes("One<br>")]).toEqual([true, breaks]);
 });

@@ -169,3 +169,8 @@ test("cards.font draws what the built-in font lacks, and one that is missing or 
   expect((await site.build()).diagnostics).toEqual([]);
   expect(listFiles(site.path("public/cards"))).toHaveLength(2);
 });
+
+test("a caption needs no copies", async () => {
+  const site = await builtSite(bundle('![A](a.svg "Caption")', { "a.svg": "<svg/>" }), "images: false");
+  expect(site.read(PAGE)).toContain("<figcaption>Caption</figcaption>");
+});

@@ -44,6 +44,13 @@ ffmpegTest("a video's cover loses its place too", async () => {
   expect([readFileSync(video).includes("SECRET-PLACE"), located(site)]).toEqual([true, []]);
 });
 
+test("the video in a moving photo loses its place", async () => {
+  const clip = Buffer.from("\0\0\0\x08ftyp\0\0\0\x24moov\0\0\0\x1cudta\0\0\0\x14\xa9xyzSECRET-PLACE", "latin1");
+  const photo = Buffer.concat([await picture(9, 9).avif().toBuffer(), clip]);
+  const site = await builtSite({ "content/a/index.md": "A", "content/a/a.heic": photo });
+  expect([site.has("a/a.heic"), located(site)]).toEqual([true, []]);
+});
+
 test("a track that logs the position is blanked", async () => {
   const numbers = (...values) => Buffer.from(Uint32Array.from(values).buffer).swap32();
   const box = (type, ...parts) => {

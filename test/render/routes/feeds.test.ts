@@ -119,3 +119,18 @@ test("a stray space in a raw link does not reach the feed", async () => {
   const site = await builtSite({ "content/posts/2020-01-01-a.md": '<a href="https://example.com/ ">A</a>' });
   expect(textsOf(site.read("/feed.xml"), "content:encoded")).toEqual(['<p><a href="https://example.com/">A</a></p>']);
 });
+
+test("a cover opens the entry, and a footnote stays within it", async () => {
+  const site = await builtSite({
+    "content/posts/2020-01-01-a.md": post("cover: c.svg\ncoverAlt: C", "A[^1]\n\n<!--more-->\n\n[^1]: B"),
+    "content/posts/c.svg": "<svg/>",
+  });
+  for (const path of ["feed.xml", "atom.xml"]) {
+    const xml = site.read(path).replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&quot;", '"');
+    expect(xml).toMatch(
+      /<content[^>]*><p><img src="https:\/\/example\.org\/posts\/c\.svg" alt="C"><\/p>.*href="#fn-1".*href="#fnref-1"/s,
+    );
+    // The summary lacks the note.
+    expect(xml).toContain('href="https://example.org/2020/01/01/a/#fn-1"');
+  }
+});

@@ -43,7 +43,7 @@ test("templates see the new keys as they were written, and other shapes are left
   const site = await builtSite(
     {
       ...posts(
-        "cover: {image: a.jpg}\nseries: [A, B]\naudio: true\nreplies: 3\npinned: 2",
+        "cover: {front: a.jpg}\nseries: [A, B]\naudio: true\nreplies: 3\npinned: 2",
         "series: S\ncover: hardback",
       ),
       "templates/post.njk":
@@ -51,7 +51,7 @@ test("templates see the new keys as they were written, and other shapes are left
     },
     SLUGS,
   );
-  expect(site.read("/p1/")).toBe('[{"image":"a.jpg"},["A","B"],true,3,2]');
+  expect(site.read("/p1/")).toBe('[{"front":"a.jpg"},["A","B"],true,3,2]');
   expect(site.read("/p2/")).toBe('["hardback","S",null,null,null]');
   expect(site.result.diagnostics).toEqual([]);
   expect(listFiles(site.path("public/series"))).toEqual(["s/index.html"]);

@@ -17,12 +17,14 @@ export const netlify: Host = {
   ledgerPath: "/.well-known/plainblog-ledger.json",
   hasPrettyUrls: true,
   // Without the `!`, the redirect page at the same path would be served in the rule's place.
-  redirectsFile: (rules, own, { site }) =>
+  redirectsFile: (rules, own, { config, site }) =>
     own +
     rules.map((rule) => ruleLine(rule, "301!")).join("") +
     site.editions
       .slice(1)
-      .map(({ prefix }) => ruleLine({ from: `${prefix}/*`, to: `${prefix}/404.html` }, "404"))
+      .map(({ prefix }) =>
+        ruleLine({ from: `${config.base}${prefix}/*`, to: `${config.base}${prefix}/404.html` }, "404"),
+      )
       .join(""),
   mostHeaderRules: Number.POSITIVE_INFINITY,
 };

@@ -1,0 +1,97 @@
+// Markup that was left standing, whatever its dialect. It is looked for in what a reader would see, so that no step and
+// no plugin has to say what it understood. The source is asked only for the line, and whether the marks were escaped.
+import { decodeHTML } from "entities/decode";
+import { advice, type Diagnostic } from "../../base/diagnostics.ts";
+import { lineCounter } from "../../base/lines.ts";
+import { MARKDOWN_CODE } from "../../base/markdown-code.ts";
+import { addTo, once } from "../../base/values.ts";
+import { type Dialect, KINDS, type Kind } from "./kinds.ts";
+
+/** Stands for a piece of code, in both texts. */
+const CODE = "\uFFFC";
+
+const NOT_PROSE = /<!--[\s\S]*?-->|<(pre|code|kbd|samp|tt|script|style|textarea|math|svg)\b[\s\S]*?<\/\1>/gi;
+const BLOCK_TAG = /<\/?(?:p|div|br|li|h\d|t[dh]|d[dt]|figcaption|summary|blockquote)\b[^<>]*>/gi;
+const TAG = /<\/?[a-z](?:[^<>"]|"[^"]*")*>/gi;
+
+function proseOf(html: string): string {
+  const text = html.replace(NOT_PROSE, CODE).replace(BLOCK_TAG, "\n").replace(TAG, "");
+  return text.includes("&") ? decodeHTML(text) : text;
+}
+
+const UNSHOWN_SOURCE = /^---\n[\s\S]*?\n---\n|^\+\+\+\n[\s\S]*?\n\+\+\+\n|<!--[\s\S]*?-->|<(pre|code)\b[\s\S]*?<\/\1>/g;
+
+/** Each line stays where it was. */
+const blanked = (piece: string): string => CODE + piece.replace(/[^\n]/g, "");
+
+/** Quotes, dashes and emphasis change on the way to the page. Letters do not. */
+const signOf = (written: string): string => written.replace(/[^\p{L}\p{N}]/gu, "").slice(0, 6);
+
+/** Gives the line of each match in turn, or nothing for one that was typed with a backslash or as an entity. */
+function lineFinder({ pattern, isTex }: Kind, source: string): (shown: string) => number | undefined {
+  const lines = new Map<string, number[]>();
+  const lineOf = lineCounter(source);
+  for (const { 0: written, index } of source.matchAll(pattern)) {
+    const isEscaped = source[index - 1] === "\\" || (!isTex && /\\[[\](){}*]/.test(written));
+    if (!isEscaped) addTo(lines, signOf(written), lineOf(index));
+  }
+  return (shown) => lines.get(signOf(shown))?.shift();
+}
+
+const shortened = (text: string): string =>
+  text
+    .replace(/\s+/g, " ")
+    .replaceAll(CODE, "…")
+    .trim()
+    .replace(/(?<=^.{50}).+/u, "…");
+
+/** `\(x^2\)` loses its backslashes on the way, so it is the one kind that is found in the source and confirmed in the page. */
+const BRACKETED_TEX =
+  /\\\((?=[^\n]{0,200}?[\\^_=][^\n]*?\\\))[^\n]{1,200}?\\\)|\\\[(?=[^\]]{0,400}?(?:[\^=]|\\[a-z]{2}))[^\]]{1,400}?\\\]/g;
+
+function bracketedTex(prose: string, source: string, { math }: Dialect): Diagnostic[] {
+  const lineOf = lineCounter(source);
+  const shown = once(() => prose.replace(/[^\p{L}\p{N}([]/gu, ""));
+  const hint = `Write it between dollar signs${math ? "" : ", and `math: true` in the post's front matter"}.`;
+  return [...source.matchAll(BRACKETED_TEX)]
+    .filter(
+      ([written]) =>
+        /[\^_=]|\\[a-z]{2}/.test(written) && shown().includes(written.replace(/[^\p{L}\p{N}([]/gu, "").slice(0, 8)),
+    )
+    .map(({ 0: written, index }) =>
+      advice("tex", `This looks like TeX, and is shown as text: \`${shortened(written)}\`.`, {
+        line: lineOf(index),
+        hint,
+      }),
+    );
+}
+
+/** Lines count from the start of `markdown`, which is read only if it has to be. */
+export function findLeftovers(html: string, markdown: () => string, dialect: Dialect): Diagnostic[] {
+  const prose = proseOf(html);
+  const written = once(markdown);
+  const source = once(() => written().replace(MARKDOWN_CODE, blanked).replace(UNSHOWN_SOURCE, blanked));
+  const found = /[([]/.test(prose) && /\\[([]/.test(written()) ? bracketedTex(prose, source(), dialect) : [];
+  const told = new Set(found.map(({ code, line }) => `${code} ${line}`));
+  for (const kind of KINDS) {
+    if (!kind.sign.test(prose) || kind.applies?.(dialect) === false) continue;
+    const lineFor = once(() => lineFinder(kind, source()));
+    for (const [shown] of prose.matchAll(kind.pattern)) {
+      const line = lineFor()(shown);
+      const { code = "markup", what } = kind;
+      // One piece of markup can look like several kinds, and the first is the surest.
+      if (line === undefined || told.has(`${code} ${line}`)) continue;
+      told.add(`${code} ${line}`);
+      // The tag in its address is what broke such a link.
+      if (code === "lost-text" && /\{[{%]/.test(shown)) continue;
+      const hint = typeof kind.hint === "string" ? kind.hint : kind.hint(shown.trim(), dialect);
+      found.push(
+        advice(code, `This looks like ${what}, and is shown as text: \`${shortened(shown).replaceAll("`", "'")}\`.`, {
+          line,
+          hint,
+        }),
+      );
+    }
+  }
+  return found.sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
+}

@@ -1,0 +1,21 @@
+// Obsidian's `^[A note.]` becomes a mark and a footnote at the end, so that it is numbered and read like any other.
+import { editMatches, type SourceStep } from "./source.ts";
+
+/** Code and two levels of brackets may stand within, as in `^[See [[Note]] or [a](b).]`. */
+const INLINE_FOOTNOTE =
+  /(?<![\\[])\^\[((?:`[^`\n]*`|\\.|[^[\]\n\\]|\n(?![ \t>]*\n)|\[(?:[^[\]\n]|\[[^[\]\n]*\])*\]){1,2000}?)\](?!\()/g;
+
+export const readInlineFootnotes: SourceStep = (source, { settings }) => {
+  const { text } = source;
+  if (!settings.obsidian || !text.includes("^[")) return [];
+  const notes: string[] = [];
+  const marks = editMatches(source, INLINE_FOOTNOTE, ["code", "html", "address"], ([, note = ""], start, end) => {
+    // In a formula it is a power.
+    const dollars = text.slice(text.lastIndexOf("\n", start) + 1, start).match(/\$(?!\d)/g)?.length ?? 0;
+    if (settings.math && dollars % 2 === 1) return undefined;
+    const label = `[^inline-${notes.length + 1}]`;
+    notes.push(`\n\n${label}: ${note.replace(/\n[ \t>]*/g, " ")}`);
+    return { start, end, text: label };
+  });
+  return marks.length > 0 ? [...marks, { start: text.length, end: text.length, text: notes.join("") }] : [];
+};

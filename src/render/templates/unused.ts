@@ -1,0 +1,61 @@
+// What the writer wrote, and nothing reads: a template that nothing leads to, and one of our keys in a shape that we ignore.
+import { posix } from "node:path";
+import { closest, distance } from "fastest-levenshtein";
+import { advice, type Diagnostic } from "../../base/diagnostics.ts";
+import type { Context } from "../context.ts";
+import { themeNames } from "./files.ts";
+import { namesIn, spellingsOf, startsIn, type TemplateNames } from "./names.ts";
+
+const NO_TEMPLATE = /(^|\/)(\.|readme|licen[cs]e)/i;
+
+function remedyFor(name: string, hasShortcodes: boolean): string {
+  if (name.startsWith("shortcodes/")) {
+    if (!name.endsWith(".njk")) return "A shortcode's file must end in .njk.";
+    return hasShortcodes
+      ? `Call it with {{< ${name.slice("shortcodes/".length, -4)} >}}, or remove it.`
+      : "Set `shortcodes: true` under `markdown`.";
+  }
+  const stem = (file: string): string => posix.parse(file).name.toLowerCase();
+  const nearest = closest(stem(name), [...themeNames()].map(stem));
+  const meant = [...themeNames()].filter((each) => stem(each) === nearest && distance(nearest, stem(name)) <= 1);
+  return meant.length > 0
+    ? `To replace the theme's, name it templates/${meant.join(" or templates/")}.`
+    : "Choose it with `layout`, include it in another template, or remove it.";
+}
+
+export function unusedTemplates({ site, config }: Context, { custom, claimed }: TemplateNames): Diagnostic[] {
+  if (custom.size === 0) return [];
+  const used = new Set([...claimed, ...themeNames()]);
+  for (const { fields, calls = [] } of [...site.entries, ...site.withheld]) {
+    for (const name of fields.layout ? spellingsOf(fields.layout) : []) used.add(name);
+    for (const { name } of calls) used.add(`shortcodes/${name}.njk`);
+  }
+  // A set goes on to what is added to it meanwhile.
+  for (const parent of used) {
+    const source = custom.get(parent)?.source ?? "";
+    for (const name of namesIn(source, parent)) used.add(name);
+    for (const start of startsIn(source, parent))
+      for (const name of custom.keys()) if (name.startsWith(start)) used.add(name);
+  }
+  return [...custom]
+    .filter(([name]) => !used.has(name) && !NO_TEMPLATE.test(name) && !themeNames().has(name.replace(/^theme\//, "")))
+    .map(([name, { file }]) =>
+      advice("unused-template", "Nothing uses this template.", {
+        file,
+        hint: remedyFor(name, config.markdown.shortcodes),
+      }),
+    );
+}
+
+/** A key that one of the blog's own templates reads is not ignored. */
+export function ignoredKeys({ site }: Context, { custom }: TemplateNames): Diagnostic[] {
+  const isRead = (key: string): boolean =>
+    [...custom.values()].some(({ source }) => new RegExp(`\\.${key}\\b`, "i").test(source));
+  return site.entries.flatMap(({ source: file, fields }) =>
+    (fields.ignored ?? [])
+      .filter(({ key }) => !isRead(key))
+      .map(({ key, shape, line }) =>
+        advice("front-matter", `\`${key}\` has no effect in this shape.`, { file, line, hint: `Write ${shape}.` }),
+      ),
+  );
+}
