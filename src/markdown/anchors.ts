@@ -14,7 +14,7 @@ export const blockId = (name: string): string => `block-${name}`;
 const lettersOf = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
 
 /** The top of the page, a piece of text to scroll to, or something for a script. */
-export const needsNoAnchor = (fragment: string): boolean => /^(top)?$|^[!/]|=/i.test(fragment);
+export const needsNoAnchor = (fragment: string): boolean => /^(top)?$|^[!/]|^[\w-]+=|:~:/i.test(fragment);
 
 /** The id that a fragment would mean, if there were one. */
 export function likelyId(fragment: string): string {
@@ -26,13 +26,15 @@ export function likelyId(fragment: string): string {
 export function findAnchor({ ids, headings }: Anchors, fragment: string, title = ""): string | undefined {
   const written = decodePath(fragment);
   if (ids.includes(written)) return written;
-  const parts = written.split("#").map(lettersOf);
+  // A heading can have a # of its own, as `C# tips` has.
+  const isOneHeading = headings.some(({ text }) => text.includes("#") && lettersOf(text) === lettersOf(written));
+  const parts = (isOneHeading ? [written] : written.split("#")).map(lettersOf);
   let at = -1;
   for (const part of written.includes("^") ? [] : parts)
     at = headings.findIndex(({ text }, index) => index > at && part !== "" && lettersOf(text) === part);
   const likely = likelyId(fragment).toLowerCase();
   const byId = ids.find((id) => id.toLowerCase() === likely);
-  const found = parts.length > 1 ? (headings[at]?.id ?? byId) : (byId ?? headings[at]?.id);
+  const found = written.includes("#") ? (headings[at]?.id ?? byId) : (byId ?? headings[at]?.id);
   return found ?? (parts.at(-1) && parts.at(-1) === lettersOf(title) ? "" : undefined);
 }
 

@@ -21,7 +21,7 @@ import { typesetMath } from "./syntax/math.ts";
 import { readEmbeds, readMarks, readSuffixes, readTags, readTasks, readWikiLinks } from "./syntax/obsidian.ts";
 import { loadParser } from "./syntax/parser.ts";
 import { smartPunctuation } from "./syntax/quotes.ts";
-import { defuseTags, warnOfLoneTags } from "./syntax/raw-tags.ts";
+import { defuseTags, warnOfComponents, warnOfLoneTags } from "./syntax/raw-tags.ts";
 import { readShortcodes } from "./syntax/shortcodes.ts";
 import { readSource, type SourceStep, type TreeStep } from "./syntax/source.ts";
 import { makeAccessible } from "./transforms/accessible.ts";
@@ -56,6 +56,7 @@ const SOURCE_STEPS: SourceStep[] = [
   endBareLinks,
   freeEmphasis,
   warnOfLoneTags,
+  warnOfComponents,
   warnOfLostText,
 ];
 

@@ -24,18 +24,22 @@ const UNSHOWN_SOURCE = /^---\n[\s\S]*?\n---\n|^\+\+\+\n[\s\S]*?\n\+\+\+\n|<!--[\
 /** Each line stays where it was. */
 const blanked = (piece: string): string => CODE + piece.replace(/[^\n]/g, "");
 
+const asTyped = (text: string): string => text.replace(/["'“”„‘’«»\\]|[-–—]+/g, "").replace(/\s+/g, " ");
+
 /** Quotes, dashes and emphasis change on the way to the page. Letters do not. */
 const signOf = (written: string): string => written.replace(/[^\p{L}\p{N}]/gu, "").slice(0, 6);
 
 /** Gives the line of each match in turn, or nothing for one that was typed with a backslash or as an entity. */
 function lineFinder({ pattern, isTex }: Kind, source: string): (shown: string) => number | undefined {
-  const lines = new Map<string, number[]>();
+  const [byText, bySign] = [new Map<string, number[]>(), new Map<string, number[]>()];
   const lineOf = lineCounter(source);
   for (const { 0: written, index } of source.matchAll(pattern)) {
-    const isEscaped = source[index - 1] === "\\" || (!isTex && /\\[[\](){}*]/.test(written));
-    if (!isEscaped) addTo(lines, signOf(written), lineOf(index));
+    if (source[index - 1] === "\\" || (!isTex && /\\[[\](){}*]/.test(written))) continue;
+    addTo(byText, asTyped(written), lineOf(index));
+    addTo(bySign, signOf(written), lineOf(index));
   }
-  return (shown) => lines.get(signOf(shown))?.shift();
+  // Markup that worked can start just like markup that did not.
+  return (shown) => byText.get(asTyped(shown))?.shift() ?? bySign.get(signOf(shown))?.shift();
 }
 
 const shortened = (text: string): string =>

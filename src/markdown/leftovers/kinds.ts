@@ -72,6 +72,17 @@ export const KINDS: Kind[] = [
     hint: `Write it in Markdown or HTML. ${OR_CODE}`,
   },
   {
+    what: "a box of another dialect",
+    sign: /::|\/\/\/|!!!|\?\?\?|\[!|===/,
+    // :::note, ::video[a], !!! tip, ??? "Why", /// note, === "Tab", .. note::, [!info]
+    pattern:
+      /^[ \t>]*(?::{3,} ?[{[a-z].*|::[a-z][\w-]*[[{].*|(?:!!!|\?\?\?\+?) [a-z]+(?: inline| end)*(?: ["“].*)?$|\/{3,} [a-z]+(?: \|.*)?$|=== ["“].*|\.\. [a-z-]+::.*|\[![a-z-]+\].*)/gim,
+    hint: (shown, { obsidian }) =>
+      shown.includes("[!") && !obsidian
+        ? `Open a quotation with [!NOTE], [!TIP], [!IMPORTANT], [!WARNING] or [!CAUTION]. For other kinds, ${setting("obsidian").replace("S", "s")}.`
+        : "Write a quotation whose first line is > [!NOTE].",
+  },
+  {
     what: "a list of attributes",
     sign: /\{/,
     // {: .wide}, {:toc}, {.wide}, {#id}, {width=50%}
@@ -81,17 +92,6 @@ export const KINDS: Kind[] = [
       /toc/.test(shown)
         ? "Write `toc: true` in the front matter."
         : "Only a heading takes {#id .class}. Anything else needs HTML.",
-  },
-  {
-    what: "a box of another dialect",
-    sign: /::|!!!|\?\?\?|\[!|===/,
-    // :::note, ::video[a], !!! tip, ??? "Why", === "Tab", .. note::, [!info]
-    pattern:
-      /^[ \t>]*(?::{3,} ?[{[a-z].*|::[a-z][\w-]*[[{].*|(?:!!!|\?\?\?\+?) [a-z"“].*|=== ["“].*|\.\. [a-z-]+::.*|\[![a-z-]+\].*)/gim,
-    hint: (shown, { obsidian }) =>
-      shown.includes("[!") && !obsidian
-        ? `Open a quotation with [!NOTE], [!TIP], [!IMPORTANT], [!WARNING] or [!CAUTION]. For other kinds, ${setting("obsidian").replace("S", "s")}.`
-        : "Write a quotation whose first line is > [!NOTE].",
   },
   {
     what: "a request for contents",
@@ -197,10 +197,10 @@ export const KINDS: Kind[] = [
   },
   {
     what: "markup of another dialect",
-    sign: /\*\[|\{[-+>=~]|\[@|\w[~^]\w|:\uFFFC|^(import|export) /m,
-    // *[HTML]: …, {++added++}, [@doe99], H~2~O, x^2^, :ref:`a`, and MDX's imports.
+    sign: /\*\[|\{[-+>=~/]|\+\+\w|8<|\[@|\w[~^]\w|:\uFFFC|^(import|export) /m,
+    // *[HTML]: …, {++added++}, [@doe99], H~2~O, x^2^, :ref:`a`, ++ctrl+c++, --8<--, and MDX's comments and imports.
     pattern:
-      /^\*\[[^\]\n]+\]: .*|\{(\+\+|--|>>|==|~~)[^{}\n]+(?:\1|<<)\}|\[@[a-z][\w:-]*\d[\w,;@ .-]*\](?![([])|(?<![\w/~^])\w+([~^])\w{1,4}\2(?![~^])\w*|(?<!\S):[a-z]+:\uFFFC|^import .+ from ["'“‘].*/gim,
+      /^\*\[[^\]\n]+\]: .*|\{(\+\+|--|>>|==|~~)[^{}\n]+(?:\1|<<)\}|\[@[a-z][\w:-]*\d[\w,;@ .-]*\](?![([])|(?<![\w/~^])\w+([~^])\w{1,4}\2(?![~^])\w*|(?<!\S):[a-z]+:\uFFFC|(?<!\S)\+\+\w+(?:\+\w+)*\+\+|^[-–—]+8<[-–—]+.*|\{\/\*? [^{}\n]* \*?\/\}|^import .+ from ["'“‘].*/gim,
     hint: `Write it in HTML, or add the remark plugin for it. ${OR_CODE}`,
   },
 ];

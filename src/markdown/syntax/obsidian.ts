@@ -12,7 +12,7 @@ const SIZE = /(?:^|\|)\s*(\d+)(?:x(\d+))?\s*$/;
 
 function wikiNode(isEmbed: boolean, target: string, label: string | undefined): PhrasingContent {
   const [name = "", ...parts] = target.split("#").map((part) => part.trim());
-  const anchor = parts.some(Boolean) ? `#${parts.join("#")}` : "";
+  const anchor = parts.some(Boolean) ? target.slice(target.indexOf("#")).trim() : "";
   const url = (name && urlByName("note", name)) + anchor;
   if (isEmbed && SHOWN_FILE.test(name)) return { type: "image", url, alt: label ?? "" };
   const value = label ?? [name, ...parts].filter(Boolean).join(" > ");

@@ -112,3 +112,28 @@ export const warnOfLoneTags: SourceStep = (source, post) => {
   }
   return [];
 };
+
+const COMPONENT = /<(svg|math|script|style)\b[\s\S]*?<\/\1>|<!--[\s\S]*?-->|<([A-Z][a-z]\w*)(?=[\s/>])[^<>]*>/g;
+
+/** A component of MDX is a tag that a browser does not know, so it shows at most the text within. */
+export const warnOfComponents: SourceStep = (source, post) => {
+  if (!/<[A-Z][a-z]/.test(source.text)) return [];
+  eachNode(source.placed(), (node) => {
+    for (const { 0: written, 2: name, index } of node.type === "html" ? node.value.matchAll(COMPONENT) : []) {
+      const isWhole = written.endsWith("/>") || source.text.includes(`</${name}>`);
+      if (!name || !isWhole || KNOWN.has(name.toLowerCase())) continue;
+      const line = lineAt(
+        source.text,
+        offsetOf({ node: node as Html, index, written, name, isEnd: false }, source.text),
+      );
+      advise(
+        post,
+        "markup",
+        `<${name}> looks like a component, which nothing runs here.`,
+        line,
+        "Write it as a shortcode, or in HTML.",
+      );
+    }
+  });
+  return [];
+};

@@ -1,21 +1,22 @@
 // The links, pictures and anchors of posts that lead nowhere. No page is made for this, and no post is read.
 import { closest } from "fastest-levenshtein";
 import { advice, type Diagnostic, warning } from "../../base/diagnostics.ts";
-import { splitUrl } from "../../base/paths.ts";
+import { decodePath, splitUrl } from "../../base/paths.ts";
 import { once } from "../../base/values.ts";
 import type { Entry } from "../../content/entry.ts";
-import { likelyId } from "../../markdown/anchors.ts";
+import { likelyId, needsNoAnchor } from "../../markdown/anchors.ts";
 import { asWritten, nameInUrl } from "../../markdown/markers.ts";
 import type { Link } from "../../markdown/transforms/links.ts";
 import { linksOf } from "../../site/links.ts";
 import type { Target } from "../../site/resolver.ts";
 import { SEARCH_FOLDER } from "../addresses.ts";
 import type { Context } from "../context.ts";
+import type { Route } from "../route.ts";
 import type { TemplateNames } from "../templates/names.ts";
 import type { Finished } from "./finished.ts";
 
 export interface Findable {
-  has(path: string): boolean;
+  find(path: string): Route | undefined;
   finished: Map<Entry, Finished>;
   names: TemplateNames;
 }
@@ -37,8 +38,9 @@ function templateIdTest({ custom }: TemplateNames): (id: string) => boolean {
     id === "Content" || written.some(([, start = "", goesOn]) => (goesOn ? id.startsWith(start) : id === start));
 }
 
-export function deadLinks({ config, site, links }: Context, { has, finished, names }: Findable): Diagnostic[] {
+export function deadLinks({ config, site, links }: Context, { find, finished, names }: Findable): Diagnostic[] {
   const isInTemplate = once(() => templateIdTest(names));
+  const has = (path: string): boolean => !!find(path);
   // Hosts add the closing slash of a folder.
   const exists = (path: string): boolean =>
     has(path) || has(`${path}/`) || (config.search && path.includes(SEARCH_FOLDER));
@@ -67,6 +69,22 @@ export function deadLinks({ config, site, links }: Context, { has, finished, nam
     return [advice("broken-link", message, { file: entry.source, line, hint })];
   }
 
+  /** A list has no parts but those that its templates give it. */
+  function ofListAnchor(entry: Entry, { url, line }: Link, { href, path }: Target): Diagnostic[] {
+    const fragment = decodePath(href.split("#")[1] ?? "");
+    if (needsNoAnchor(fragment) || (find(path) ?? find(`${path}/`))?.kind !== "page") return [];
+    if (isInTemplate()(fragment) || [...names.custom.values()].some(({ source }) => /\bid=["']\{/.test(source)))
+      return [];
+    const hint = "Remove the part from the # on.";
+    return [
+      advice("broken-link", `The link to ${asWritten(url)} leads to no part of ${path}.`, {
+        file: entry.source,
+        line,
+        hint,
+      }),
+    ];
+  }
+
   const ofPath = (entry: Entry, url: string, path: string, line?: number): Diagnostic =>
     advice("broken-link", `The link to ${asWritten(url)} leads nowhere: nothing is published at ${path}.`, {
       file: entry.source,
@@ -86,7 +104,7 @@ export function deadLinks({ config, site, links }: Context, { has, finished, nam
       if (entry.hasInserts && !link.url.startsWith("#") && !link.isEmbed && !shown?.includes(target.path)) return [];
       if (!exists(target.path))
         return link.image ? ofPicture(entry, link) : ofPath(entry, link.url, target.path, link.line);
-      return target.lostAnchor ? ofAnchor(entry, link, target) : [];
+      return target.lostAnchor ? ofAnchor(entry, link, target) : target.entry ? [] : ofListAnchor(entry, link, target);
     });
     // An embedded note's own links are told of with that note.
     if (!shown || entry.links.some(({ isEmbed }) => isEmbed)) return found;

@@ -117,7 +117,7 @@ export async function createRoutes(context: Context, progress?: Progress): Promi
   for (const route of sitemapRoutes(config, wanted).filter(isFree)) byPath.set(route.path, route);
   const find = (path: string): Route | undefined => byPath.get(folderForm(path)) ?? assets.find(path);
   diagnostics.push(
-    ...deadLinks(context, { has: (path) => !!find(path), finished, names }),
+    ...deadLinks(context, { find, finished, names }),
     ...unusedTemplates(context, names),
     ...ignoredKeys(context, names),
   );

@@ -12,6 +12,7 @@ import { withoutAnchors } from "../../markdown/transforms/headings.ts";
 import type { Target } from "../../site/resolver.ts";
 import type { Images } from "../assets/images.ts";
 import { type Context, hrefOf } from "../context.ts";
+import { linkFootnotes, withFootnotes } from "./embedded-footnotes.ts";
 import { withHeadingIds, withoutIds } from "./ids.ts";
 import { createJoiner, expandShortcodes, withoutEmptyParagraphs } from "./inserts.ts";
 import { partFinder } from "./parts.ts";
@@ -35,6 +36,8 @@ interface Finishing {
   through?: string;
   /** What the embeds of this text may still use up. */
   left: { embeds: number; characters: number };
+  /** How many footnotes they have brought. */
+  count: { footnotes: number };
   observer?: Observer;
 }
 
@@ -186,8 +189,10 @@ export function createBodies(context: Context, images: Images, runShortcode: Run
     const limit = limitReached(finishing);
     if (limit) return void observer?.overrun(through, limit);
     const id = decodePath(splitUrl(href)[1].slice(1));
-    const html = id ? partOf(load(entry), id) : load(entry).html();
-    if (!html) return html;
+    const body = load(entry);
+    const part = id ? partOf(body, id) : body.html();
+    if (!part) return part;
+    const html = withFootnotes(part, (note) => partOf(body, note), finishing.count);
     if (within.length > 1) left.embeds--;
     left.characters -= html.length;
     const shown = withoutIds(finish(entry, html, { ...finishing, place: place === "feed" ? place : "list" }));
@@ -210,7 +215,10 @@ export function createBodies(context: Context, images: Images, runShortcode: Run
     load,
     finish(entry, html, place, observer) {
       const left = { embeds: MOST_INNER_EMBEDS, characters: MOST_EMBEDDED_CHARACTERS };
-      const finished = finish(entry, html, { place, within: [], left, observer });
+      const finished = linkFootnotes(
+        finish(entry, html, { place, within: [], left, count: { footnotes: 0 }, observer }),
+        place !== "list",
+      );
       return place === "own" && entry.hasInserts ? withHeadingIds(finished) : finished;
     },
     digest: (entry) => digest(entry),

@@ -6,7 +6,6 @@ import type { Entry } from "../../content/entry.ts";
 import { type Context, hrefOf } from "../context.ts";
 
 const LINK = /(<a\s[^>]*>)(.*?)<\/a>/gs;
-const FOOTNOTE_MARK = /<sup><a [^>]*data-footnote-ref[^>]*>[^<]*<\/a><\/sup>/g;
 
 /** Takes finished HTML. The note's files move to their second address, and links to the note itself become text. */
 export function withoutAddress({ config, links }: Context, note: Entry, html: string): string {
@@ -21,10 +20,8 @@ export function withoutAddress({ config, links }: Context, note: Entry, html: st
     return aside ? origin + hrefOf(config, aside) + splitUrl(href)[1] : "";
   }
 
-  const marked = html.includes("data-footnotes") ? html : html.replace(FOOTNOTE_MARK, "");
-  const unlinked = marked.replace(LINK, (link, tag: string, text: string) => {
-    if (instead(attributesOf(tag).get("href") ?? "") !== "") return link;
-    return tag.includes("data-footnote-backref") ? "" : text;
-  });
+  const unlinked = html.replace(LINK, (link, tag: string, text: string) =>
+    instead(attributesOf(tag).get("href") ?? "") === "" ? text : link,
+  );
   return mapUrls(unlinked, (url) => instead(url) ?? url);
 }

@@ -17,6 +17,11 @@ test.each([
   ["[TOC]", "toc: true"],
   [":::tip\nText\n:::", "[!NOTE]"],
   ['!!! note "Why"', "[!NOTE]"],
+  ["/// note | Why", "[!NOTE]"],
+  ["::: {.note}", "[!NOTE]"],
+  ['<YouTube id="a" />', "shortcode"],
+  ["Press ++ctrl+c++", "HTML"],
+  ["{/* a remark */}", "HTML"],
   ["> [!info] Title", "obsidian: true"],
   ["See [[My Note|this]].", "obsidian: true"],
   ["A ==mark==.", "obsidian: true"],
@@ -45,10 +50,15 @@ test.each([
   "The set {1, 2}, a[i][j], [[1, 2], [3, 4]], [sic] (really), see [1][2], and f(x)[0].",
   "2**8 and 2**16, f***, a == b and c == d, 100%, at 10:30:15, std::vec::Vec, #1, C##.",
   "\\[\\[not a link\\]\\], \\{% raw %}, \\*\\*plain\\*\\*, \\[a\\](b.png), \\$x^2$ and &#123;&#123; a }}.",
+  "!!! That was loud. C++ and c++, <Strong>so</Strong>.",
   "[[a link](https://example.com/)] and :-) or ... wait!!! Really??? Yes. \\[1\\] is escaped.",
   "`{{ a }}` <code>[[b]]</code> <!-- {% c %} -->\n\n    {: .d}",
 ])("%j gets none", async (markdown) => {
   expect((await render(markdown)).warnings).toEqual([]);
+});
+
+test("the note is at the markup that failed, and not at the like above it", async () => {
+  expect((await render("**ok**\n\n**ok **")).warnings).toMatchObject([{ line: 3 }]);
 });
 
 test("what a plugin or a template has read is not left, and what a template prints raw is", async () => {

@@ -104,6 +104,7 @@ test.each([
     `${NOTE}#part-two ${NOTE}#block-b1 ${NOTE}#part-two`,
   ],
   ["## At 10:30 {#late}\n\n[[#At 10 30]] [x](#At%2010:30) [[My Note#My Note]]", `#late #late #late ${NOTE}`],
+  ["## C# tips\n\n[[#C# tips]] [[#C tips]] [x](#C%23%20tips)", "#c-tips #c-tips #c-tips #c-tips"],
   ["## A\n### C\n## B\n### C\n\n[[#B#C]]", "#a #c #b #c-1 #c-1"],
 ])("%j leads to parts that exist", async (text, hrefs) => {
   const site = await vaultWith(text);

@@ -7,7 +7,17 @@ const said = ({ diagnostics }) =>
   diagnostics.map(({ file, line, advice, code }) => `${file}:${line} ${code} ${advice}`).sort();
 
 test("each dead link and anchor is advice at its line, and no living one is", async () => {
-  const dead = ["/gone/", "gone.pdf", "b.md#gone", "/b/#gone", "#gone", "https://example.org/gone", "www.example.com"];
+  const dead = [
+    "/gone/",
+    "gone.pdf",
+    "b.md#gone",
+    "/b/#gone",
+    "#gone",
+    "/archive/#gone",
+    "b.md#part?x=1",
+    "https://example.org/gone",
+    "www.example.com",
+  ];
   const living = [
     "/b",
     "b.md#part",

@@ -36,12 +36,28 @@ test("an embedded note that is unlisted shows its text and pictures, and not its
     ON,
   );
   const html = site.read("/a/");
-  expect(html).toMatch(/<p>One up <picture>.*<p>u > Gone<\/p>/s);
+  expect(html).toMatch(/<p>One<sup>.*<\/sup> up <picture>.*<p>u > Gone<\/p>/s);
   expect([html.includes("k3y"), site.has(/<img src="([^"]*)"/.exec(html)[1]), site.has("/k3y/p.png")]).toEqual([
     false,
     true,
     true,
   ]);
+});
+
+test("an embedded note's footnotes come with it, and are told from the post's", async () => {
+  const site = await builtSite(
+    {
+      ...BARE,
+      "content/a.md": "Mine[^1]\n\n![[n#Part]]\n\n![[n]]\n\n[^1]: Own",
+      "content/n.md": "Top[^x]\n\n## Part\n\nClaim[^y]\n\n[^x]: X\n[^y]: Y",
+    },
+    ON,
+  );
+  const html = site.read("/a/");
+  const notes = [...html.matchAll(/href="#(fn-[^"]*)"[^>]*>(\w)</g)].map(
+    ([, id, mark]) => mark + new RegExp(`id="${id}">\\s*<p>(\\w+)`).exec(html)[1],
+  );
+  expect(notes).toEqual(["1Own", "aY", "bX", "cY"]);
 });
 
 test("notes that all embed each other stop at a budget, and say so", async () => {
