@@ -18,7 +18,15 @@ import { readHeadingIds } from "./syntax/heading-ids.ts";
 import { readInlineFootnotes } from "./syntax/inline-footnotes.ts";
 import { warnOfLostText } from "./syntax/lost-text.ts";
 import { typesetMath } from "./syntax/math.ts";
-import { readEmbeds, readMarks, readSuffixes, readTags, readTasks, readWikiLinks } from "./syntax/obsidian.ts";
+import {
+  keepCarets,
+  readEmbeds,
+  readMarks,
+  readSuffixes,
+  readTags,
+  readTasks,
+  readWikiLinks,
+} from "./syntax/obsidian.ts";
 import { loadParser } from "./syntax/parser.ts";
 import { smartPunctuation } from "./syntax/quotes.ts";
 import { defuseTags, warnOfComponents, warnOfLoneTags } from "./syntax/raw-tags.ts";
@@ -51,6 +59,7 @@ const SOURCE_STEPS: SourceStep[] = [
   typesetMath,
   readMarks,
   readTags,
+  keepCarets,
   markDefinitions,
   defuseTags,
   endBareLinks,

@@ -135,7 +135,7 @@ export const KINDS: Kind[] = [
     sign: /\[\^|\^\[/,
     // [^a] and ^[text], but not the [^a-z]+ of a pattern.
     pattern:
-      /(?<![\w\]\\])\[\^(?![a-z]-[a-z]|\d-\d)[\w-]+\](?![+*])|(?<=[\w.,)])\[\^\d+\](?![+*])|(?<![[(])\^\[(?=[^\]\n]* )[^\]\n]{3,}\]/gi,
+      /(?<![\w\]\\])\[\^(?![a-z]-[a-z]|\d-\d)[\w-]+\](?![+*])|(?<=[\w.,)])\[\^\d+\](?![+*])|(?<![[(])\^\[(?=[^\]\n]*(?: |[a-z]{4}))[^\]\n]{3,}\](?![+*{])/gi,
     hint: (shown) =>
       shown.startsWith("^")
         ? `Write [^1] there, and the note on a line that starts with [^1]:.`
@@ -197,10 +197,10 @@ export const KINDS: Kind[] = [
   },
   {
     what: "markup of another dialect",
-    sign: /\*\[|\{[-+>=~/]|\+\+\w|8<|\[@|\w[~^]\w|:\uFFFC|^(import|export) /m,
+    sign: /\*\[|\{[-+>=~/]|\+\+\w|8<|[[ -]@|\w[~^]\w|:\uFFFC|^(import|export) /m,
     // *[HTML]: …, {++added++}, [@doe99], H~2~O, x^2^, :ref:`a`, ++ctrl+c++, --8<--, and MDX's comments and imports.
     pattern:
-      /^\*\[[^\]\n]+\]: .*|\{(\+\+|--|>>|==|~~)[^{}\n]+(?:\1|<<)\}|\[@[a-z][\w:-]*\d[\w,;@ .-]*\](?![([])|(?<![\w/~^])\w+([~^])\w{1,4}\2(?![~^])\w*|(?<!\S):[a-z]+:\uFFFC|(?<!\S)\+\+\w+(?:\+\w+)*\+\+|^[-–—]+8<[-–—]+.*|\{\/\*? [^{}\n]* \*?\/\}|^import .+ from ["'“‘].*/gim,
+      /^\*\[[^\]\n]+\]: .*|\{(\+\+|--|>>|==|~~)[^{}\n]+(?:\1|<<)\}|\[(?=[^\]\n]*(?:@[a-z][\w:-]*\d|; @))(?:[a-z .]+ )?-?@[a-z][\w,;:@ .–-]*\](?![([])|(?<![\w/~^])\w+([~^])\w{1,4}\2(?![~^])\w*|(?<!\S):[a-z]+:\uFFFC|(?<!\S)\+\+\w+(?:\+\w+)*\+\+|^[-–—]+8<[-–—]+.*|\{\/\*? [^{}\n]* \*?\/\}|^import .+ from ["'“‘].*/gim,
     hint: `Write it in HTML, or add the remark plugin for it. ${OR_CODE}`,
   },
 ];

@@ -35,7 +35,11 @@ export function asFence(text: string, start: number): { end: number; fence: stri
     };
 
   const newLine = `\n${margin}`;
-  const lines = code.replace(/^[ \t]*(\n?)/, (_, lineEnd) => lineEnd || newLine).replace(/\n[ \t>]*$/, "");
+  const [first = "", ...others] = code.replace(/\n[ \t>]*$/, "").split("\n");
+  // Hugo does not ask that the code keep to the margin of its list or quotation, and a fence does.
+  const isIndented = others.every((line) => line.startsWith(margin) || line.trim() === margin.trim());
+  const lines =
+    (first.trim() && newLine + first.trim()) + others.map((line) => (isIndented ? "\n" : newLine) + line).join("");
   const info = `${language}${options && ` {${options}}`}`.replaceAll("`", "");
   return {
     end,

@@ -1,9 +1,9 @@
 // Obsidian's `^[A note.]` becomes a mark and a footnote at the end, so that it is numbered and read like any other.
 import { editMatches, type SourceStep } from "./source.ts";
 
-/** Code and two levels of brackets may stand within, as in `^[See [[Note]] or [a](b).]`. */
+/** Code and two levels of brackets may stand within, as in `^[See [[Note]] or [a](b).]`. `^[a-z]+` is a pattern. */
 const INLINE_FOOTNOTE =
-  /(?<![\\[])\^\[((?:`[^`\n]*`|\\.|[^[\]\n\\]|\n(?![ \t>]*\n)|\[(?:[^[\]\n]|\[[^[\]\n]*\])*\]){1,2000}?)\](?!\()/g;
+  /(?<![\\[])\^\[((?:`[^`\n]*`|\\.|[^[\]\n\\]|\n(?![ \t>]*\n)|\[(?:[^[\]\n]|\[[^[\]\n]*\])*\]){1,2000}?)\](?![(+{]|\*\$)/g;
 
 export const readInlineFootnotes: SourceStep = (source, { settings }) => {
   const { text } = source;

@@ -3,6 +3,7 @@ import type { Nodes, Paragraph, PhrasingContent, RootContent } from "mdast";
 import { decodePath, hasScheme, splitUrl } from "../../base/paths.ts";
 import { blockId } from "../anchors.ts";
 import { urlByName } from "../markers.ts";
+import { verbatim } from "./code.ts";
 import { eachNode, replaceNodes } from "./nodes.ts";
 import { editMatches, type SourceStep, type TreeStep } from "./source.ts";
 
@@ -15,7 +16,7 @@ function wikiNode(isEmbed: boolean, target: string, label: string | undefined): 
   const anchor = parts.some(Boolean) ? target.slice(target.indexOf("#")).trim() : "";
   const url = (name && urlByName("note", name)) + anchor;
   if (isEmbed && SHOWN_FILE.test(name)) return { type: "image", url, alt: label ?? "" };
-  const value = label ?? [name, ...parts].filter(Boolean).join(" > ");
+  const value = label ?? [name, ...parts.map((part) => part.replace(/\*+|`/g, ""))].filter(Boolean).join(" > ");
   return {
     type: "link",
     url,
@@ -128,6 +129,14 @@ export const readEmbeds: TreeStep = (tree, { settings }) => {
     ];
   });
 };
+
+/** Once it is parsed, `\^2` could not be told from the name of a block. */
+export const keepCarets: SourceStep = (source, { settings }) =>
+  settings.obsidian
+    ? editMatches(source, /(?<=\s)\\\^(?=[a-z\d-]+$)/gim, ["code", "html"], (_, start, end) =>
+        source.hold(start, end, [verbatim("^")]),
+      )
+    : [];
 
 /** Any character between the brackets ticks the box. */
 export const readTasks: SourceStep = (source, { settings }) =>

@@ -21,6 +21,7 @@ const headingsIn = (html: string): Heading[] =>
 
 /** Those of Markdown are in no description. What a shortcode was given to say is. */
 const CAPTION = /<(figcaption|summary)\b.*?<\/\1>/gs;
+const EMBEDDED_FOOTNOTES = /<ol class="footnotes".*?<\/ol>/gs;
 
 /** A shortcode that asks gets the text as it was parsed, since the finished one would depend on its own answer. */
 export function textReader(bodies: Bodies, facts: Facts, isInShortcode: () => boolean): (entry: Entry) => PostText {
@@ -29,7 +30,10 @@ export function textReader(bodies: Bodies, facts: Facts, isInShortcode: () => bo
     const html = bodies.finish(entry, parsed(), "own");
     const counter = countProse(html);
     return {
-      description: describe(bodies.finish(entry, head.summary.replace(CAPTION, ""), "list"), true),
+      description: describe(
+        bodies.finish(entry, head.summary.replace(CAPTION, ""), "list").replace(EMBEDDED_FOOTNOTES, ""),
+        true,
+      ),
       headings: headingsIn(html),
       words: counter.words,
       minutes: readingMinutes(counter),

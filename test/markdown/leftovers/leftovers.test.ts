@@ -38,6 +38,7 @@ test.each([
   ["A **bold **word", "touch"],
   ["##Heading", "space"],
   ["Hooray :tada:", "emoji: true"],
+  ["As shown [see @doe99, p. 3].", "plugin"],
   ["H~2~O", "HTML"],
   ["```mermaid\ngraph TD\n```", "diagrams: true"],
 ])("%j gets one note", async (markdown, remedy) => {

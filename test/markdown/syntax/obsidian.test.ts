@@ -149,6 +149,10 @@ test("a page of a PDF, an inline footnote and any task", async () => {
   expect(warnings).toEqual([]);
 });
 
+test("a caret that is escaped, or part of a pattern, is text", async () => {
+  expect((await render("Try ^[a-z]+$ on x \\^2")).html).toBe("<p>Try ^[a-z]+$ on x ^2</p>");
+});
+
 test("what only Obsidian can show, and a note that is skipped, are told of", async () => {
   const text = "[[sub/_index]]\n![[map.canvas]]\n![](https://x.com/a/status/1)\n\n```query\ntag:a\n```";
   const site = await builtSite({ "content/sub/_index.md": "A", "content/map.canvas": "{}", "content/a.md": text }, ON);

@@ -37,6 +37,10 @@ test.each([
     '{{< highlight text "hl_lines=2" >}}\n<b>*a*</b>\n<!-- {{< say >}} -->\n{{< /highlight >}}',
     '<pre tabindex="0"><code class="language-text"><span class="line">&lt;b>*a*&lt;/b></span><mark class="line">&lt;!-- {{&lt; say >}} --></mark></code></pre>',
   ],
+  [
+    "1. Run {{< highlight text >}}\nls\n\n  cd\n{{< /highlight >}}\n2. Next",
+    '<ol><li>Run<pre tabindex="0"><code class="language-text">ls  cd</code></pre></li><li>Next</li></ol>',
+  ],
   ["A {{< highlight go >}}*a*{{< /highlight >}}.", "<p>A <code>*a*</code>.</p>"],
 ])("%j", async (markdown, html) => {
   for (const parser of ["native", "remark"]) {
