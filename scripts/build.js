@@ -1,6 +1,7 @@
 // Makes dist/. `dependencies` are installed as well, for their binaries and the files read at run time.
 import { createHash } from "node:crypto";
-import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { toJsonSchema } from "@valibot/to-json-schema";
@@ -39,15 +40,28 @@ chmodSync("dist/blog.js", 0o755);
 const mathFont = `data:font/woff2;base64,${readFileSync("node_modules/temml/dist/Temml.woff2", "base64")}`;
 const mathStyle = readFileSync("node_modules/temml/dist/Temml-Local.css", "utf8");
 mkdirSync("dist/static");
-writeFileSync("dist/static/math.css", mathStyle.replace("url('Temml.woff2')", `url(${mathFont})`));
+writeFileSync(
+  "dist/static/math.css",
+  mathStyle.replace("url('Temml.woff2')", `url(${mathFont})`) + readFileSync("assets/math-font.css", "utf8"),
+);
+
+// Published as they come, for the pages that need them.
+const FOR_READERS = {
+  "mermaid.js": createRequire(import.meta.url).resolve("@mermaid-js/tiny/dist/mermaid.tiny.js"),
+  "math.woff2": createRequire(import.meta.url).resolve(
+    "@fontsource/stix-two-math/files/stix-two-math-latin-400-normal.woff2",
+  ),
+};
+for (const [name, file] of Object.entries(FOR_READERS)) copyFileSync(file, join("dist/static", name));
 
 // A cache belongs to the exact code that wrote it.
 const identity = createHash("sha1").update(JSON.stringify(manifest.dependencies));
 for (const file of Object.keys(metafile.outputs).sort()) identity.update(readFileSync(file));
+identity.update(readFileSync(FOR_READERS["mermaid.js"]));
 for (const file of readdirSync("labels").sort()) identity.update(readFileSync(join("labels", file)));
 writeFileSync("dist/build-id", identity.digest("hex"));
 
-writeFileSync("dist/LICENSES.txt", bundledLicences(Object.keys(metafile.inputs)));
+writeFileSync("dist/LICENSES.txt", bundledLicences([...Object.keys(metafile.inputs), ...Object.values(FOR_READERS)]));
 writeDeclarations();
 await writeSettingsSchema();
 

@@ -9,7 +9,8 @@ const STANDARD_TEXTS = join(dirname(createRequire(import.meta.url).resolve("spdx
 const SHORTEST_TEXT = 300;
 const COPYRIGHT_LINES = /(^Copyright .*\n)+/m;
 const OPENING_COMMENT = /^\s*(?:\/\*[\s\S]*?\*\/|(?:\/\/.*\n)+)/;
-const APACHE = /Apache License,? Version 2\.0/i;
+const BUNDLED_NOTICES = /\/\*! Bundled license information:[\s\S]*?\*\//g;
+const APACHE = /Apache License,? (Version )?2\.0/i;
 
 function standardText(name) {
   const file = join(STANDARD_TEXTS, `${name}.json`);
@@ -26,7 +27,10 @@ function termsOf(folder, { license, author }) {
 
 /** A file can come from elsewhere, under other terms than its package. */
 function noticesIn(files) {
-  const comments = files.map((file) => OPENING_COMMENT.exec(readFileSync(file, "utf8"))?.[0].trim() ?? "");
+  const comments = files.flatMap((file) => {
+    const text = readFileSync(file, "utf8");
+    return [OPENING_COMMENT.exec(text)?.[0].trim() ?? "", ...(text.match(BUNDLED_NOTICES) ?? [])];
+  });
   return [...new Set(comments.filter((comment) => /copyright/i.test(comment)))];
 }
 

@@ -219,7 +219,7 @@ export const settingsSchema = section({
   markdown: setting(
     section({
       parser: setting(v.picklist(["native", "remark"], "must be native or remark"), "native", "The Markdown parser."),
-      math: setting(flag, false, "TeX between dollar signs becomes MathML."),
+      math: setting(flag, false, "TeX becomes MathML."),
       smartPunctuation: setting(flag, false, "Curly quotes, dashes and ellipses."),
       shortcodes: setting(flag, false, "{{< name >}} is the template shortcodes/name.njk."),
       embeds: setting(

@@ -11,6 +11,8 @@ import { hasStrayDraft, holdOf, STRAY_DRAFT } from "./holding-back.ts";
 /** Front matter under our names, checked for shape but not yet for meaning. */
 export interface Fields extends Features {
   title?: string;
+  /** Only if it has formulas. */
+  titleHtml?: string;
   /** Present where `title` is the empty text, which makes a post a note. */
   firstWords?: string;
   date?: string;

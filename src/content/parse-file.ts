@@ -16,7 +16,7 @@ import { type Fields, readFields } from "./fields.ts";
 import { splitFrontMatter } from "./front-matter.ts";
 import { suffixOf } from "./names.ts";
 import { encodeBody } from "./stored-body.ts";
-import { firstWords, titleAsText } from "./titles.ts";
+import { firstWords, titleAsText, withFormulas } from "./titles.ts";
 
 /** What a Markdown file says. Without plugins it depends on the bytes alone, so it outlives a rename or a new permalink pattern. */
 export interface Document {
@@ -56,11 +56,19 @@ export function fileParser({ root, sources, settings }: ParseOrder): DoPiece<Par
   return (index) => parseFile(root, sources[index] ?? "", settings, renderMarkdown);
 }
 
+/** Where text is needed, a formula is spelled as one would type it. */
+async function readFormulas(fields: Fields): Promise<void> {
+  fields.titleHtml = await withFormulas(fields.title ?? "");
+  if (fields.titleHtml) fields.title = textOfHtml(fields.titleHtml);
+  const description = await withFormulas(fields.description ?? "");
+  if (description) fields.description = textOfHtml(description);
+}
+
 /** Only plugins get to know where the file is. */
 async function parseFile(
   root: string,
   source: string,
-  { language, suffixes, obsidian }: MarkdownSettings,
+  { language, suffixes, obsidian, math }: MarkdownSettings,
   renderMarkdown: RenderMarkdown,
 ): Promise<ParsedFile> {
   const path = `${root}/${source}`;
@@ -86,6 +94,7 @@ async function parseFile(
     if (diagnostics.some(isError)) return { stamp, fileHash, diagnostics };
 
     linesAbove = lineAt(matter.head, matter.head.length) - 1;
+    if (fields.math ?? math) await readFormulas(fields);
     const post = { ...fields, title: fields.title && titleAsText(fields.title) };
     const { body, heading, tags, links, calls, hasInserts, warnings } = await renderMarkdown(matter.body, post, () => ({
       cwd: root,

@@ -74,9 +74,9 @@ test("adjacent photos are a gallery, but not badges or pictures in a sentence", 
 describe("diagrams", () => {
   const fenced = (code) => `Text\n\n\`\`\`mermaid\n${code}\n\`\`\``;
   test.each([
-    ["graph TD; A-->B; B-->|a;b|C[c-->d];", ["a;b", "A", "B", "c--&gt;d"]],
-    ["flowchart\n  A -- yes --> B\n  click A call()", ["yes", "A", "B"]],
-    ["sequenceDiagram\nA->>B: <hi>", ["&lt;hi&gt;", "A", "B"]],
+    ["graph TD; A-->B; B-->|a b|C[Prüfung];", ["a b", "A", "B", "Prüfung"]],
+    ["flowchart\n  A -- yes --> B", ["yes", "A", "B"]],
+    ["sequenceDiagram\nA->>B: hi", ["hi", "A", "B"]],
   ])("%j is drawn", async (code, words) => {
     const { html, warnings } = await rich(fenced(code));
     expect([[...html.matchAll(/>([^<>]+)<\/text>/g)].map(([, word]) => word), warnings]).toEqual([words, []]);
@@ -84,10 +84,28 @@ describe("diagrams", () => {
     expect(html.replace(/xmlns="[^"]*"/, "")).not.toMatch(/<style|https?:|var\(--_/);
   });
 
-  test.each(['pie\n"a": 1', "graph TD\n???"])("%j stays code", async (code) => {
+  test.each([
+    "graph LR\nAnfang --> Prüfung --> 结束",
+    'graph LR\nA --o B[Cache]\nC@{ shape: cyl, label: "Store" } --> B',
+    "graph LR\nA --> B\nB[Later]",
+    "sequenceDiagram\nautonumber\nNote over A,B: <hi>",
+    'pie\n"a": 1',
+  ])("%j is left to the browser", async (code) => {
+    const { html, warnings } = await rich(fenced(code));
+    expect([html, warnings]).toEqual([
+      expect.stringMatching(/<figure class="diagram" data-mermaid="Diagram"><details open>/),
+      [],
+    ]);
+  });
+
+  test.each([
+    ["mindmap\n  a", 4, '"mindmap" is not a kind'],
+    ["graph TD\nA --> B\nB[f(x)] --> C", 6, "cannot read"],
+    ['pie\n"a": 1\nb 2', 6, "cannot read"],
+  ])("%j stays code", async (code, line, reason) => {
     expect(await rich(fenced(code))).toMatchObject({
-      html: expect.not.stringContaining("<svg"),
-      warnings: [{ line: 4 }],
+      html: expect.not.stringContaining("<figure"),
+      warnings: [{ line, advice: true, message: expect.stringContaining(reason) }],
     });
   });
 });

@@ -152,7 +152,10 @@ export function reconcile(
     ...(kept[index]?.absent && !record.absent && !record.unlisted
       ? (kept[index]?.paths.filter(isWithinReach) ?? [])
       : []),
-    ...(record.terms?.filter((term) => !terms.has(term) && !renamed.has(term)) ?? []),
+    // A list takes its former addresses with it, but for those that are a list's again.
+    ...(record.terms ?? [])
+      .filter((term) => !terms.has(term) && !renamed.has(term))
+      .flatMap((term) => [term, ...(history.lists.get(term) ?? []).filter((former) => !terms.has(former))]),
   ]);
   const next: Ledger = {
     version: 1,

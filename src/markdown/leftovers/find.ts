@@ -5,7 +5,8 @@ import { advice, type Diagnostic } from "../../base/diagnostics.ts";
 import { lineCounter } from "../../base/lines.ts";
 import { MARKDOWN_CODE } from "../../base/markdown-code.ts";
 import { addTo, once } from "../../base/values.ts";
-import { type Dialect, KINDS, type Kind } from "./kinds.ts";
+import { looksLikeTex } from "../math/find.ts";
+import { type Dialect, FOR_MATH, KINDS, type Kind } from "./kinds.ts";
 
 /** Stands for a piece of code, in both texts. */
 const CODE = "\uFFFC";
@@ -50,22 +51,21 @@ const shortened = (text: string): string =>
     .replace(/(?<=^.{50}).+/u, "…");
 
 /** `\(x^2\)` loses its backslashes on the way, so it is the one kind that is found in the source and confirmed in the page. */
-const BRACKETED_TEX =
-  /\\\((?=[^\n]{0,200}?[\\^_=][^\n]*?\\\))[^\n]{1,200}?\\\)|\\\[(?=[^\]]{0,400}?(?:[\^=]|\\[a-z]{2}))[^\]]{1,400}?\\\]/g;
+const BRACKETED_TEX = /\\\([^\n]{1,200}?\\\)|\\\[[^\]]{1,400}?\\\]/g;
 
-function bracketedTex(prose: string, source: string, { math }: Dialect): Diagnostic[] {
+function bracketedTex(prose: string, source: string): Diagnostic[] {
   const lineOf = lineCounter(source);
   const shown = once(() => prose.replace(/[^\p{L}\p{N}([]/gu, ""));
-  const hint = `Write it between dollar signs${math ? "" : ", and `math: true` in the post's front matter"}.`;
   return [...source.matchAll(BRACKETED_TEX)]
     .filter(
       ([written]) =>
-        /[\^_=]|\\[a-z]{2}/.test(written) && shown().includes(written.replace(/[^\p{L}\p{N}([]/gu, "").slice(0, 8)),
+        looksLikeTex(written.slice(2, -2), written[1] === "[") &&
+        shown().includes(written.replace(/[^\p{L}\p{N}([]/gu, "").slice(0, 8)),
     )
     .map(({ 0: written, index }) =>
       advice("tex", `This looks like TeX, and is shown as text: \`${shortened(written)}\`.`, {
         line: lineOf(index),
-        hint,
+        hint: FOR_MATH,
       }),
     );
 }
@@ -75,7 +75,7 @@ export function findLeftovers(html: string, markdown: () => string, dialect: Dia
   const prose = proseOf(html);
   const written = once(markdown);
   const source = once(() => written().replace(MARKDOWN_CODE, blanked).replace(UNSHOWN_SOURCE, blanked));
-  const found = /[([]/.test(prose) && /\\[([]/.test(written()) ? bracketedTex(prose, source(), dialect) : [];
+  const found = !dialect.math && /[([]/.test(prose) && /\\[([]/.test(written()) ? bracketedTex(prose, source()) : [];
   const told = new Set(found.map(({ code, line }) => `${code} ${line}`));
   for (const kind of KINDS) {
     if (!kind.sign.test(prose) || kind.applies?.(dialect) === false) continue;

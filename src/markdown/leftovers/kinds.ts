@@ -21,7 +21,7 @@ export interface Kind {
 const setting = (name: string): string => `Set \`${name}: true\` under \`markdown\` in blog.yaml`;
 const OR_CODE = "To show it, put it in backticks.";
 const UNDER_TAG = "Under an HTML tag, Markdown needs an empty line above it.";
-const FOR_MATH = "Write `math: true` in the post's front matter, or under `markdown` in blog.yaml.";
+export const FOR_MATH = "Write `math: true` in the post's front matter, or under `markdown` in blog.yaml.";
 
 function shortcodeHint(shown: string, { shortcodes, hasShortcode }: Dialect): string {
   const [, isEnd, name = ""] = /^\{\{\s*[<%]\s*(\/?)\s*([\w./-]*\w)/.exec(shown) ?? [];
@@ -158,7 +158,7 @@ export const KINDS: Kind[] = [
     isTex: true,
     sign: /\\begin/,
     pattern: /(?<!\$\$[^$]{0,200})\\begin\{[a-z]+\*?\}/gi,
-    hint: (_, { math }) => `Put $$ before and after it.${math ? "" : ` ${FOR_MATH}`}`,
+    hint: (_, { math }) => (math ? "Give it its \\end, and put $$ before and after it." : FOR_MATH),
   },
   {
     what: "emphasis",

@@ -1,9 +1,10 @@
-import { posix } from "node:path";
+import { isAbsolute, posix } from "node:path";
 import { nameHash } from "../../base/hash.ts";
+import { memoize } from "../../base/values.ts";
 import { SEARCH_FOLDER } from "../addresses.ts";
-import type { Sources } from "../context.ts";
+import { type Sources, THEME_PREFIX } from "../context.ts";
 import type { Facts, Trace } from "../facts.ts";
-import type { Route } from "../route.ts";
+import { type Route, textRoute } from "../route.ts";
 
 /** Copies of static files under names that change with their bytes. A copy exists when a template asks for it. */
 export interface Assets {
@@ -14,19 +15,33 @@ export interface Assets {
   find(path: string): Route | undefined;
 }
 
+/** How a file of the theme names another that it loads, which is then published with it. */
+const COMPANION = /(?<=["(])theme:([\w-]+\.\w+)/g;
+
 const FINGERPRINT = /\.[\da-f]{10}(?=(\.[^./]*)?$)/;
 
 /** Whether a reader may have kept a link to it. Fingerprinted copies and the search index change their names. */
 export const isLastingPath = (path: string): boolean => !FINGERPRINT.test(path) && !path.includes(SEARCH_FOLDER);
 
 export function createAssets(sources: Sources, copyRoute: Sources["copyRoute"], facts: Facts): Assets {
-  function routeOf(path: string): Route | undefined {
+  const textOf = memoize((file: string) =>
+    isAbsolute(file) && /\.(css|js)$/.test(file) ? sources.read(file).toString() : "",
+  );
+  const companionsOf = (path: string): string[] =>
+    [...textOf(sources.findAsset(path) ?? "").matchAll(COMPANION)].map(([, name]) => `/${THEME_PREFIX}${name}`);
+
+  const routeOf = memoize((path: string): Route | undefined => {
     const file = sources.findAsset(path);
     if (!file) return undefined;
     const extension = posix.extname(path);
-    const stem = path.slice(0, path.length - extension.length);
-    return copyRoute(`${stem}.${nameHash(sources.hashOf(file), 10)}${extension}`, file);
-  }
+    const named = (id: string): string =>
+      `${path.slice(0, path.length - extension.length)}.${nameHash(id, 10)}${extension}`;
+    if (companionsOf(path).length === 0) return copyRoute(named(sources.hashOf(file)), file);
+    const text = textOf(file).replace(COMPANION, (_, name) =>
+      posix.relative(posix.dirname(path), routeOf(`/${THEME_PREFIX}${name}`)?.path ?? ""),
+    );
+    return textRoute(named(text), "file", { file }, () => text);
+  });
   const note = facts.define("asset", (path) => routeOf(path)?.path ?? "");
 
   return {
@@ -37,6 +52,7 @@ export function createAssets(sources: Sources, copyRoute: Sources["copyRoute"], 
     },
     routesFor(traces) {
       const paths = new Set(traces.flatMap(({ siteWide }) => siteWide.asset ?? []));
+      for (const path of [...paths]) for (const companion of companionsOf(path)) paths.add(companion);
       return [...paths].flatMap((path) => routeOf(path) ?? []);
     },
     find(path) {

@@ -49,6 +49,7 @@ const TOC_HEADINGS = 4;
 /** The theme's scripts, each with the HTML that it works on. */
 const SCRIPTS: [name: string, sign: RegExp][] = [
   ["copy.js", /<pre[\s>]/],
+  ["diagrams.js", /<figure [^>]*data-mermaid=/],
   ["media.js", /<a [^>]*(class="zoom"|data-player=)/],
 ];
 
@@ -92,7 +93,8 @@ export function createEntryViews(
     id: (entry) => feedIdOf(context, entry),
     source: (entry) => entry.source,
     title: (entry) => entry.title,
-    titleHtml: ({ fields, title }) => safe(fields.title ? titleAsHtml(fields.title) : escapeHtml(title)),
+    titleHtml: ({ fields, title }) =>
+      safe(fields.titleHtml ?? (fields.title ? titleAsHtml(fields.title) : escapeHtml(title))),
     isNote: (entry) => entry.isNote,
     isPinned: (entry) => !!entry.fields.pinned,
     hasDescription: (entry) => entry.fields.description !== undefined,
@@ -152,7 +154,8 @@ export function createEntryViews(
     minutes: (entry) => textOf(entry).minutes,
     hasMath: (entry, place) =>
       bodies.load(entry).head.hasMath ||
-      (entry.links.some(({ isEmbed }) => isEmbed) && contentOf(entry, place).includes("<math")),
+      !!entry.fields.titleHtml ||
+      (!!entry.hasInserts && contentOf(entry, place).includes("<math")),
     headings: (entry) => deepFreeze(textOf(entry).headings),
     toc(entry) {
       const { headings, minutes } = textOf(entry);

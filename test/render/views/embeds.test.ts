@@ -84,5 +84,5 @@ test("a diagram's arrows are counted as they are drawn", async () => {
     { "content/a.md": `\`\`\`mermaid\ngraph TD\n${group("A")} --> ${group("B")}\n\`\`\`` },
     ON,
   );
-  expect(site.result.diagnostics).toMatchObject([{ advice: true, message: expect.stringContaining("300 arrows") }]);
+  expect(site.result.diagnostics).toMatchObject([{ advice: true, message: expect.stringContaining("500 arrows") }]);
 });

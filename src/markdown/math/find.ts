@@ -1,0 +1,140 @@
+// Formulas are found in the text, since a parser cannot tell a price from one, nor leave a formula's `*` and `|` alone.
+import type { Source } from "../syntax/source.ts";
+
+type Prose = Pick<Source, "text" | "zoneAt">;
+
+export interface Formula {
+  start: number;
+  end: number;
+  tex: string;
+  isDisplay: boolean;
+  /** It was told from prose by its looks, where no dollar signs say so. */
+  isGuessed?: boolean;
+}
+
+const BLANK_LINE = /\n[ \t>]*\n/;
+
+/** The next `$` or `$$` that no backslash escapes. */
+function nextDollar(text: string, from: number, marks: "$" | "$$"): number {
+  for (let at = from; at < text.length; at++) {
+    if (text[at] === "\\") at++;
+    else if (text.startsWith(marks, at)) return at;
+  }
+  return -1;
+}
+
+/** A `\text{if $x$}` has dollar signs of its own. */
+function closingDollar(text: string, from: number): number {
+  const [tex] =
+    /^(?:\\.|\{(?:\\.|[^{}\\\n]|\{[^{}\n]*\})*\}|[^$\\{\n])*\\[a-z]+(?:\{[^{}$\n]*\})*\{[^{}$\n]*\$[^$\n]+\$[^{}\n]*\}/i.exec(
+      text.slice(from, from + 300),
+    ) ?? [""];
+  return nextDollar(text, from + tex.length, "$");
+}
+
+/** As in Pandoc, a formula hugs its dollar signs and no digit follows it. So "$5 and $10" and "$5-$10" are prices. */
+function inlineAt({ text, zoneAt }: Prose, start: number): Formula | undefined {
+  const close = closingDollar(text, start + 1);
+  const tex = text.slice(start + 1, close);
+  if (close === -1 || zoneAt(close) === "code" || /\d/.test(text[close + 1] ?? "")) return undefined;
+  // It does not run on into the next paragraph, list item, heading or row.
+  if (!tex.trim() || /\n[ \t>]*(\n|[-+*#]+ |\d+[.)] |\|)/.test(tex) || /\s\|\s.*\d\s*$|^\s*\|\s|\d\s+\|\s*$/.test(tex))
+    return undefined;
+  const isPadded = /^\s/.test(tex);
+  if (isPadded !== /\s$/.test(tex) || (isPadded && /\d\s?$/.test(text.slice(Math.max(0, start - 2), start))))
+    return undefined;
+  return { start, end: close + 1, tex, isDisplay: false };
+}
+
+function displayAt({ text }: Prose, start: number): Formula | undefined {
+  const close = nextDollar(text, start + 2, "$$");
+  const tex = text.slice(start + 2, close);
+  if (close === -1 || !tex.trim() || (text[close + 2] === "$" && text[close + 3] !== "$") || /`/.test(tex))
+    return undefined;
+  // Only one that plainly opens a block, and ends one, may hold an empty line.
+  const isBlock =
+    /^[ \t]*(\n|\\begin)/.test(tex) &&
+    /^[ \t]*(\n|$)/.test(text.slice(close + 2, close + 80)) &&
+    !/\n[ \t>]*\n[ \t>]*$/.test(tex);
+  return BLANK_LINE.test(tex) && !isBlock ? undefined : { start, end: close + 2, tex, isDisplay: true };
+}
+
+/** GitHub's $`x`$, which pandoc writes too. */
+function quotedAt({ text }: Prose, start: number): Formula | undefined {
+  const [whole, , tex = ""] =
+    /^\$(`+)(?!`)((?:(?!\n[ \t>]*\n)[\s\S])+?)\1\$/.exec(text.slice(start, start + 2000)) ?? [];
+  return whole ? { start, end: start + whole.length, tex, isDisplay: false, isGuessed: true } : undefined;
+}
+
+const TEXT_IN_TEX =
+  /\\(?:text\w*|math\w+|operatorname\*?|mbox|label|tag|begin|end|(?:eq)?ref|ce)\{[^{}]*\}|\\[a-z]+|_\{\w+\}/gi;
+
+/**
+ * `\[` and `\(` are also how Markdown escapes a bracket, as in `\[sic\]`, `\[1\]` or `\[my\_name\]`. So a formula needs a
+ * command, or else a sign and no words. In round brackets, which seldom need escaping, a letter is enough.
+ */
+export function looksLikeTex(inside: string, isSquare: boolean): boolean {
+  if (/(?<![:\w]:|\\)\\[a-z]{2}/i.test(inside) && !/^[a-z]:\\|^\\\\/i.test(inside.trim())) return true;
+  if (/\p{L}{4}|[^\0-~\p{sc=Greek}\p{Sm}]|^\s*\^/u.test(inside.replace(TEXT_IN_TEX, ""))) return false;
+  return isSquare
+    ? /[\w)}] *(?:[\^=<>]|(?<!\\)_|[+*/] *[\w(])/.test(inside)
+    : /[a-z]|\d *[-+*/^=<]/i.test(inside) && !/^\s*\p{L}{3}|\p{L}{2} \p{L}{2}/u.test(inside);
+}
+
+/** `\(x\)` and `\[x\]`. Those who wrote for MathJax under a Markdown that knew no maths doubled each backslash. */
+function bracketedAt({ text, zoneAt }: Prose, start: number, opening: string): Formula | undefined {
+  const isSquare = opening.endsWith("[");
+  const slashes = opening.slice(0, -1);
+  const close = text.indexOf(slashes + (isSquare ? "]" : ")"), start + opening.length);
+  const end = close + opening.length;
+  const written = text.slice(start + opening.length, close);
+  if (close === -1 || zoneAt(close) === "code" || written.includes("`") || !written.trim() || BLANK_LINE.test(written))
+    return undefined;
+  const tex = slashes.length > 1 ? written.replace(/\\([_*\\])/g, "$1") : written;
+  const standsApart = /^[ \t]*\n/.test(tex) && /\n[ \t>]*$/.test(tex);
+  const isListLabel = /^\w{1,4}$/.test(tex) && /(^|\n)[ \t>]*$/.test(text.slice(Math.max(0, start - 20), start));
+  const isEscapedLink = isSquare && /^\\?\(/.test(text.slice(end, end + 2));
+  const isFormula =
+    slashes.length > 1 || standsApart || (!isListLabel && !isEscapedLink && looksLikeTex(tex, isSquare));
+  return isFormula ? { start, end, tex, isDisplay: isSquare, isGuessed: true } : undefined;
+}
+
+/** An environment, a reference, or a line that defines a macro, with nothing round it. */
+function bareAt({ text }: Prose, start: number, opening: string, environment?: string): Formula | undefined {
+  const closing = environment ? `\\end{${environment}}` : opening.includes("ref") ? "}" : "\n";
+  const close = `${text}\n`.indexOf(closing, start);
+  const end = close + closing.trim().length;
+  return close === -1
+    ? undefined
+    : { start, end, tex: text.slice(start, end), isDisplay: !!environment, isGuessed: true };
+}
+
+const OPENING =
+  /\$+|\\\\?[([]|\\begin\{((?:equation|align(?:at)?|gather|multline|eqnarray|displaymath|flalign|[pbvBV]?matrix|cases|aligned|array|CD)\*?)\}|\\(?:eq)?ref\{(?=[^\s{}]+\})|^\\(?:(?:re)?newcommand|DeclareMathOperator)\b|\\[\s\S]/gm;
+
+/** `onUnclosed` is told of a `$$` that opens a block and has no end. */
+export function findFormulas(prose: Prose, onUnclosed?: (at: number) => void): Formula[] {
+  const { text, zoneAt } = prose;
+  const formulas: Formula[] = [];
+  const openings = new RegExp(OPENING);
+  for (let match = openings.exec(text); match; match = openings.exec(text)) {
+    const { 0: opening, 1: environment, index: at } = match;
+    if (/^\\[^([]$/.test(opening) || zoneAt(at)) continue;
+    let formula: Formula | undefined;
+    if (opening === "$") formula = quotedAt(prose, at) ?? inlineAt(prose, at);
+    else if (opening === "$$") formula = displayAt(prose, at);
+    else if (/[([]$/.test(opening)) formula = bracketedAt(prose, at, opening);
+    else if (opening.startsWith("\\")) formula = bareAt(prose, at, opening, environment);
+
+    if (formula) {
+      formulas.push(formula);
+      openings.lastIndex = formula.end;
+    } else if (
+      opening === "$$" &&
+      /^[ \t]*(\n|\\begin|$)/.test(text.slice(at + 2, at + 80)) &&
+      /(^|\n)[ \t>]*$/.test(text.slice(Math.max(0, at - 20), at))
+    )
+      onUnclosed?.(at);
+  }
+  return formulas;
+}
