@@ -186,6 +186,7 @@ test.each(seeds([1, 4], 10))("cached and served equal clean, seed %i", async (se
         ...Object.fromEntries(found.map(([file, { bytes }]) => [file, withoutAdditions(bytes.toString("latin1"))])),
       };
     }).toEqual({ step, ...expected });
-    known = Object.keys(expected);
+    // The server cannot know whether any page still asks for a file of the theme, so it goes on answering for those.
+    known = Object.keys(expected).filter((file) => !/^(theme\/)?math\.\w{10}\./.test(file));
   }
 });

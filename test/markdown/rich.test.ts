@@ -88,6 +88,7 @@ describe("diagrams", () => {
     "graph LR\nAnfang --> Prüfung --> 结束",
     'graph LR\nA --o B[Cache]\nC@{ shape: cyl, label: "Store" } --> B',
     "graph LR\nA --> B\nB[Later]",
+    "graph LR\nA[Широкий] --> B",
     "sequenceDiagram\nautonumber\nNote over A,B: <hi>",
     'pie\n"a": 1',
   ])("%j is left to the browser", async (code) => {

@@ -1,12 +1,15 @@
 // The statements that beautiful-mermaid is known to draw as Mermaid does. It skips what it does not know without a word,
 // so a diagram with any other is left to the real Mermaid. test/markdown/diagrams/ holds this file to that.
+import { CHINESE_OR_JAPANESE } from "../../base/scripts.ts";
 
 /** Not a keyword, nor the start of one that the library looks for. */
 const NAME =
   /(?!(?:end|graph|flowchart|subgraph|style|class|click|default|link|direction|state|note|loop|alt|opt|par|and|else|rect|break|critical|box|actor|title|href|call|scale|hide|over|off)(?:\b|(?<=loop|alt|opt|par|and|else|rect|break|critical)))[A-Za-z]\w*/
     .source;
+/** The library guesses how wide a label is, and guesses too narrow in other scripts. */
+const LETTERS = `\\p{sc=Latin}\\p{sc=Hangul}${CHINESE_OR_JAPANESE}`;
 /** Words and plain punctuation: no entity, Markdown, formula, icon, bracket or tag but `<br>`. */
-const WORDS = /[\p{L}\p{N}](?:[\p{L}\p{M}\p{N} .,?!'+%=/]|-(?!-)|(?<=\p{L})_(?=\p{L})|<br ?\/?>)*(?<!\/)/u.source;
+const WORDS = `[${LETTERS}\\d](?:[${LETTERS}\\d .,?!'+%=/]|-(?!-)|(?<=[a-z])_(?=[a-z])|<br ?/?>)*(?<!/)`;
 const LABEL = `(?:${WORDS}|"${WORDS}")`;
 
 const whole = (pattern: string): RegExp => new RegExp(`^(?:${pattern})$`, "u");

@@ -5,7 +5,7 @@ import { advice, type Diagnostic } from "../../base/diagnostics.ts";
 import { lineCounter } from "../../base/lines.ts";
 import { MARKDOWN_CODE } from "../../base/markdown-code.ts";
 import { addTo, once } from "../../base/values.ts";
-import { looksLikeTex } from "../math/find.ts";
+import { texLikeness } from "../math/find.ts";
 import { type Dialect, FOR_MATH, KINDS, type Kind } from "./kinds.ts";
 
 /** Stands for a piece of code, in both texts. */
@@ -53,13 +53,17 @@ const shortened = (text: string): string =>
 /** `\(x^2\)` loses its backslashes on the way, so it is the one kind that is found in the source and confirmed in the page. */
 const BRACKETED_TEX = /\\\([^\n]{1,200}?\\\)|\\\[[^\]]{1,400}?\\\]/g;
 
+/** `\\(x\\)` is how a formula is written for MathJax, and escapes no bracket. */
+const isDoubled = (written: string, source: string, index: number): boolean =>
+  source[index - 1] === "\\" && written.at(-3) === "\\";
+
 function bracketedTex(prose: string, source: string): Diagnostic[] {
   const lineOf = lineCounter(source);
   const shown = once(() => prose.replace(/[^\p{L}\p{N}([]/gu, ""));
   return [...source.matchAll(BRACKETED_TEX)]
     .filter(
-      ([written]) =>
-        looksLikeTex(written.slice(2, -2), written[1] === "[") &&
+      ({ 0: written, index }) =>
+        (texLikeness(written.slice(2, -2), written[1] === "[") === "sure" || isDoubled(written, source, index)) &&
         shown().includes(written.replace(/[^\p{L}\p{N}([]/gu, "").slice(0, 8)),
     )
     .map(({ 0: written, index }) =>

@@ -145,12 +145,11 @@ export const KINDS: Kind[] = [
     what: "TeX",
     code: "tex",
     isTex: true,
-    applies: ({ math }) => !math,
     sign: /\$/,
-    // $$a = b$$, $x$ and $a_1$, but not $5 or $HOME.
+    // $$a = b$$, $x$ and $a_1$, but not $5, $HOME, a/$b$ or signs in two paragraphs.
     pattern:
-      /(?<!\$)\$\$(?=[^$]*[a-z\\^_=])[^$]{1,1000}\$\$(?!\$)|(?<![\w$])\$(?:[a-z]|(?=[^$\n]*(?:\\[a-z]|[\^=]|_[\w{]\b|_\{|[a-z]\())[^\s$][^$\n]{0,200}(?<![\s/]))\$(?![\w${(])/gi,
-    hint: FOR_MATH,
+      /(?<!\$)\$\$(?=[^$]*[a-z\\^_=])(?![^$]*\n\n\n)[^$]{1,1000}\$\$(?!\$)|(?<![\w$/])\$(?:[a-z]|(?=[^$\n]*(?:\\[a-z]|[\^=]|_[\w{]\b|_\{|[a-z]\())[^\s$][^$\n]{0,200}(?<![\s/]))\$(?![\w${(])/gi,
+    hint: (_, { math }) => (math ? UNDER_TAG : FOR_MATH),
   },
   {
     what: "TeX",

@@ -71,6 +71,23 @@ function outermost(tex: string): string {
   });
 }
 
+/** Temml looks for a label in the last cell of a row alone. */
+function withLabelsLast(tex: string): string {
+  let [depth, label] = [0, ""];
+  return tex.replace(/\\(?:begin|end|label)\{[^{}]*\}|\\[\s\S]|[{}]/g, (token) => {
+    if (token.startsWith("\\label") && depth > 0) {
+      label = token;
+      return "";
+    }
+    const endsRow = depth === 1 && (token === "\\\\" || token.startsWith("\\end"));
+    if (token === "{" || token.startsWith("\\begin")) depth++;
+    else if (token === "}" || token.startsWith("\\end")) depth--;
+    const before = endsRow ? label : "";
+    if (endsRow) label = "";
+    return before + token;
+  });
+}
+
 /** `isCited` tells whether the post refers to a label. */
 export function forTemml(written: string, isDisplay: boolean, isCited: (label: string) => boolean): string {
   let tex = RENAMED.reduce((text, [pattern, ours]) => text.replace(pattern, ours), written);
@@ -83,5 +100,9 @@ export function forTemml(written: string, isDisplay: boolean, isCited: (label: s
     if (!hasOwnRows) tex = `\\begin{${name}*}\n${tex.replace(/\\newline\b/g, "\\\\")}\n\\end{${name}*}`;
   }
   const label = /\\label\{([^{}]*)\}/.exec(tex)?.[1];
-  return label && isCited(label) && !NEEDS_DISPLAY.test(tex) ? `\\begin{equation}${tex}\n\\end{equation}` : tex;
+  const isNumbered = /\\begin\{(?:equation|align(?:at)?|gather|multline)\*?\}/.test(tex);
+  if (isNumbered) return withLabelsLast(tex);
+  return label && isCited(label) && !NEEDS_DISPLAY.test(tex)
+    ? withLabelsLast(`\\begin{equation}${tex}\n\\end{equation}`)
+    : tex;
 }

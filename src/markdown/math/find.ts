@@ -10,6 +10,7 @@ export interface Formula {
   isDisplay: boolean;
   /** It was told from prose by its looks, where no dollar signs say so. */
   isGuessed?: boolean;
+  bracket?: { isSquare: boolean; isSure: boolean };
 }
 
 const BLANK_LINE = /\n[ \t>]*\n/;
@@ -70,15 +71,16 @@ const TEXT_IN_TEX =
   /\\(?:text\w*|math\w+|operatorname\*?|mbox|label|tag|begin|end|(?:eq)?ref|ce)\{[^{}]*\}|\\[a-z]+|_\{\w+\}/gi;
 
 /**
- * `\[` and `\(` are also how Markdown escapes a bracket, as in `\[sic\]`, `\[1\]` or `\[my\_name\]`. So a formula needs a
- * command, or else a sign and no words. In round brackets, which seldom need escaping, a letter is enough.
+ * `\[` and `\(` are also how Markdown escapes a bracket, as in `\[sic\]`, `\[1\]` or `\[my\_name\]`. A command makes a
+ * formula sure, and so does a power, an index or an equation with no words. Anything else without words may be one.
  */
-export function looksLikeTex(inside: string, isSquare: boolean): boolean {
-  if (/(?<![:\w]:|\\)\\[a-z]{2}/i.test(inside) && !/^[a-z]:\\|^\\\\/i.test(inside.trim())) return true;
-  if (/\p{L}{4}|[^\0-~\p{sc=Greek}\p{Sm}]|^\s*\^/u.test(inside.replace(TEXT_IN_TEX, ""))) return false;
-  return isSquare
-    ? /[\w)}] *(?:[\^=<>]|(?<!\\)_|[+*/] *[\w(])/.test(inside)
-    : /[a-z]|\d *[-+*/^=<]/i.test(inside) && !/^\s*\p{L}{3}|\p{L}{2} \p{L}{2}/u.test(inside);
+export function texLikeness(inside: string, isSquare: boolean): "sure" | "maybe" | undefined {
+  if (/(?<![:\w]:|\\)\\[a-z]{2}/i.test(inside) && !/^[a-z]:\\|^\\\\/i.test(inside.trim())) return "sure";
+  const bare = inside.replace(TEXT_IN_TEX, "");
+  if (/\p{L}{4}|\p{L}{2} \p{L}{2}|[^\0-~\p{sc=Greek}\p{Sm}]|^\s*\^/u.test(bare)) return undefined;
+  if (/[\w)}] *(?:\^|(?<!\\)_)|\S = \S|^ .*=.* $/.test(inside) || (!isSquare && /[a-z] *[-+*/<>(]|\\\W/i.test(inside)))
+    return "sure";
+  return !isSquare || /[\w)] *[-+*/=<>] *[\w(]/.test(inside) ? "maybe" : undefined;
 }
 
 /** `\(x\)` and `\[x\]`. Those who wrote for MathJax under a Markdown that knew no maths doubled each backslash. */
@@ -92,11 +94,40 @@ function bracketedAt({ text, zoneAt }: Prose, start: number, opening: string): F
     return undefined;
   const tex = slashes.length > 1 ? written.replace(/\\([_*\\])/g, "$1") : written;
   const standsApart = /^[ \t]*\n/.test(tex) && /\n[ \t>]*$/.test(tex);
-  const isListLabel = /^\w{1,4}$/.test(tex) && /(^|\n)[ \t>]*$/.test(text.slice(Math.max(0, start - 20), start));
-  const isEscapedLink = isSquare && /^\\?\(/.test(text.slice(end, end + 2));
-  const isFormula =
-    slashes.length > 1 || standsApart || (!isListLabel && !isEscapedLink && looksLikeTex(tex, isSquare));
-  return isFormula ? { start, end, tex, isDisplay: isSquare, isGuessed: true } : undefined;
+  // An index, as in `a\[i+1\]`, or the text of a link that is not to be one.
+  const isAttached = isSquare && (/[\w\])]/.test(text[start - 1] ?? "") || /^\\?\(/.test(text.slice(end, end + 2)));
+  const likeness =
+    slashes.length > 1 || standsApart
+      ? "sure"
+      : isAttached && !/\\[a-z]{2}/.test(tex)
+        ? undefined
+        : texLikeness(tex, isSquare);
+  return (
+    likeness && {
+      start,
+      end,
+      tex,
+      isDisplay: isSquare,
+      isGuessed: true,
+      bracket: { isSquare, isSure: likeness === "sure" },
+    }
+  );
+}
+
+/** The label after a formula, and a reference to it, of pandoc-crossref and Quarto: `$$x$$ {#eq:a}` and `@eq:a`. */
+function withLabel({ text }: Prose, formula: Formula | undefined): Formula | undefined {
+  const [written, label] =
+    (formula && /^[ \t]*\{#(eq[:-][\w:-]+)\}/.exec(text.slice(formula.end, formula.end + 100))) || [];
+  return formula && written
+    ? { ...formula, end: formula.end + written.length, tex: `${formula.tex}\n\\label{${label}}` }
+    : formula;
+}
+
+function citationAt({ text }: Prose, start: number, written: string): Formula | undefined {
+  const label = written.replace(/[[\]@]/g, "");
+  return text.includes(`{#${label}}`)
+    ? { start, end: start + written.length, tex: `\\eqref{${label}}`, isDisplay: false, isGuessed: true }
+    : undefined;
 }
 
 /** An environment, a reference, or a line that defines a macro, with nothing round it. */
@@ -110,10 +141,10 @@ function bareAt({ text }: Prose, start: number, opening: string, environment?: s
 }
 
 const OPENING =
-  /\$+|\\\\?[([]|\\begin\{((?:equation|align(?:at)?|gather|multline|eqnarray|displaymath|flalign|[pbvBV]?matrix|cases|aligned|array|CD)\*?)\}|\\(?:eq)?ref\{(?=[^\s{}]+\})|^\\(?:(?:re)?newcommand|DeclareMathOperator)\b|\\[\s\S]/gm;
+  /\$+|\[@eq[:-][\w:-]+\]|(?<!\w)@eq[:-][\w:-]*\w|\\\\?[([]|\\begin\{((?:equation|align(?:at)?|gather|multline|eqnarray|displaymath|flalign|[pbvBV]?matrix|cases|aligned|array|CD)\*?)\}|\\(?:eq)?ref\{(?=[^\s{}]+\})|^\\(?:(?:re)?newcommand|DeclareMathOperator)\b|\\[\s\S]/gm;
 
-/** `onUnclosed` is told of a `$$` that opens a block and has no end. */
-export function findFormulas(prose: Prose, onUnclosed?: (at: number) => void): Formula[] {
+/** `tell` hears of what may have been meant as a formula, and is not read as one. */
+export function findFormulas(prose: Prose, tell?: (at: number, message: string, hint: string) => void): Formula[] {
   const { text, zoneAt } = prose;
   const formulas: Formula[] = [];
   const openings = new RegExp(OPENING);
@@ -122,7 +153,8 @@ export function findFormulas(prose: Prose, onUnclosed?: (at: number) => void): F
     if (/^\\[^([]$/.test(opening) || zoneAt(at)) continue;
     let formula: Formula | undefined;
     if (opening === "$") formula = quotedAt(prose, at) ?? inlineAt(prose, at);
-    else if (opening === "$$") formula = displayAt(prose, at);
+    else if (opening === "$$") formula = withLabel(prose, displayAt(prose, at));
+    else if (opening.includes("@")) formula = citationAt(prose, at, opening);
     else if (/[([]$/.test(opening)) formula = bracketedAt(prose, at, opening);
     else if (opening.startsWith("\\")) formula = bareAt(prose, at, opening, environment);
 
@@ -134,7 +166,18 @@ export function findFormulas(prose: Prose, onUnclosed?: (at: number) => void): F
       /^[ \t]*(\n|\\begin|$)/.test(text.slice(at + 2, at + 80)) &&
       /(^|\n)[ \t>]*$/.test(text.slice(Math.max(0, at - 20), at))
     )
-      onUnclosed?.(at);
+      tell?.(at, "This formula is never closed, so it is shown as written.", "End it with $$.");
   }
-  return formulas;
+  // A writer who uses such brackets for one sure formula uses them for the others too.
+  const inUse = new Set(formulas.flatMap(({ bracket }) => (bracket?.isSure ? bracket.isSquare : [])));
+  const isRead = ({ bracket }: Formula): boolean =>
+    !bracket || inUse.has(bracket.isSquare) || (!bracket.isSquare && inUse.size > 0);
+  const doubtful = formulas.find((formula) => !isRead(formula) && !formula.isDisplay && /[a-z]/i.test(formula.tex));
+  if (doubtful)
+    tell?.(
+      doubtful.start,
+      `\`${text.slice(doubtful.start, doubtful.end)}\` is shown as text in brackets.`,
+      "For a formula, use dollar signs. Round brackets need no backslash.",
+    );
+  return formulas.filter(isRead);
 }

@@ -8,6 +8,7 @@ export interface Typeset {
   /** Missing if it cannot be read, and empty if it only defines macros. */
   html?: string;
   isDisplay: boolean;
+  /** Why it cannot be read, or else the label that it refers to in vain. */
   problem?: string;
 }
 
@@ -54,7 +55,7 @@ export async function typesetAll(formulas: Formula[]): Promise<Typeset[]> {
   return results.map((result) => {
     let { problem } = result;
     const html = result.html?.replace(REFERENCE, (_, id: string, hasBrackets, at: number) => {
-      if (!tags.has(id)) problem = "no numbered formula has the \\label that it refers to";
+      if (!tags.has(id)) problem = [...cited].find((label) => label?.replace(/[^\w-]/g, "") === id) ?? id;
       const tag = tags.get(id) ?? "??";
       const text = hasBrackets ? `(${tag})` : tag;
       const link = tags.has(id) ? `<a href="#${escapeHtml(id)}">${text}</a>` : text;

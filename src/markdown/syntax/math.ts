@@ -11,15 +11,9 @@ import type { SourceStep } from "./source.ts";
 export const typesetMath: SourceStep = async (source, post) => {
   const { text } = source;
   if (!post.settings.math || !/[$\\]|math/.test(text)) return [];
-  const onUnclosed = (at: number): void =>
-    advise(
-      post,
-      "markdown",
-      "This formula is never closed, so it is shown as written.",
-      lineAt(text, at),
-      "End it with $$.",
-    );
-  const formulas = findFormulas(source, onUnclosed).map((formula) => {
+  const tell = (at: number, message: string, hint: string): void =>
+    advise(post, "markdown", message, lineAt(text, at), hint);
+  const formulas = findFormulas(source, tell).map((formula) => {
     // The marks of the quotes that it stands in are no part of it.
     const depth = formula.tex.includes("\n") ? marginAt(text, formula.start).split(">").length - 1 : 0;
     return {
@@ -39,11 +33,15 @@ export const typesetMath: SourceStep = async (source, post) => {
   const results = await typesetAll(formulas.sort((a, b) => a.start - b.start));
   return formulas.map(({ start, end, tex, isGuessed }, index) => {
     const { html, isDisplay, problem } = results[index] as (typeof results)[0];
-    if (problem) {
-      const message = html
-        ? `This reference is shown as ??: ${problem}.`
-        : `This TeX cannot be read, so it is shown as written: ${problem}.`;
-      (isGuessed || html ? advise : warn)(
+    if (problem && html)
+      tell(
+        start,
+        `No numbered formula has the label \`${problem}\`, so ?? is shown.`,
+        "Give one that \\label, or correct the name.",
+      );
+    else if (problem) {
+      const message = `This TeX cannot be read, so it is shown as written: ${problem}.`;
+      (isGuessed ? advise : warn)(
         post,
         "markdown",
         message,

@@ -39,6 +39,10 @@ const r = String.raw;
 test.each([
   [r`So \(a_1\) and \(n\), \[ x^2 \]`, "So a_1 and n, x^2", 3],
   [r`$a \text{ if $b$} c$ and $d$`, "a if b c and d", 2],
+  [r`From \(0\) to \([0,1]\) in \(x^2\)`, "From 0 to [0,1] in x^2", 3],
+  [r`Take a\[i+1\], \[A/B\] or \(1\).`, "Take a[i+1], [A/B] or (1).", 0],
+  [r`\begin{align}\label{e}a &= 1 \\ b \label{f} &= 2\end{align} \eqref{e} \eqref{f}`, "a =1 (1); b =2 (2) (1) (2)", 1],
+  ["$$\nx\n$$ {#eq:x}\n\nSee @eq:x or [@eq:x].", "x (1) See (1) or (1).", 1],
   ["GitHub's $`a^2`$.", "GitHub's a^2.", 1],
   [r`Doubled \\( a\_i \\)`, "Doubled a_i", 1],
   ["\\[\nE = mc^2\n\\]", "E=mc^2", 1],
@@ -73,6 +77,13 @@ test("a reference to nothing, and bad TeX without dollar signs, are advice", asy
     [1, 2].map((line) => ({ line, advice: true })),
   );
 });
+
+test.each(["\\(a\\) first", "<div>$$x^2$$</div>"])(
+  "%j may be meant as a formula, and gets a note",
+  async (markdown) => {
+    expect(await render(markdown)).toMatchObject({ hasMath: false, warnings: [{ line: 1, advice: true }] });
+  },
+);
 
 test("a title's formula is one in the heading, and text elsewhere", async () => {
   const site = await builtSite({
