@@ -74,12 +74,28 @@ function bracketedTex(prose: string, source: string): Diagnostic[] {
     );
 }
 
+const DIAGRAM_IN_HTML = /<(?:div|pre)\s[^<>]*\bclass=["']?(?:[\w-]+ )*mermaid(?![\w-])/g;
+
+/** Mermaid's own way to mark a diagram, which needs a script that the writer adds. */
+function diagramsInHtml(html: string, written: () => string): Diagnostic[] {
+  if (!html.includes("mermaid") || html.search(DIAGRAM_IN_HTML) === -1 || /<script[^<]*mermaid/.test(html)) return [];
+  const source = written().replace(MARKDOWN_CODE, blanked);
+  const lineOf = lineCounter(source);
+  return [...source.matchAll(DIAGRAM_IN_HTML)].map(({ index }) =>
+    advice("markup", "This looks like a diagram, and is not drawn unless your template loads Mermaid.", {
+      line: lineOf(index),
+      hint: "Write a `mermaid` fence, and set `diagrams: true` under `markdown` in blog.yaml.",
+    }),
+  );
+}
+
 /** Lines count from the start of `markdown`, which is read only if it has to be. */
 export function findLeftovers(html: string, markdown: () => string, dialect: Dialect): Diagnostic[] {
   const prose = proseOf(html);
   const written = once(markdown);
   const source = once(() => written().replace(MARKDOWN_CODE, blanked).replace(UNSHOWN_SOURCE, blanked));
   const found = !dialect.math && /[([]/.test(prose) && /\\[([]/.test(written()) ? bracketedTex(prose, source()) : [];
+  found.push(...diagramsInHtml(html, written));
   const told = new Set(found.map(({ code, line }) => `${code} ${line}`));
   for (const kind of KINDS) {
     if (!kind.sign.test(prose) || kind.applies?.(dialect) === false) continue;

@@ -148,7 +148,7 @@ export const KINDS: Kind[] = [
     sign: /\$/,
     // $$a = b$$, $x$ and $a_1$, but not $5, $HOME, a/$b$ or signs in two paragraphs.
     pattern:
-      /(?<!\$)\$\$(?=[^$]*[a-z\\^_=])(?![^$]*\n\n\n)[^$]{1,1000}\$\$(?!\$)|(?<![\w$/])\$(?:[a-z]|(?=[^$\n]*(?:\\[a-z]|[\^=]|_[\w{]\b|_\{|[a-z]\())[^\s$][^$\n]{0,200}(?<![\s/]))\$(?![\w${(])/gi,
+      /(?<!\$)\$\$(?=[^$]*[a-z\\^_=])(?![^$]*\n\n\n)[^$]{1,1000}\$\$(?!\$)|(?<![\w$/])\$(?:[a-z]|(?=[^$\n]*(?:\\[a-z]|[\^=]|_[\w{]\b|_\{|[a-z][(<]))[^\s$][^$\n]{0,200}(?<![\s/]))\$(?![\w${(])/gi,
     hint: (_, { math }) => (math ? UNDER_TAG : FOR_MATH),
   },
   {
@@ -158,6 +158,16 @@ export const KINDS: Kind[] = [
     sign: /\\begin/,
     pattern: /(?<!\$\$[^$]{0,200})\\begin\{[a-z]+\*?\}/gi,
     hint: (_, { math }) => (math ? "Give it its \\end, and put $$ before and after it." : FOR_MATH),
+  },
+  {
+    what: "TeX",
+    code: "tex",
+    isTex: true,
+    applies: ({ math }) => math,
+    sign: /\\[([]/,
+    // \(a^2\) and \[a = b\], which keep their backslashes only within HTML.
+    pattern: /\\[([](?=[^\n]{0,200}?(?:[\^_=]|\\[a-z]{2}))[^\n]{1,200}?\\[)\]]/g,
+    hint: UNDER_TAG,
   },
   {
     what: "emphasis",

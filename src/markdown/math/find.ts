@@ -33,6 +33,18 @@ function closingDollar(text: string, from: number): number {
   return nextDollar(text, from + tex.length, "$");
 }
 
+const cellCount = (row: string): number => row.replace(/^[ \t>]*\||\|\s*$/g, "").split(/(?<!\\)\|/).length;
+
+/** In a table's row that has no bar to spare, each bar ends a cell. */
+function barsEndCells(text: string, at: number): boolean {
+  const rule = /^[ \t>]*\|?(?: *:?-+:? *\|)+[ :-]*$/m.exec(text.slice(text.lastIndexOf("\n\n", at) + 1, at))?.[0];
+  const row = text.slice(text.lastIndexOf("\n", at) + 1).split("\n", 1)[0] ?? "";
+  return rule !== undefined && cellCount(row) <= cellCount(rule);
+}
+
+/** A formula whose second line starts with a sign, which Markdown takes for a bullet. */
+const CUT_BY_A_BULLET = /^\$[^\s$\d][^$\n]*\n[ \t>]*[-+*] (?=[^$\n]*[\\^_=]|\w\$)[^$\n]*[^\s$]\$(?![\w{(])/;
+
 /** As in Pandoc, a formula hugs its dollar signs and no digit follows it. So "$5 and $10" and "$5-$10" are prices. */
 function inlineAt({ text, zoneAt }: Prose, start: number): Formula | undefined {
   const close = closingDollar(text, start + 1);
@@ -41,6 +53,7 @@ function inlineAt({ text, zoneAt }: Prose, start: number): Formula | undefined {
   // It does not run on into the next paragraph, list item, heading or row.
   if (!tex.trim() || /\n[ \t>]*(\n|[-+*#]+ |\d+[.)] |\|)/.test(tex) || /\s\|\s.*\d\s*$|^\s*\|\s|\d\s+\|\s*$/.test(tex))
     return undefined;
+  if (tex.includes("|") && barsEndCells(text, start)) return undefined;
   const isPadded = /^\s/.test(tex);
   if (isPadded !== /\s$/.test(tex) || (isPadded && /\d\s?$/.test(text.slice(Math.max(0, start - 2), start))))
     return undefined;
@@ -167,6 +180,8 @@ export function findFormulas(prose: Prose, tell?: (at: number, message: string, 
       /(^|\n)[ \t>]*$/.test(text.slice(Math.max(0, at - 20), at))
     )
       tell?.(at, "This formula is never closed, so it is shown as written.", "End it with $$.");
+    else if (opening === "$" && CUT_BY_A_BULLET.test(text.slice(at, at + 400)))
+      tell?.(at, "This formula's second line starts a list, so it is shown as written.", "Write it on one line.");
   }
   // A writer who uses such brackets for one sure formula uses them for the others too.
   const inUse = new Set(formulas.flatMap(({ bracket }) => (bracket?.isSure ? bracket.isSquare : [])));

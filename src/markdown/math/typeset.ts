@@ -14,7 +14,7 @@ export interface Typeset {
 
 // Temml leaves the numbers to a style sheet and the references to a script, and a feed has neither.
 const NUMBER = /<mtext><span class="tml-eqn"><\/span>/g;
-const LABELLED_ROW = /<mtr[^>]* id="([^"]*)"(?=.*?<mtext class="tml-tag">(.*?)<\/mtext><\/mtd><\/mtr>)/gs;
+const LABELLED_ROW = /<mtr[^>]* id="([^"]*)"(?=.*?<m(?:text|row) class="tml-tag">(.*?)<\/mtd><\/mtr>)/gs;
 const REFERENCE = /<a href='#([^']*)' class="tml-ref( tml-eqref)?"><\/a>/g;
 
 export async function typesetAll(formulas: Formula[]): Promise<Typeset[]> {

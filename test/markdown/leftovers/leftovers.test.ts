@@ -40,6 +40,9 @@ test.each([
   ["Hooray :tada:", "emoji: true"],
   ["As shown [see @doe99, p. 3].", "plugin"],
   ["H~2~O", "HTML"],
+  ["So \\\\(a\\\\) is", "math: true"],
+  ['<div class="mermaid">\ngraph TD\n</div>', "fence"],
+  ["<pre class='wide mermaid'>\ngraph TD\n</pre>", "fence"],
   ["```mermaid\ngraph TD\n```", "diagrams: true"],
 ])("%j gets one note", async (markdown, remedy) => {
   const { warnings } = await render(`\`${markdown.replace(/[`\n]/g, " ")}\`\n\n${markdown}`);

@@ -43,6 +43,10 @@ test.each([
   [r`Take a\[i+1\], \[A/B\] or \(1\).`, "Take a[i+1], [A/B] or (1).", 0],
   [r`\begin{align}\label{e}a &= 1 \\ b \label{f} &= 2\end{align} \eqref{e} \eqref{f}`, "a =1 (1); b =2 (2) (1) (2)", 1],
   ["$$\nx\n$$ {#eq:x}\n\nSee @eq:x or [@eq:x].", "x (1) See (1) or (1).", 1],
+  [r`$$a \tag{$*$}\label{a}$$ $$b \label{b}$$ \eqref{a} \eqref{b}`, "a (∗) b (1) (∗) (1)", 2],
+  ["|a|b|\n|-|-|\n|$16|12$|\n|US$|CA$|", "a b $16 12$ US$ CA$", 0],
+  ["|a|b|\n|-|-|\n|$|x|$|$y$|", "a b |x| y", 2],
+  ["- $HOME is set\n- and so is MY_$NAME", "$HOME is set and so is MY_$NAME", 0],
   ["GitHub's $`a^2`$.", "GitHub's a^2.", 1],
   [r`Doubled \\( a\_i \\)`, "Doubled a_i", 1],
   ["\\[\nE = mc^2\n\\]", "E=mc^2", 1],
@@ -78,12 +82,15 @@ test("a reference to nothing, and bad TeX without dollar signs, are advice", asy
   );
 });
 
-test.each(["\\(a\\) first", "<div>$$x^2$$</div>"])(
-  "%j may be meant as a formula, and gets a note",
-  async (markdown) => {
-    expect(await render(markdown)).toMatchObject({ hasMath: false, warnings: [{ line: 1, advice: true }] });
-  },
-);
+test.each([
+  "\\(a\\) first",
+  "<div>$$x^2$$</div>",
+  "<div>\\(x^2\\)</div>",
+  "<div>$a<b$</div>",
+  "So $a * b\n+ c^2$ holds.",
+])("%j may be meant as a formula, and gets a note", async (markdown) => {
+  expect(await render(markdown)).toMatchObject({ hasMath: false, warnings: [{ line: 1, advice: true }] });
+});
 
 test("a title's formula is one in the heading, and text elsewhere", async () => {
   const site = await builtSite({
