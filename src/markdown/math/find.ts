@@ -53,9 +53,17 @@ function inlineAt({ text, zoneAt }: Prose, start: number): Formula | undefined {
   // It does not run on into the next paragraph, list item, heading or row.
   if (!tex.trim() || /\n[ \t>]*(\n|[-+*#]+ |\d+[.)] |\|)/.test(tex) || /\s\|\s.*\d\s*$|^\s*\|\s|\d\s+\|\s*$/.test(tex))
     return undefined;
-  if (tex.includes("|") && barsEndCells(text, start)) return undefined;
+  if (/(?<!\\)\|/.test(tex) && barsEndCells(text, start)) return undefined;
   const isPadded = /^\s/.test(tex);
-  if (isPadded !== /\s$/.test(tex) || (isPadded && /\d\s?$/.test(text.slice(Math.max(0, start - 2), start))))
+  // A space at one end only, as in `$a_1 = $`, is forgiven in what is surely TeX and stands apart.
+  const isForgiven = (): boolean =>
+    /^\s*[a-z\\]/i.test(tex) &&
+    !/[\w{(]/.test(text.charAt(start - 1) + text.charAt(close + 1)) &&
+    texLikeness(tex, true) === "sure";
+  if (
+    (isPadded !== /\s$/.test(tex) && !isForgiven()) ||
+    (isPadded && /\d\s?$/.test(text.slice(Math.max(0, start - 2), start)))
+  )
     return undefined;
   return { start, end: close + 1, tex, isDisplay: false };
 }
@@ -187,7 +195,7 @@ export function findFormulas(prose: Prose, tell?: (at: number, message: string, 
   const inUse = new Set(formulas.flatMap(({ bracket }) => (bracket?.isSure ? bracket.isSquare : [])));
   const isRead = ({ bracket }: Formula): boolean =>
     !bracket || inUse.has(bracket.isSquare) || (!bracket.isSquare && inUse.size > 0);
-  const doubtful = formulas.find((formula) => !isRead(formula) && !formula.isDisplay && /[a-z]/i.test(formula.tex));
+  const doubtful = formulas.find((formula) => !isRead(formula) && !formula.isDisplay && /[a-z+=]/i.test(formula.tex));
   if (doubtful)
     tell?.(
       doubtful.start,

@@ -47,6 +47,9 @@ test.each([
   ["|a|b|\n|-|-|\n|$16|12$|\n|US$|CA$|", "a b $16 12$ US$ CA$", 0],
   ["|a|b|\n|-|-|\n|$|x|$|$y$|", "a b |x| y", 2],
   ["- $HOME is set\n- and so is MY_$NAME", "$HOME is set and so is MY_$NAME", 0],
+  ["|a|b|\n|-|-|\n|$y$|$\\|x\\|$|", "a b y ‖x‖", 2],
+  ["$T_i = $ period and $C_i$ time, $ x^2$", "T_i= period and C_i time, x^2", 3],
+  ["Set $A_B = $C, or $A_B costs $ 5", "Set $A_B = $C, or $A_B costs $ 5", 0],
   ["GitHub's $`a^2`$.", "GitHub's a^2.", 1],
   [r`Doubled \\( a\_i \\)`, "Doubled a_i", 1],
   ["\\[\nE = mc^2\n\\]", "E=mc^2", 1],
@@ -87,6 +90,7 @@ test.each([
   "<div>$$x^2$$</div>",
   "<div>\\(x^2\\)</div>",
   "<div>$a<b$</div>",
+  "So \\( 1 + 1 \\)",
   "So $a * b\n+ c^2$ holds.",
 ])("%j may be meant as a formula, and gets a note", async (markdown) => {
   expect(await render(markdown)).toMatchObject({ hasMath: false, warnings: [{ line: 1, advice: true }] });
