@@ -92,7 +92,15 @@ browserTest.each([
         violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
         path,
       ).toEqual([]);
-      expect(await page.evaluate("shifts"), path).toEqual([]);
+      // Formulas take their shape when their font arrives, for a reader who has none. Nothing else may move a page.
+      const [shifts, hasFetchedFont] = await page.evaluate(() => [
+        window.shifts,
+        performance.getEntriesByType("resource").some(({ name }) => /math\.\w+\.woff2$/.test(name)),
+      ]);
+      expect(
+        shifts.reduce((sum, shift) => sum + shift, 0),
+        path,
+      ).toBeLessThanOrEqual(hasFetchedFont ? 0.05 : 0);
       expect(await page.evaluate("document.documentElement.scrollWidth"), path).toBeLessThanOrEqual(width);
     }
     expect(strays).toEqual([]);
