@@ -16,8 +16,9 @@ const whole = (pattern: string): RegExp => new RegExp(`^(?:${pattern})$`, "u");
 
 const BRACKETS = ["[ ]", "( )", "{ }", "(( ))", "([ ])", "[[ ]]", "[( )]", "{{ }}"];
 const SHAPE = BRACKETS.map((pair) => pair.replace(/\S/g, "\\$&").replace(" ", () => LABEL)).join("|");
-const ARROW = `(?:<?(?:-->|==>|-\\.->)|---|===|-\\.-)(?: *\\|${LABEL}\\|)?|-- ${WORDS} -->|== ${WORDS} ==>|-\\. ${WORDS} \\.->`;
-const FLOW_PIECE = new RegExp(` *(?:(${NAME})(${SHAPE})?|(${ARROW})(?<![-=](?=[ox]))|(&))`, "gyu");
+const ARROW = `(?:<?(?:-->|==>|-\\.->)|---|===|-\\.-)(?: *\\|${LABEL}\\|)?|-- ${WORDS} -->|== (?=[^=]*==>)${WORDS} ==>|-\\. ${WORDS} \\.->`;
+// To Mermaid, an `&` that touches a name is part of it.
+const FLOW_PIECE = new RegExp(` *(?:(${NAME})(${SHAPE})?|(${ARROW})(?<![-=](?=[ox]))|(?<= )(&)(?= ))`, "gyu");
 const SUBGRAPH = whole(`subgraph (?:(${NAME}) ?\\[${LABEL}\\]|(${NAME}))`);
 
 // Laying out takes time by the square.
