@@ -96,7 +96,7 @@ async function parseFile(
     linesAbove = lineAt(matter.head, matter.head.length) - 1;
     if (fields.math ?? math) await readFormulas(fields);
     const post = { ...fields, title: fields.title && titleAsText(fields.title) };
-    const { body, heading, tags, links, calls, hasInserts, warnings } = await renderMarkdown(matter.body, post, () => ({
+    const rendered = await renderMarkdown(matter.body, post, () => ({
       cwd: root,
       path,
       data: {
@@ -105,8 +105,10 @@ async function parseFile(
         },
       },
     }));
+    const { body, heading, titleHtml, tags, links, calls, hasInserts, warnings } = rendered;
     for (const found of warnings) diagnostics.push(inFile(found));
     fields.title ??= heading;
+    fields.titleHtml ??= titleHtml;
     if (fields.firstWords !== undefined)
       fields.firstWords = heading
         ? undefined
@@ -114,7 +116,7 @@ async function parseFile(
     if (tags.length > 0) fields.tags = [...new Set([...(fields.tags ?? []), ...tags])];
     const document: Document = {
       fields,
-      headHash: hash(`${matter.head}${heading}${tags}${fields.firstWords}${named}`),
+      headHash: hash(`${matter.head}${heading}${titleHtml}${tags}${fields.firstWords}${named}`),
       links: links.map((link) => ({ ...link, line: link.line + linesAbove })),
       ...(hasInserts && {
         hasInserts,

@@ -32,6 +32,7 @@ export interface Rendered {
   links: Link[];
   /** The leading `# heading`, when it is the title. */
   heading?: string;
+  titleHtml?: string;
   tags: string[];
   calls: PostState["calls"];
   /** It is not finished until its shortcodes have run and its embeds are in. */
@@ -113,6 +114,7 @@ export function createMarkdown(site: MarkdownSettings): RenderMarkdown {
     return {
       body,
       heading: post.titleHeading,
+      titleHtml: post.titleHtml,
       tags: post.tags,
       links,
       calls: post.calls.map(inSource),

@@ -18,6 +18,8 @@ export interface PostState {
   readonly title?: string;
   /** The leading `# heading`, when it is the title. */
   titleHeading?: string;
+  /** The same as HTML, if it has a formula. */
+  titleHtml?: string;
   headings: Heading[];
   /** The links to parts of the post itself that it seems to lack. */
   lostAnchors: string[];

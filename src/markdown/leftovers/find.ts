@@ -67,24 +67,28 @@ function bracketedTex(prose: string, source: string): Diagnostic[] {
         shown().includes(written.replace(/[^\p{L}\p{N}([]/gu, "").slice(0, 8)),
     )
     .map(({ 0: written, index }) =>
-      advice("tex", `This looks like TeX, and is shown as text: \`${shortened(written)}\`.`, {
-        line: lineOf(index),
-        hint: FOR_MATH,
-      }),
+      advice(
+        "tex",
+        `This looks like TeX, and is shown as text: \`${source[index - 1] === "\\" ? "\\" : ""}${shortened(written)}\`.`,
+        {
+          line: lineOf(index),
+          hint: FOR_MATH,
+        },
+      ),
     );
 }
 
 const DIAGRAM_IN_HTML = /<(?:div|pre)\s[^<>]*\bclass=["']?(?:[\w-]+ )*mermaid(?![\w-])/g;
 
 /** Mermaid's own way to mark a diagram, which needs a script that the writer adds. */
-function diagramsInHtml(html: string, written: () => string): Diagnostic[] {
+function diagramsInHtml(html: string, written: () => string, { diagrams }: Dialect): Diagnostic[] {
   if (!html.includes("mermaid") || html.search(DIAGRAM_IN_HTML) === -1 || /<script[^<]*mermaid/.test(html)) return [];
   const source = written().replace(MARKDOWN_CODE, blanked);
   const lineOf = lineCounter(source);
   return [...source.matchAll(DIAGRAM_IN_HTML)].map(({ index }) =>
     advice("markup", "This looks like a diagram, and is not drawn unless your template loads Mermaid.", {
       line: lineOf(index),
-      hint: "Write a `mermaid` fence, and set `diagrams: true` under `markdown` in blog.yaml.",
+      hint: `Write a \`mermaid\` fence${diagrams ? "" : ", and set `diagrams: true` under `markdown` in blog.yaml"}.`,
     }),
   );
 }
@@ -95,7 +99,7 @@ export function findLeftovers(html: string, markdown: () => string, dialect: Dia
   const written = once(markdown);
   const source = once(() => written().replace(MARKDOWN_CODE, blanked).replace(UNSHOWN_SOURCE, blanked));
   const found = !dialect.math && /[([]/.test(prose) && /\\[([]/.test(written()) ? bracketedTex(prose, source()) : [];
-  found.push(...diagramsInHtml(html, written));
+  found.push(...diagramsInHtml(html, written, dialect));
   const told = new Set(found.map(({ code, line }) => `${code} ${line}`));
   for (const kind of KINDS) {
     if (!kind.sign.test(prose) || kind.applies?.(dialect) === false) continue;

@@ -59,7 +59,12 @@ const RENAMED: [written: RegExp, ours: string][] = [
   [/\\let(?<!\\global\\let)\b/g, "\\global\\let"],
 ];
 
-export const NEEDS_DISPLAY = /\\begin\{(?:equation|align(?:at)?|gather|multline|eqnarray|flalign|CD)\*?\}|\\tag\b/;
+/** The environments that number their rows, as part of a pattern. */
+export const NUMBERING = "equation|align(?:at)?|gather|multline|eqnarray|flalign";
+
+const IS_NUMBERED = new RegExp(String.raw`\\begin\{(?:${NUMBERING})\*?\}`);
+const HAS_OWN_ROWS = new RegExp(String.raw`${IS_NUMBERED.source}|\\begin\{CD\}`);
+export const NEEDS_DISPLAY = new RegExp(String.raw`${HAS_OWN_ROWS.source}|\\tag\b`);
 
 /** What stands outside every group and environment. */
 function outermost(tex: string): string {
@@ -96,12 +101,10 @@ export function forTemml(written: string, isDisplay: boolean, isCited: (label: s
   // Browsers break no line in MathML, so the lines become the rows of a table.
   if (/\\\\(?!\s*$)|\\newline/.test(top) || /(?<!\\)&/.test(top)) {
     const name = /(?<!\\)&/.test(top) ? "align" : "gather";
-    const hasOwnRows = NEEDS_DISPLAY.test(tex.replace(/\\tag\b/g, ""));
-    if (!hasOwnRows) tex = `\\begin{${name}*}\n${tex.replace(/\\newline\b/g, "\\\\")}\n\\end{${name}*}`;
+    if (!HAS_OWN_ROWS.test(tex)) tex = `\\begin{${name}*}\n${tex.replace(/\\newline\b/g, "\\\\")}\n\\end{${name}*}`;
   }
   const label = /\\label\{([^{}]*)\}/.exec(tex)?.[1];
-  const isNumbered = /\\begin\{(?:equation|align(?:at)?|gather|multline)\*?\}/.test(tex);
-  if (isNumbered) return withLabelsLast(tex);
+  if (IS_NUMBERED.test(tex)) return withLabelsLast(tex);
   return label && isCited(label) && !NEEDS_DISPLAY.test(tex)
     ? withLabelsLast(`\\begin{equation}${tex}\n\\end{equation}`)
     : tex;

@@ -1,5 +1,6 @@
 // Formulas are found in the text, since a parser cannot tell a price from one, nor leave a formula's `*` and `|` alone.
 import type { Source } from "../syntax/source.ts";
+import { NUMBERING } from "./dialects.ts";
 
 type Prose = Pick<Source, "text" | "zoneAt">;
 
@@ -161,8 +162,23 @@ function bareAt({ text }: Prose, start: number, opening: string, environment?: s
     : { start, end, tex: text.slice(start, end), isDisplay: !!environment, isGuessed: true };
 }
 
-const OPENING =
-  /\$+|\[@eq[:-][\w:-]+\]|(?<!\w)@eq[:-][\w:-]*\w|\\\\?[([]|\\begin\{((?:equation|align(?:at)?|gather|multline|eqnarray|displaymath|flalign|[pbvBV]?matrix|cases|aligned|array|CD)\*?)\}|\\(?:eq)?ref\{(?=[^\s{}]+\})|^\\(?:(?:re)?newcommand|DeclareMathOperator)\b|\\[\s\S]/gm;
+const OPENING = new RegExp(
+  [
+    /\$+/,
+    // [@eq:a] and @eq:a
+    /\[@eq[:-][\w:-]+\]|(?<!\w)@eq[:-][\w:-]*\w/,
+    // \( and \[, or with two backslashes
+    /\\\\?[([]/,
+    new RegExp(String.raw`\\begin\{((?:${NUMBERING}|displaymath|[pbvBV]?matrix|cases|aligned|array|CD)\*?)\}`),
+    /\\(?:eq)?ref\{(?=[^\s{}]+\})/,
+    /^\\(?:(?:re)?newcommand|DeclareMathOperator)\b/,
+    // Any other escape, so that \$ opens nothing.
+    /\\[\s\S]/,
+  ]
+    .map(({ source }) => source)
+    .join("|"),
+  "gm",
+);
 
 /** `tell` hears of what may have been meant as a formula, and is not read as one. */
 export function findFormulas(prose: Prose, tell?: (at: number, message: string, hint: string) => void): Formula[] {

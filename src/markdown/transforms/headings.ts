@@ -1,5 +1,6 @@
 import { slug } from "github-slugger";
 import type { Element, Root } from "hast";
+import { toHtml } from "hast-util-to-html";
 import { withoutComments } from "../../base/html.ts";
 import { decodePath, encodePath } from "../../base/paths.ts";
 import { findAnchor, idGiver, needsNoAnchor } from "../anchors.ts";
@@ -105,4 +106,7 @@ export const takeTitle: Transform = (tree, post) => {
     return;
   tree.children.splice(at, 1);
   post.titleHeading = title;
+  // A title is shown inside links, so of its markup only the formulas stay.
+  const html = toHtml(first.children, { allowDangerousHtml: true });
+  if (html.includes("<math")) post.titleHtml = html.replace(/(<math[\s\S]*?<\/math>)|<[^<>]*>/g, "$1");
 };

@@ -99,7 +99,11 @@ test.each([
 test("a title's formula is one in the heading, and text elsewhere", async () => {
   const site = await builtSite({
     "content/posts/2020-01-01-a.md": post("title: Why $x^2$ grows for `$5$`\nmath: true"),
+    "content/posts/2020-01-01-b.md": post("math: true", "# *Why* $y^2$ & [more](https://example.com/)\n\nText."),
   });
+  expect(site.read("/2020/01/01/b/")).toMatch(
+    /<title>Why y\^2 &amp; more .*<h1[^>]*>Why <math>.*<\/math> &#x26; more<\/h1>/s,
+  );
   expect(site.read("/2020/01/01/a/")).toMatch(
     /<title>Why x\^2 grows for \$5\$ .*<h1[^>]*>Why <math>.*<code>\$5\$<\/code><\/h1>.*math\.\w+\.css/s,
   );
