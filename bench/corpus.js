@@ -24,13 +24,18 @@ const CODE = {
 const format = ({ title, date, tags }, body) =>
   `---\ntitle: ${JSON.stringify(title)}\ndate: ${date}\ntags: ${JSON.stringify(tags)}\n---\n\n${body}\n`;
 
-/** About 5 KB each, with 3 of 50 tags, a third with code. The same count always gives the same posts. */
-export function* generatedPosts(count) {
-  let state = 1;
-  const below = (limit) => {
+/** Gives whole numbers below a limit, the same ones for the same seed. */
+export function seededBelow(seed) {
+  let state = seed;
+  return (limit) => {
     state = (state * 48271) % 2147483647;
     return state % limit;
   };
+}
+
+/** About 5 KB each, with 3 of 50 tags, a third with code. The same count always gives the same posts. */
+export function* generatedPosts(count) {
+  const below = seededBelow(1);
   const word = () => WORDS[below(WORDS.length)];
   const words = (length) => Array.from({ length }, word).join(" ");
   const capital = (text) => text[0].toUpperCase() + text.slice(1);

@@ -1,9 +1,8 @@
 // npm run bench -- [--sizes 200,1000,10000] [--corpus DIR] [--runs 5] [--tools plainblog,hugo,eleventy] [--rows ...]
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { generatedPosts, LONG_INPUTS, photo, postsIn } from "./corpus.js";
 import { buildWithNewPost, cleanBuild, editedBuild, median, pushes, run, timed, withServer } from "./measure.js";
@@ -22,8 +21,6 @@ const { values } = parseArgs({
 const [names, rows] = [values.tools.split(","), new Set(values.rows.split(","))];
 const runs = Number(values.runs);
 
-const here = fileURLToPath(new URL(".", import.meta.url));
-if (names.includes("eleventy") && !existsSync(join(here, "node_modules"))) run(["npm", "ci"], here);
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}; medians of ${runs}`);
 for (const name of names)
   console.log(`${name}: ${TOOLS[name].versions.map((command) => run(command).trim()).join(", ")}`);

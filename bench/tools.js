@@ -3,24 +3,27 @@ import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { resolveBinaryPath } from "../node_modules/pagefind/lib/resolveBinary.js";
 
 const here = fileURLToPath(new URL(".", import.meta.url));
 export const BLOG = [process.execPath, join(here, "../dist/blog.js")];
 const ELEVENTY = [process.execPath, join(here, "node_modules/@11ty/eleventy/cmd.cjs")];
 
-const PAGEFIND = resolveBinaryPath(["pagefind_extended", "pagefind"]);
+if (!existsSync(join(here, "node_modules/pagefind"))) execFileSync("npm", ["ci"], { cwd: here, stdio: "ignore" });
+const { resolveBinaryPath } = await import("./node_modules/pagefind/lib/resolveBinary.js");
+export const PAGEFIND = resolveBinaryPath(["pagefind_extended", "pagefind"]);
 
 /** The settings that `blog init` writes, with the address and permalinks that all three tools share. */
-function initBlog(root, more = "") {
+function initBlog(root, more = "", language = "en") {
   const fresh = `${root}-init`;
   execFileSync(BLOG[0], [BLOG[1], "init", fresh], { stdio: "ignore" });
-  const written = readFileSync(join(fresh, "blog.yaml"), "utf8").replace(/^title: .*/m, "title: Bench");
+  const written = readFileSync(join(fresh, "blog.yaml"), "utf8")
+    .replace(/^title: .*/m, "title: Bench")
+    .replace(/^language: .*/m, `language: ${language}`);
   writeFileSync(join(root, "blog.yaml"), `${written}url: https://example.org/\npermalink: /posts/:slug/\n${more}`);
 }
 
-const plainblog = (more) => ({
-  prepare: (root) => initBlog(root, more),
+export const plainblog = (more, language) => ({
+  prepare: (root) => initBlog(root, more, language),
   versions: [[...BLOG, "--version"]],
   build: [...BLOG, "build"],
   serve: (port) => [...BLOG, "serve", "--port", port],

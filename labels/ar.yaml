@@ -49,6 +49,7 @@ searchFound:
   many: "{n} نتيجة"
   other: "{n} نتيجة"
 searchNone: لم يُعثر على شيء.
+searchFailed: تعذّر تحميل البحث. أعد تحميل الصفحة للمحاولة مجددًا.
 searchMore: مزيد من النتائج
 searchNeedsScript: يحتاج البحث إلى JavaScript.
 newer: الأحدث

@@ -43,6 +43,7 @@ searchFound:
   many: "{n} výsledku"
   other: "{n} výsledků"
 searchNone: Nic nebylo nalezeno.
+searchFailed: Vyhledávání se nepodařilo načíst. Zkuste stránku načíst znovu.
 searchMore: Další výsledky
 searchNeedsScript: Hledání vyžaduje JavaScript.
 newer: Novější

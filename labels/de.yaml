@@ -35,6 +35,7 @@ blogroll: Blogroll
 search: Suche
 searchFound: "{n} Treffer"
 searchNone: Nichts gefunden.
+searchFailed: Die Suche konnte nicht geladen werden. Bitte die Seite neu laden.
 searchMore: Weitere Treffer
 searchNeedsScript: Die Suche braucht JavaScript.
 newer: Neuere

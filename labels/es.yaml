@@ -37,6 +37,7 @@ searchFound:
   one: "{n} resultado"
   other: "{n} resultados"
 searchNone: No se encontró nada.
+searchFailed: No se pudo cargar la búsqueda. Recarga la página para reintentarlo.
 searchMore: Más resultados
 searchNeedsScript: La búsqueda necesita JavaScript.
 newer: Más recientes

@@ -31,6 +31,7 @@ blogroll: وبلاگ‌های دوستان
 search: جستجو
 searchFound: "{n} نتیجه"
 searchNone: چیزی پیدا نشد.
+searchFailed: جست‌وجو بارگذاری نشد. صفحه را دوباره بارگذاری کنید.
 searchMore: نتایج بیشتر
 searchNeedsScript: جستجو به جاوااسکریپت نیاز دارد.
 newer: تازه‌تر

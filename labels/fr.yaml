@@ -37,6 +37,7 @@ searchFound:
   one: "{n} résultat"
   other: "{n} résultats"
 searchNone: Aucun résultat.
+searchFailed: La recherche n’a pas pu être chargée. Rechargez la page pour réessayer.
 searchMore: Plus de résultats
 searchNeedsScript: La recherche nécessite JavaScript.
 newer: Plus récents

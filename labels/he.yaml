@@ -40,6 +40,7 @@ searchFound:
   two: שתי תוצאות
   other: "{n} תוצאות"
 searchNone: לא נמצא דבר.
+searchFailed: לא ניתן לטעון את החיפוש. יש לטעון מחדש את הדף.
 searchMore: תוצאות נוספות
 searchNeedsScript: החיפוש דורש JavaScript.
 newer: חדשים יותר

@@ -31,6 +31,7 @@ blogroll: पसंदीदा ब्लॉग
 search: खोजें
 searchFound: "{n} परिणाम"
 searchNone: कुछ नहीं मिला।
+searchFailed: खोज लोड नहीं हो सकी। पेज फिर से लोड करें।
 searchMore: और परिणाम
 searchNeedsScript: खोज के लिए JavaScript ज़रूरी है।
 newer: नए

@@ -31,6 +31,7 @@ blogroll: Daftar blog
 search: Cari
 searchFound: "{n} hasil"
 searchNone: Tidak ada yang ditemukan.
+searchFailed: Pencarian gagal dimuat. Muat ulang halaman untuk mencoba lagi.
 searchMore: Hasil lainnya
 searchNeedsScript: Pencarian memerlukan JavaScript.
 newer: Lebih baru

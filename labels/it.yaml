@@ -37,6 +37,7 @@ searchFound:
   one: "{n} risultato"
   other: "{n} risultati"
 searchNone: Nessun risultato.
+searchFailed: Impossibile caricare la ricerca. Ricarica la pagina per riprovare.
 searchMore: Altri risultati
 searchNeedsScript: La ricerca richiede JavaScript.
 newer: Più recenti

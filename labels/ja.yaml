@@ -31,6 +31,7 @@ blogroll: ブログロール
 search: 検索
 searchFound: "{n}件見つかりました"
 searchNone: 見つかりませんでした。
+searchFailed: 検索を読み込めませんでした。ページを再読み込みしてください。
 searchMore: さらに表示
 searchNeedsScript: 検索にはJavaScriptが必要です。
 newer: 新しい記事

@@ -31,6 +31,7 @@ blogroll: 블로그롤
 search: 검색
 searchFound: 결과 {n}개
 searchNone: 검색 결과가 없습니다.
+searchFailed: 검색을 불러오지 못했습니다. 페이지를 새로 고쳐 주세요.
 searchMore: 결과 더 보기
 searchNeedsScript: 검색하려면 JavaScript가 필요합니다.
 newer: 최근 글

@@ -37,6 +37,7 @@ searchFound:
   one: "{n} resultaat"
   other: "{n} resultaten"
 searchNone: Niets gevonden.
+searchFailed: Het zoeken kon niet worden geladen. Laad de pagina opnieuw.
 searchMore: Meer resultaten
 searchNeedsScript: Voor zoeken is JavaScript nodig.
 newer: Nieuwer

@@ -43,6 +43,7 @@ searchFound:
   many: "{n} wyników"
   other: "{n} wyniku"
 searchNone: Niczego nie znaleziono.
+searchFailed: Nie udało się wczytać wyszukiwarki. Odśwież stronę i spróbuj ponownie.
 searchMore: Więcej wyników
 searchNeedsScript: Wyszukiwanie wymaga JavaScriptu.
 newer: Nowsze

@@ -37,6 +37,7 @@ searchFound:
   one: "{n} resultado"
   other: "{n} resultados"
 searchNone: Nada foi encontrado.
+searchFailed: Não foi possível carregar a pesquisa. Recarregue a página.
 searchMore: Mais resultados
 searchNeedsScript: A pesquisa precisa de JavaScript.
 newer: Mais recentes

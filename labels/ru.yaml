@@ -43,6 +43,7 @@ searchFound:
   many: "{n} результатов"
   other: "{n} результата"
 searchNone: Ничего не найдено.
+searchFailed: Не удалось загрузить поиск. Обновите страницу.
 searchMore: Ещё результаты
 searchNeedsScript: Для поиска нужен JavaScript.
 newer: Новее

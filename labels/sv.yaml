@@ -35,6 +35,7 @@ searchFound:
   one: "{n} träff"
   other: "{n} träffar"
 searchNone: Inget hittades.
+searchFailed: Sökningen kunde inte läsas in. Ladda om sidan och försök igen.
 searchMore: Fler träffar
 searchNeedsScript: Sökningen kräver JavaScript.
 newer: Nyare

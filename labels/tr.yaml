@@ -31,6 +31,7 @@ blogroll: Takip ettiklerim
 search: Ara
 searchFound: "{n} sonuç"
 searchNone: Hiçbir şey bulunamadı.
+searchFailed: Arama yüklenemedi. Yeniden denemek için sayfayı yenileyin.
 searchMore: Daha fazla sonuç
 searchNeedsScript: Arama için JavaScript gerekir.
 newer: Daha yeni

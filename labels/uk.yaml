@@ -43,6 +43,7 @@ searchFound:
   many: "{n} результатів"
   other: "{n} результату"
 searchNone: Нічого не знайдено.
+searchFailed: Не вдалося завантажити пошук. Оновіть сторінку.
 searchMore: Більше результатів
 searchNeedsScript: Для пошуку потрібен JavaScript.
 newer: Новіші

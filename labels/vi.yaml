@@ -31,6 +31,7 @@ blogroll: Blog tôi đọc
 search: Tìm kiếm
 searchFound: "{n} kết quả"
 searchNone: Không tìm thấy gì.
+searchFailed: Không tải được tìm kiếm. Hãy tải lại trang.
 searchMore: Thêm kết quả
 searchNeedsScript: Tìm kiếm cần JavaScript.
 newer: Mới hơn

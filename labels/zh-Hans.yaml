@@ -31,6 +31,7 @@ blogroll: 友情链接
 search: 搜索
 searchFound: 找到 {n} 条结果
 searchNone: 没有找到结果。
+searchFailed: 搜索加载失败，请刷新页面重试。
 searchMore: 更多结果
 searchNeedsScript: 搜索需要 JavaScript。
 newer: 较新

@@ -31,6 +31,7 @@ blogroll: 友站連結
 search: 搜尋
 searchFound: 找到 {n} 筆結果
 searchNone: 找不到結果。
+searchFailed: 搜尋載入失敗，請重新整理頁面。
 searchMore: 更多結果
 searchNeedsScript: 搜尋需要 JavaScript。
 newer: 較新

@@ -24,7 +24,7 @@ const { metafile } = await build({
   format: "esm",
   platform: "node",
   target: "node20.19",
-  external: ["beautiful-mermaid", "pagefind", "satteri", "sharp"],
+  external: ["beautiful-mermaid", "satteri", "sharp"],
   // For the CommonJS libraries in the bundle, which require Node's own modules.
   banner: {
     js: 'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);',
@@ -35,6 +35,25 @@ const { metafile } = await build({
   logLevel: "error",
 });
 chmodSync("dist/blog.js", 0o755);
+
+// What the search page loads. The build files each word with the same stemmers.
+const { STEMMERS, stemmerFile } = await importSource("src/search/keys.ts");
+const forBrowsers = { bundle: true, format: "esm", target: "es2022", minify: true, metafile: true, logLevel: "error" };
+const searchBuilds = await Promise.all([
+  build({ ...forBrowsers, entryPoints: ["src/search/pagefind.ts"], outdir: "dist/search" }),
+  ...Object.entries(STEMMERS).map(([language, library]) =>
+    build({
+      ...forBrowsers,
+      stdin: {
+        contents: `export { ${library === "porter2" ? "stem" : "stemmer"} as default } from "${library}";`,
+        resolveDir: ".",
+      },
+      banner: { js: `/*! ${library}: see dist/LICENSES.txt in plainblog. */` },
+      outfile: join("dist/search", stemmerFile(language)),
+    }),
+  ),
+]);
+const bundles = [metafile, ...searchBuilds.map((result) => result.metafile)];
 
 // Temml's own style sheet, with its small font inside, for the pages that show a formula.
 const mathFont = `data:font/woff2;base64,${readFileSync("node_modules/temml/dist/Temml.woff2", "base64")}`;
@@ -56,12 +75,13 @@ for (const [name, file] of Object.entries(FOR_READERS)) copyFileSync(file, join(
 
 // A cache belongs to the exact code that wrote it.
 const identity = createHash("sha1").update(JSON.stringify(manifest.dependencies));
-for (const file of Object.keys(metafile.outputs).sort()) identity.update(readFileSync(file));
+for (const file of bundles.flatMap(({ outputs }) => Object.keys(outputs)).sort()) identity.update(readFileSync(file));
 identity.update(readFileSync(FOR_READERS["mermaid.js"]));
 for (const file of readdirSync("labels").sort()) identity.update(readFileSync(join("labels", file)));
 writeFileSync("dist/build-id", identity.digest("hex"));
 
-writeFileSync("dist/LICENSES.txt", bundledLicences([...Object.keys(metafile.inputs), ...Object.values(FOR_READERS)]));
+const bundled = bundles.flatMap(({ inputs }) => Object.keys(inputs));
+writeFileSync("dist/LICENSES.txt", bundledLicences([...bundled, ...Object.values(FOR_READERS)]));
 writeDeclarations();
 await writeSettingsSchema();
 

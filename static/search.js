@@ -1,4 +1,4 @@
-// The search page. The index is made by Pagefind, with each character of Chinese, Japanese, Thai and the like as a word.
+// The search page.
 const form = document.querySelector("form.search");
 const input = form.elements.q;
 const status = document.querySelector("[role=status]");
@@ -12,64 +12,49 @@ const DAY = new Intl.DateTimeFormat(document.documentElement.lang, {
   calendar: "gregory",
 });
 
-let engine;
-// Which scripts have no spaces comes with the index, so that the two cannot disagree.
-let runs;
-let gaps;
+// Made here, so that a blog's own search.njk need not have it.
+const tagList = Object.assign(document.createElement("ul"), { className: "terms", hidden: true });
+if (form.dataset.tags) tagList.ariaLabel = form.dataset.tags;
+list.before(tagList);
+
 let latest;
 let waiting = [];
 
-async function loadEngine() {
-  const pagefind = await import(`${form.dataset.index}pagefind.js`);
-  await pagefind.options({ baseUrl: "/", noWorker: true });
-  const tight = `[${pagefind.UNSPACED}、。，！？「」（）]`;
-  runs = new RegExp(`[${pagefind.UNSPACED}]+`, "gu");
-  gaps = new RegExp(`(?<=${tight}(?:</mark>)?) (?=(?:<mark>)?${tight})`, "gu");
-  return pagefind;
+function element(name, properties, children = []) {
+  const made = Object.assign(document.createElement(name), properties);
+  made.append(...children);
+  return made;
 }
 
-/** Pagefind takes a phrase only as the whole query, so each run of characters is a search of its own. */
-async function find(query) {
-  engine ??= loadEngine();
-  const pagefind = await engine;
-  const phrases = (query.match(runs) ?? []).map((run) => `"${run.match(/.\p{M}*/gu).join(" ")}"`);
-  const words = query.replace(runs, " ").trim();
-  const parts = /[\p{L}\p{N}]/u.test(words) ? [...phrases, words] : phrases;
-  const [first = [], ...others] = await Promise.all(parts.map(async (part) => (await pagefind.search(part)).results));
-  const ids = others.map((results) => new Set(results.map(({ id }) => id)));
-  return first.filter(({ id }) => ids.every((found) => found.has(id)));
-}
-
-/** Only the marks of an excerpt are markup. */
-function excerptNodes(excerpt) {
-  const pieces = excerpt
-    .replace(gaps, "")
-    .replaceAll("</mark><mark>", "")
-    .split(/<\/?mark>/);
-  return pieces.map((piece, index) => {
+/** Only the marks are markup. */
+const marked = (html) =>
+  html.split(/<\/?mark>/).map((piece, index) => {
     const text = piece.replaceAll("&lt;", "<").replaceAll("&gt;", ">");
-    return index % 2 ? Object.assign(document.createElement("mark"), { textContent: text }) : text;
+    return index % 2 ? element("mark", {}, [text]) : text;
   });
+
+function itemOf({ url, meta: { date }, marked_title: title, nearest, excerpt, language }) {
+  const own = { dir: "auto", lang: language };
+  return element("li", { dir: "auto" }, [
+    element("a", { ...own, href: nearest?.url ?? url }, marked(title)),
+    ...(date ? [element("time", { dateTime: date }, [DAY.format(new Date(date))])] : []),
+    ...(nearest ? [element("strong", own, marked(nearest.title))] : []),
+    element("p", own, marked(excerpt)),
+  ]);
 }
 
-async function nextItems(results) {
-  const pages = await Promise.all(results.splice(0, PAGE_SIZE).map((result) => result.data()));
-  return pages.map(({ raw_url: href, meta, excerpt }) => {
-    const [item, link, text] = ["li", "a", "p"].map((name) =>
-      Object.assign(document.createElement(name), { dir: "auto" }),
-    );
-    text.append(...excerptNodes(excerpt));
-    item.append(Object.assign(link, { href, textContent: meta.name }));
-    if (meta.date)
-      item.append(
-        Object.assign(document.createElement("time"), {
-          dateTime: meta.date,
-          textContent: DAY.format(new Date(meta.date)),
-        }),
-      );
-    item.append(text);
-    return item;
-  });
+const tagOf = ({ name, url }) => element("li", {}, [element("a", { href: url, rel: "tag", dir: "auto" }, [name])]);
+
+const firstItems = (results) => Promise.all(results.slice(0, PAGE_SIZE).map(async ({ data }) => itemOf(await data())));
+
+async function find(query) {
+  const { results, tags } = await (await import(`${form.dataset.index}pagefind.js`)).search(query);
+  return {
+    results,
+    tags,
+    items: await firstItems(results),
+    text: results.length ? foundText(results.length) : form.dataset.none,
+  };
 }
 
 /** The label is its text, or JSON with that or with its plural forms. */
@@ -80,23 +65,34 @@ function foundText(count) {
   return wording.replace("{n}", count);
 }
 
+const FAILED = form.dataset.failed ?? "The search could not be loaded.";
+
 async function search() {
   const query = input.value.trim();
-  latest = query;
+  const mine = {};
+  latest = mine;
   history.replaceState(null, "", query ? `?q=${encodeURIComponent(query)}` : location.pathname);
-  // A blog with no posts has no index.
-  const results = query ? await find(query).catch(() => []) : [];
-  const count = results.length;
-  const items = await nextItems(results);
-  if (latest !== query) return;
-  waiting = results;
+  // A deploy may have replaced a file meanwhile, which a second try mends.
+  const finding = query ? find(query).catch(() => find(query)) : Promise.resolve({});
+  const { results = [], tags = [], items = [], text = "" } = await finding.catch(() => ({ text: FAILED }));
+  if (latest !== mine) return;
+  waiting = results.slice(PAGE_SIZE);
   list.replaceChildren(...items);
+  tagList.replaceChildren(...tags.map(tagOf));
+  tagList.hidden = tags.length === 0;
   more.hidden = waiting.length === 0;
-  status.textContent = query && (count ? foundText(count) : form.dataset.none);
+  status.textContent = text;
 }
 
 more.addEventListener("click", async () => {
-  const items = await nextItems(waiting);
+  const results = waiting;
+  const items = await firstItems(results).catch(() => undefined);
+  if (waiting !== results) return;
+  if (!items) {
+    status.textContent = FAILED;
+    return;
+  }
+  waiting = results.slice(PAGE_SIZE);
   list.append(...items);
   more.hidden = waiting.length === 0;
   items[0]?.firstChild.focus();

@@ -12,7 +12,7 @@ const LAYERS = [
   "plugins",
   "markdown",
   "content",
-  "web media",
+  "web media search",
   "site",
   "render",
   "render/templates",

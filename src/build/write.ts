@@ -91,7 +91,7 @@ export async function writeSite(plan: Plan, out: string, extra: Route[], progres
     if (plan.diagnostics.some(isError)) throw new SiteError(distinct(plan.diagnostics.filter(isError)));
   }
 
-  // Indexing is the work of other processes, so it goes on while the pages are made.
+  // Much indexing is the work of another thread, so it goes on while the pages are made.
   const indexing = table.searchRoutes();
   const indexed = indexing.catch(() => undefined);
   try {

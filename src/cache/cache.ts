@@ -15,8 +15,6 @@ export interface Cache {
   bodies: Pack;
   /** Encoded images and cards, by a hash of what they were made from. */
   media: Store;
-  /** The latest of each other costly result. */
-  results: Store;
   /** What another thread needs to read the bodies and these tables. */
   lend(tables: string[]): LentCache;
   save(): void;
@@ -51,7 +49,6 @@ function cacheAt(place: string, isKept: boolean, mediaFolder?: string): Cache {
     },
     bodies,
     media: openStore(mediaFolder ?? join(place, MEDIA_FOLDER), version),
-    results: openStore(join(place, "results"), version),
     lend: (names) => ({
       place,
       tables: [...tables].filter(([name]) => names.includes(name)).map(([name, { rows }]) => [name, rows]),

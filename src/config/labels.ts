@@ -45,6 +45,7 @@ export const DEFAULT_LABELS = {
   search: "Search",
   searchFound: "{n} found" as Counting,
   searchNone: "Nothing was found.",
+  searchFailed: "The search could not be loaded. Reload the page to try again.",
   searchMore: "More results",
   searchNeedsScript: "Search needs JavaScript.",
   newer: "Newer",

@@ -50,7 +50,7 @@ export function storedRoute(
   stored: string,
   make: () => Promise<Buffer>,
 ): Route {
-  return { path, kind: "file", origin, stored, key: () => stored, make: () => media.get(stored, "", make) };
+  return { path, kind: "file", origin, stored, key: () => stored, make: () => media.get(stored, make) };
 }
 
 /** A route so cheap to make that its text can be its key. */

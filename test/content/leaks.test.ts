@@ -1,5 +1,4 @@
 // Posts made of all our syntax, nested and damaged, with a marker in each hidden place. No output may hold a marker.
-import { gunzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { rounds, seeds } from "../support/depth.ts";
@@ -137,9 +136,6 @@ const FIXED = {
   "content/posts/budget.xlsx": "zzhid",
 };
 
-/** Pagefind's files are gzipped. */
-const unpacked = (bytes) => (bytes[0] === 0x1f && bytes[1] === 0x8b ? gunzipSync(bytes) : bytes).toString("latin1");
-
 test.each(seeds([1, 2], 30))("nothing hidden is in any output, seed %i", async (seed) => {
   const bodies = fc.sample(body, { seed, numRuns: rounds(80, 250), unbiased: true });
   const matterOf = (n) =>
@@ -156,7 +152,7 @@ author: {name: A, bio: "Me %%zzhid%% <!-- zzhid -->"}`,
   );
   await site.build({ ledger: site.path("none.json") });
 
-  const outputs = listFiles(site.out).map((file) => [file, unpacked(site.bytes(file))]);
+  const outputs = listFiles(site.out).map((file) => [file, site.bytes(file).toString("latin1")]);
   const leaks = outputs.filter(
     ([file, text]) =>
       MARKER.test(file + text) || /unused/.test(file) || (text.includes(UNLISTED) && !file.includes(UNLISTED)),
@@ -176,7 +172,7 @@ author: {name: A, bio: "Me %%zzhid%% <!-- zzhid -->"}`,
   // The test would pass on an empty site too.
   const has = (name, text) => outputs.some(([file, bytes]) => name.test(file) && bytes.includes(text));
   expect([
-    has(/pf_fragment$/, "word"),
+    has(/pagefind\/texts/, "word"),
     has(/feed\.xml/, "transclusion"),
     has(/ledger/, "/p1/"),
     has(/^files\//, ""),

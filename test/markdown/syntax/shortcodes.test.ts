@@ -1,4 +1,3 @@
-import { gunzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { picture } from "../../support/pictures.ts";
 import { builtSite, listFiles, makeSite, post, snapshot } from "../../support/site.ts";
@@ -188,6 +187,10 @@ test("contents, description and search have the finished text", async () => {
     "markdown: {shortcodes: true, obsidian: true}\nsearch: true",
   );
   expect(site.read("/a/")).toBe("One two. Three|The Esc key#the-key Heron#heron |7");
-  const [fragment] = listFiles(site.out).filter((file) => file.endsWith(".pf_fragment"));
-  expect(gunzipSync(site.bytes(fragment)).toString()).toContain("One two. Three The Esc key Heron");
+  const [fragment] = listFiles(site.out).filter((file) => file.startsWith("pagefind/texts/"));
+  expect(JSON.parse(site.read(fragment)).sections).toMatchObject([
+    { text: "One two. Three" },
+    { heading: "The Esc key" },
+    { heading: "Heron" },
+  ]);
 });

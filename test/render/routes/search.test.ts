@@ -1,8 +1,8 @@
 import { statSync } from "node:fs";
-import { gunzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { useBrowser } from "../../support/browser.ts";
 import { hostFolder } from "../../support/http.ts";
+import { titlesFor } from "../../support/search.ts";
 import { servedSite, soon } from "../../support/serve.ts";
 import { builtSite, listFiles, post, snapshot } from "../../support/site.ts";
 
@@ -20,14 +20,6 @@ const FILES = {
   "content/posts/2020-01-05-unlisted.md": post("unlisted: true", "river secretunlisted"),
 };
 
-async function titlesFor(page, query) {
-  await page.fill("input", "");
-  await soon(() => page.textContent("[role=status]")).toBe("");
-  await page.fill("input", query);
-  await soon(() => page.textContent("[role=status]")).not.toBe("");
-  return page.locator(".results a").allTextContents();
-}
-
 browserTest.each(["en", "ja"])("search works by keyboard under a sub-path, in a blog in %s", async (language) => {
   const site = await builtSite(FILES, `search: true\nlanguage: ${language}`, { url: "https://example.org/sub/" });
   const page = await openPage();
@@ -38,8 +30,8 @@ browserTest.each(["en", "ja"])("search works by keyboard under a sub-path, in a 
   expect(await titlesFor(page, "北京")).toEqual(["Notes"]);
   expect(await titlesFor(page, "京北")).toEqual([]);
   expect(await titlesFor(page, "โรงเรียน")).toEqual(["Thai"]);
-  for (const query of ["artery", "cat artery", "catalogue"]) expect(await titlesFor(page, query)).toEqual([]);
-  for (const query of ["cats", "runn", "ca"]) expect(await titlesFor(page, query)).toEqual(["Cat"]);
+  for (const query of ["artery", "catalogue"]) expect(await titlesFor(page, query)).toEqual([]);
+  for (const query of ["cats", "runn", "ca", "cat artery"]) expect(await titlesFor(page, query)).toEqual(["Cat"]);
   expect(await titlesFor(page, "river")).toEqual(["A <b>heron</b>"]);
   expect(await page.textContent(".results time")).toBe(language === "en" ? "January 1, 2020" : "2020年1月1日");
   expect(await page.textContent(".results p")).toContain("near <img src=x> & reeds");
@@ -51,7 +43,7 @@ browserTest.each(["en", "ja"])("search works by keyboard under a sub-path, in a 
 browserTest("serve makes the index when it is asked for, without drafts, and follows edits", async () => {
   const site = await servedSite(FILES, "search: true");
   await site.text("/");
-  expect(listFiles(site.path(".blog-cache/serve/results"))).toEqual([]);
+  expect(listFiles(site.path(".blog-cache/serve")).filter((file) => file.includes("search"))).toEqual([]);
   site.write({ "content/posts/2020-01-06-new.md": post("title: New", "Another river.") });
   await soon(() => site.text("/")).toContain("Another river.");
   const page = await openPage();
@@ -59,27 +51,18 @@ browserTest("serve makes the index when it is asked for, without drafts, and fol
   expect((await titlesFor(page, "river")).sort()).toEqual(["A <b>heron</b>", "New"]);
 });
 
-test("the index holds no hidden post, and is made again only when a post changes", async () => {
-  const site = await builtSite(FILES, "search: true", { drafts: true });
-  const fragments = () =>
-    listFiles(site.out)
-      .filter((file) => file.endsWith(".pf_fragment"))
-      .map((file) => gunzipSync(site.bytes(file)).toString())
-      .join();
-  expect(fragments()).toContain("river");
-  expect(fragments()).not.toContain("secret");
+const indexOf = (site) => snapshot(site.path("public/pagefind"));
 
-  const madeAt = () => statSync(site.path(".blog-cache/results/search-0")).mtimeMs;
-  const before = madeAt();
+test("the index holds no hidden post, and nothing that a post no longer says", async () => {
+  const tagged = { "content/posts/2020-01-04-tagged.md": post("draft: true\ntags: [secrettag]") };
+  const site = await builtSite({ ...FILES, ...tagged }, "search: true", { drafts: true });
+  const whole = () => Object.values(indexOf(site)).join();
+  expect(whole()).toContain("river");
+  expect(whole()).not.toContain("secret");
   const file = "content/posts/2020-01-01-heron.md";
-  site.write({
-    "templates/partials/footer.njk": "Footer",
-  });
-  await site.build();
-  expect(madeAt()).toBe(before);
   site.write({ [file]: FILES[file].replace("river", "stream") });
   await site.build();
-  expect(fragments()).not.toContain("river");
+  expect(whole()).not.toContain("river");
 });
 
 test("with search off there is no page, index or menu entry", async () => {
@@ -88,35 +71,38 @@ test("with search off there is no page, index or menu entry", async () => {
   expect(site.read("/")).not.toContain("/search/");
 });
 
-browserTest("a large blog is indexed in sections, of which an edit makes one again, and searched whole", async () => {
-  const name = (n) => `content/posts/2020-01-01-p${n}.md`;
-  const text = (n, more = "") => post(`title: P${n}`, `A common word and rare${n}x. ${more}`);
+test("a change indexes that post alone, writes little, and gives the bytes of a clean build", async () => {
+  const name = (n) => `content/posts/p${n}.md`;
+  const words = (n) => Array.from({ length: 60 }, (_, at) => `w${(n * 7 + at * at) % 3000}`).join(" ");
+  const text = (n, more = "", date = "2020-01-01") => post(`title: P${n}\ndate: ${date}`, `${words(n)} ${more}`);
   const site = await builtSite(
-    Object.fromEntries(Array.from({ length: 300 }, (_, n) => [name(n), text(n)])),
+    Object.fromEntries(Array.from({ length: 700 }, (_, n) => [name(n), text(n)])),
     "search: true",
   );
-  const madeAt = () =>
-    listFiles(site.path(".blog-cache/results")).map(
-      (file) => statSync(site.path(`.blog-cache/results/${file}`)).mtimeMs,
-    );
-  for (const change of [{ [name(7)]: text(7, "Heron") }, { [name(300)]: text(300, "Heron heron") }]) {
-    const before = madeAt();
-    site.write(change);
+  const sizeOf = (texts) => texts.reduce((sum, each) => sum + each.length, 0);
+  const cached = () =>
+    listFiles(site.path(".blog-cache"))
+      .filter((file) => /^search-/.test(file))
+      .reduce((sum, file) => sum + statSync(site.path(`.blog-cache/${file}`)).size, 0);
+  const changes = [
+    [() => site.write({ "templates/partials/footer.njk": "Footer" }), 0],
+    [() => site.write({ [name(7)]: text(7, "Heron") }), 0.03],
+    [() => site.write({ [name(700)]: text(700, "Heron", "2021-01-01") }), 0.1],
+    [() => site.write({ [name(701)]: text(701, "Heron", "2019-01-01") }), 0.15],
+    [() => site.remove(name(9)), 0.15],
+  ];
+  for (const [change, share] of changes) {
+    const [before, cachedBefore] = [indexOf(site), cached()];
+    change();
     await site.build();
-    expect(
-      madeAt()
-        .map((time, index) => time === before[index])
-        .sort(),
-    ).toEqual([false, true, true]);
+    const written = Object.entries(indexOf(site)).flatMap(([file, bytes]) => (bytes === before[file] ? [] : bytes));
+    expect(sizeOf(written) / sizeOf(Object.values(before))).toBeLessThanOrEqual(share);
+    expect(cached() - cachedBefore).toBeLessThan((2 * cachedBefore) / 700);
   }
   await site.build({ cache: false, out: site.path("clean") });
-  expect(snapshot(site.out)).toEqual(snapshot(site.path("clean")));
-
-  const page = await openPage();
-  await page.goto(`${await hostFolder(site.out)}/search/`);
-  expect(await titlesFor(page, "heron")).toEqual(["P300", "P7"]);
-  expect(await titlesFor(page, "rare123x")).toEqual(["P123"]);
-  const found = await page.evaluate(`import("/pagefind/pagefind.js").then((pagefind) => pagefind.search("common"))
-    .then(async ({ results }) => [results.length, (await results.at(-1).data()).url])`);
-  expect(found).toEqual([301, expect.stringMatching(/^\/2020\/01\/01\/p\d+\/$/)]);
+  const clean = snapshot(site.path("clean/pagefind"));
+  expect(indexOf(site)).toEqual(clean);
+  site.remove("public");
+  await site.build();
+  expect(indexOf(site)).toEqual(clean);
 });
