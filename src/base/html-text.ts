@@ -1,14 +1,13 @@
 // What some HTML says, as text. Descriptions, contents, anchors, word counts and search all ask here.
 import { Parser } from "htmlparser2";
-import { chunks } from "./values.ts";
 
 export interface TextOptions {
   /** Elements to leave out, besides those that no reader sees. */
   omit?: RegExp;
   /** The bare characters: no `^` for a power, no `/` for a fraction, and no alt text. Anchors are made from these. */
   isBare?: boolean;
-  /** Gives what stands for a heading. */
-  heading?(text: string, id: string): string;
+  /** Gives what stands for an element's text. */
+  mark?(name: string, text: string, id?: string): string;
 }
 
 interface OpenElement {
@@ -60,11 +59,11 @@ const NOTATION: Record<string, (parts: string[]) => string> = {
 
 const ORDINAL = /^(st|nd|rd|th|e|er|re|ère|ème|º|ª)$/i;
 
-function textOfElement(element: OpenElement, before: string, { omit, isBare, heading }: TextOptions): string {
+function textOfElement(element: OpenElement, before: string, { omit, isBare, mark }: TextOptions): string {
   const { name, attributes, parts } = element;
   if (isUnseen(element) || (name === "sup" && element.pointsWithin && !isBare)) return "";
-  const text = omit?.test(name) ? "" : name === "img" && !isBare ? (attributes.alt ?? "") : parts.join("");
-  if (heading && attributes.id && /^h\d$/.test(name)) return heading(text, attributes.id);
+  const own = omit?.test(name) ? "" : name === "img" && !isBare ? (attributes.alt ?? "") : parts.join("");
+  const text = mark ? mark(name, own, attributes.id) : own;
   if (BLOCK.test(name) || attributes.display === "block") return ` ${text} `;
   if (isBare) return text;
   if (name === "sup") return /\d$/.test(before) && ORDINAL.test(text) ? text : raised(text.trim());
@@ -99,20 +98,4 @@ export function textOfHtml(html: string, options: TextOptions = {}): string {
     .join("")
     .replace(/\s{2,}|[^\S ]/g, " ")
     .trim();
-}
-
-export interface Section {
-  /** The first section has no heading. */
-  id?: string;
-  heading?: string;
-  text: string;
-}
-
-/** The same text, cut at each heading that can be linked to. */
-export function sectionsOfHtml(html: string): Section[] {
-  const heading = (text: string, id: string): string => `\0${id}\0${text.replaceAll("\0", " ")}\0`;
-  const [text = "", ...rest] = textOfHtml(html.replaceAll("\0", ""), { heading })
-    .split("\0")
-    .map((piece) => piece.trim());
-  return [{ text }, ...chunks(rest, 3).map(([id, heading, text = ""]) => ({ id, heading, text }))];
 }

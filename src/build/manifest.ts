@@ -15,8 +15,8 @@ export function readManifest(out: string): Set<string> {
   return new Set(lines.filter((line) => line !== "" && !line.startsWith("#")));
 }
 
-export function writeManifest(out: string, ids: Iterable<string>): void {
-  writeAtomically(join(out, MANIFEST_FILE), `${[HEADER, ...[...ids].sort()].join("\n")}\n`);
+export function writeManifest(out: string, ids: string[]): void {
+  writeAtomically(join(out, MANIFEST_FILE), `${[HEADER, ...ids].join("\n")}\n`);
 }
 
 /** The plain files in the output that have these ids. `likely` names are tried first, which usually spares a walk. */

@@ -7,8 +7,6 @@ const loadRendering = (): Promise<typeof import("./render-threads.ts")> => impor
 
 // A failure is left unhandled, which ends the thread and reaches the main one as an error.
 parentPort?.on("message", async ({ task, data, count, taken, isKept }: Share<never>) => {
-  if (task === "index")
-    return parentPort?.postMessage(await (await import("../render/routes/search-segment.ts")).makeSegment(data));
   const doPiece: DoPiece<unknown> =
     task === "parse" ? (await loadParsing()).fileParser(data) : await (await loadRendering()).pageMaker(data);
   await takeShare(count, taken, doPiece, (batch) => parentPort?.postMessage(batch));

@@ -1,9 +1,9 @@
 import { availableParallelism } from "node:os";
-import { setImmediate as nextTurn } from "node:timers/promises";
 import { distinct, isError, SiteError } from "../base/diagnostics.ts";
 import { hashFile } from "../base/hash.ts";
 import { outputFile } from "../base/paths.ts";
 import type { Progress } from "../base/progress.ts";
+import { once } from "../base/values.ts";
 import { sameStamp, stampOf } from "../cache/stamp.ts";
 import type { Trace } from "../render/facts.ts";
 import type { Route } from "../render/route.ts";
@@ -91,12 +91,10 @@ export async function writeSite(plan: Plan, out: string, extra: Route[], progres
     if (plan.diagnostics.some(isError)) throw new SiteError(distinct(plan.diagnostics.filter(isError)));
   }
 
-  // Much indexing is the work of another thread, so it goes on while the pages are made.
+  // This thread indexes between its batches of pages, so the others make more of those.
   const indexing = table.searchRoutes();
   const indexed = indexing.catch(() => undefined);
   try {
-    // It gets under way before this thread is taken up.
-    await nextTurn();
     await update(
       "Writing pages",
       table.routes.filter((route) => !isMedia(route)),
@@ -113,10 +111,12 @@ export async function writeSite(plan: Plan, out: string, extra: Route[], progres
   const outdated = new Set([...idsBefore].filter((id) => !ids.has(id)));
   const hasNewFiles = ids.size > idsBefore.size - outdated.size;
   // New files are listed before they appear and old ones until they are gone, so a kill at any point leaves no orphan.
-  if (hasNewFiles) writeManifest(out, [...ids, ...outdated]);
-  const removed = filesWithIds(out, outdated, records.files()).filter((file) => removeOutput(out, file)).length;
+  const sorted = once(() => [...ids].sort());
+  if (hasNewFiles) writeManifest(out, [...sorted(), ...outdated]);
+  const gone = [...records.files()].filter((file) => !files.has(file));
+  const removed = filesWithIds(out, outdated, gone).filter((file) => removeOutput(out, file)).length;
   staging.commit();
-  if (outdated.size > 0) writeManifest(out, ids);
+  if (outdated.size > 0) writeManifest(out, sorted());
 
   for (const [file, made] of staged) records.set(file, made, stampOf(`${out}/${file}`) ?? "");
   records.keep(files);

@@ -14,6 +14,8 @@ import { decodeBody, type StoredBody } from "./stored-body.ts";
 
 export interface StoredDocument extends Document {
   body: Slice;
+  /** Its text as JSON, for search. */
+  sections: Slice;
 }
 
 interface Row {
@@ -90,7 +92,8 @@ export async function readDocuments(
       parsed++;
       onProgress?.("Reading posts", parsed, missing.length);
       if (!content) return void failed.set(source, found);
-      const document = { ...content.document, body: cache.bodies.append(Buffer.from(content.body)) };
+      const store = (text: string): Slice => cache.bodies.append(Buffer.from(text));
+      const document = { ...content.document, body: store(content.body), sections: store(content.sections) };
       table.set(source, {
         stamp,
         key: keyOf(fileHash, source),
@@ -126,12 +129,13 @@ export const loadBody = (cache: Cache, slice: Slice): StoredBody => decodeBody(c
 export function compactBodies(cache: Cache): void {
   const table = cache.table<Row>(DOCUMENTS_TABLE);
   let live = 0;
-  for (const row of table.rows.values()) live += row.document.body[1];
+  for (const { document } of table.rows.values()) live += document.body[1] + document.sections[1];
   if (cache.bodies.size() <= 2 * live + SPARE_BYTES) return;
   const rows = [...table.rows];
-  const moved = cache.bodies.compact(rows.map(([, row]) => row.document.body));
+  const moved = cache.bodies.compact(rows.flatMap(([, { document }]) => [document.body, document.sections]));
   for (const [index, [source, row]] of rows.entries()) {
-    table.set(source, { ...row, document: { ...row.document, body: moved[index] as Slice } });
+    const [body, sections] = moved.slice(2 * index, 2 * index + 2) as [Slice, Slice];
+    table.set(source, { ...row, document: { ...row.document, body, sections } });
   }
 }
 

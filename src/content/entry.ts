@@ -127,6 +127,7 @@ export function entryMaker(config: Config, suffixes: string[], today: Moment): M
       fileHash: document.fileHash,
       calls: document.calls,
       body: document.body,
+      sections: document.sections,
       source,
       ref: hash(source).slice(0, 11),
       bundle: isBundle ? source.slice(0, source.lastIndexOf("/")) : undefined,

@@ -38,7 +38,7 @@ export interface ParsedFile {
   /** Without `file`, which the bytes do not know. */
   diagnostics: Diagnostic[];
   /** Missing when the file has errors. */
-  content?: { document: Document; body: string };
+  content?: { document: Document; body: string; sections: string };
 }
 
 const MOST_MEGABYTES = 10;
@@ -124,7 +124,12 @@ async function parseFile(
         calls: calls.map((call) => ({ ...call, line: call.line + linesAbove })),
       }),
     };
-    return { stamp, fileHash, diagnostics, content: { document, body: encodeBody(body) } };
+    return {
+      stamp,
+      fileHash,
+      diagnostics,
+      content: { document, body: encodeBody(body), sections: JSON.stringify(rendered.sections) },
+    };
   } catch (thrown) {
     return { stamp, fileHash, diagnostics: [...diagnostics, ...explain(thrown, path).map(inFile)] };
   }

@@ -1,6 +1,7 @@
 import { VFile, type Options as VFileOptions } from "vfile";
 import { type Diagnostic, warning } from "../base/diagnostics.ts";
 import { withoutComments } from "../base/html.ts";
+import { type Section, sectionsOf } from "../base/sections.ts";
 import { memoize, once } from "../base/values.ts";
 import { pluginFailure } from "../plugins/failure.ts";
 import { findLeftovers } from "./leftovers/find.ts";
@@ -29,6 +30,7 @@ export interface Body {
 
 export interface Rendered {
   body: Body;
+  sections: Section[];
   links: Link[];
   /** The leading `# heading`, when it is the title. */
   heading?: string;
@@ -87,7 +89,8 @@ export function createMarkdown(site: MarkdownSettings): RenderMarkdown {
     });
     const whole = processor.toHtml(tree, file);
     const html = (settings.keepComments ? whole : withoutComments(whole)).trim();
-    const counter = countProse(html);
+    const { sections, prose } = sectionsOf(html);
+    const counter = countProse(prose);
 
     const { tree: start, truncated, hasRawHtml } = cutSummary(tree);
     let summary = withoutAnchors(processor.toHtml(start, file)).trim();
@@ -113,6 +116,7 @@ export function createMarkdown(site: MarkdownSettings): RenderMarkdown {
     const warnings = [...comments.warnings, ...[...post.warnings, ...ofPlugins].map(inSource)];
     return {
       body,
+      sections,
       heading: post.titleHeading,
       titleHtml: post.titleHtml,
       tags: post.tags,

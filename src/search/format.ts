@@ -3,7 +3,7 @@
 // Posts are dealt into a few segments, so that an edit remakes one of them. A segment is a sorted list of lines, cut into
 // shards, so that a search loads only the shards that hold its words. Nothing in a segment depends on the others: the
 // browser adds them up. Every file but the catalogue is named by its contents, so no two builds are ever mixed.
-import type { Section } from "../base/html-text.ts";
+import type { Section } from "../base/sections.ts";
 
 export const CATALOGUE_FILE = "index.json";
 export const shardFile = (name: string): string => `words/${name}.json`;
@@ -41,7 +41,7 @@ export const NAMES_IN_A_LINE = 64;
 export const namesKey = (post: number): string => `!texts${Math.floor(post / NAMES_IN_A_LINE)}`;
 
 /** What a result is made from. */
-export interface PostText {
+export interface SearchText {
   url: string;
   title: string;
   /** `YYYY-MM-DD`. */

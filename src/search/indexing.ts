@@ -1,7 +1,7 @@
 // From the text of one post to its lines, and from those of several to a segment.
 import { crc32 } from "node:zlib";
 import { addTo, chunks, compareText } from "../base/values.ts";
-import { NAMES_IN_A_LINE, namesKey, type PostText, PROMINENCE, spellingsKey } from "./format.ts";
+import { NAMES_IN_A_LINE, namesKey, PROMINENCE, type SearchText, spellingsKey } from "./format.ts";
 import { fold, type KeysOf } from "./keys.ts";
 import { isSpelt } from "./slips.ts";
 import { cutWords } from "./words.ts";
@@ -22,7 +22,7 @@ interface Use {
   place: number;
 }
 
-function passagesOf({ title, tags, description = "", sections }: PostText): [text: string, prominence: number][] {
+function passagesOf({ title, tags, description = "", sections }: SearchText): [text: string, prominence: number][] {
   return [
     [title, PROMINENCE.title],
     ...tags.map((tag): [string, number] => [tag, PROMINENCE.tag]),
@@ -34,7 +34,7 @@ function passagesOf({ title, tags, description = "", sections }: PostText): [tex
   ];
 }
 
-export function indexPost(post: PostText, name: string, keysOf: KeysOf): IndexedPost {
+export function indexPost(post: SearchText, name: string, keysOf: KeysOf): IndexedPost {
   const uses = new Map<string, Use>();
   let length = 0;
   for (const [passage, prominence] of passagesOf(post)) {

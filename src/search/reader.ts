@@ -6,8 +6,8 @@ import {
   type Line,
   NAMES_IN_A_LINE,
   namesKey,
-  type PostText,
   placesFile,
+  type SearchText,
   type Segment,
   shardFile,
   textFile,
@@ -36,7 +36,7 @@ export interface Index {
   keysOf: KeysOf;
   under(key: string): Promise<Filed[]>;
   underKeysStarting(start: string): Promise<Filed[]>;
-  textOf(post: number): Promise<PostText>;
+  textOf(post: number): Promise<SearchText>;
 }
 
 async function loadJson<T>(url: URL, cache?: "no-cache"): Promise<T> {

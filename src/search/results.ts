@@ -1,8 +1,8 @@
 // A post that was found, in the shape that Pagefind gives one.
 
-import type { Section } from "../base/html-text.ts";
+import type { Section } from "../base/sections.ts";
 import { type Excerpt, excerptOf, type Mark, marksIn, withMarks, worthOf } from "./excerpt.ts";
-import type { PostText } from "./format.ts";
+import type { SearchText } from "./format.ts";
 import type { Query } from "./query.ts";
 import type { Ranking } from "./rank.ts";
 import { cutWords } from "./words.ts";
@@ -72,7 +72,7 @@ const weighted = (locations: number[]): object[] =>
 const anchorOf = ({ id, heading, location }: Passage): object => ({ element: "h2", id, text: heading, location });
 
 export function resultOf(
-  post: PostText,
+  post: SearchText,
   typed: string,
   query: Query,
   ranking: Ranking,

@@ -7,33 +7,41 @@ const MOST_RELATED = 3;
 // Only a post's first tags are paired, since pairs grow as the square.
 const TAGS_PAIRED = 8;
 
-/** A post's place in `edition.posts`, and its place in each list of posts that share a tag, or a pair of tags, with it. */
+/** A post's place in a list of those that share a tag, or a pair of tags. Posts are named by their places in `edition.posts`. */
+interface Seat {
+  list: number[];
+  index: number;
+}
+
 interface Standing {
   place: number;
+  /** Its tags, by their numbers. */
+  tags: number[];
   byTag: Seat[];
   byPair: Seat[];
 }
 
-interface Seat {
-  list: Post[];
-  index: number;
+function standingsIn({ posts, tags: terms }: Edition): Standing[] {
+  const numbers = new Map(terms.map(({ slug }, number) => [slug, number]));
+  const listOf = memoize((_pair: number): number[] => []);
+  return posts.map((post, place) => {
+    function join(first: number, second = first): Seat {
+      const list = listOf(Math.min(first, second) * terms.length + Math.max(first, second));
+      return { list, index: list.push(place) - 1 };
+    }
+    const tags = post.tags.map(({ slug }) => numbers.get(slug) as number);
+    const byPair: Seat[] = [];
+    for (const [index, first] of tags.slice(0, TAGS_PAIRED).entries())
+      for (const second of tags.slice(index + 1, TAGS_PAIRED)) byPair.push(join(first, second));
+    return { place, tags, byTag: tags.map((tag) => join(tag)), byPair };
+  });
 }
 
-function standingsIn(edition: Edition): Map<Entry, Standing> {
-  const listOf = memoize((_tags: string): Post[] => []);
-  const standings = new Map<Entry, Standing>();
-  for (const [place, post] of edition.posts.entries()) {
-    const join = (tags: string): Seat => ({ list: listOf(tags), index: listOf(tags).push(post) - 1 });
-    const slugs = post.tags.map(({ slug }) => slug);
-    const paired = slugs.slice(0, TAGS_PAIRED).sort();
-    const pairs = paired.flatMap((first, index) => paired.slice(index + 1).map((second) => `${first} ${second}`));
-    standings.set(post, { place, byTag: slugs.map(join), byPair: pairs.map(join) });
-  }
-  return standings;
+function addNeighbours(candidates: Set<number>, seats: Seat[]): void {
+  for (const { list, index } of seats)
+    for (let at = Math.max(0, index - MOST_RELATED); at <= index + MOST_RELATED && at < list.length; at++)
+      if (at !== index) candidates.add(list[at] as number);
 }
-
-const around = ({ list, index }: Seat): Post[] =>
-  list.slice(Math.max(0, index - MOST_RELATED), index + MOST_RELATED + 1);
 
 /**
  * Gives the posts that share most tags with one, the nearest in time first among equals. The candidates are its
@@ -41,26 +49,21 @@ const around = ({ list, index }: Seat): Post[] =>
  */
 export function relatedPosts(edition: Edition): (entry: Entry) => Post[] {
   const standings = once(() => standingsIn(edition));
+  const places = once(() => new Map<Entry, number>(edition.posts.map((post, place) => [post, place])));
   return (entry) => {
-    const own = standings().get(entry);
+    const own = standings()[places().get(entry) ?? -1];
     if (!own) return [];
-    const candidates = new Set<Post>();
-    const consider = (seats: Seat[]): void => {
-      for (const seat of seats) for (const post of around(seat)) if (post !== entry) candidates.add(post);
-    };
-    consider(own.byPair);
+    const candidates = new Set<number>();
+    addNeighbours(candidates, own.byPair);
     // With every pair tried, a post that shares one tag can only fill a place that is still free.
-    if (candidates.size < MOST_RELATED || entry.tags.length > TAGS_PAIRED) consider(own.byTag);
-    const slugs = new Set(entry.tags.map(({ slug }) => slug));
-    return [...candidates]
-      .map((post) => ({
-        post,
-        shared: post.tags.filter(({ slug }) => slugs.has(slug)).length,
-        offset: (standings().get(post) as Standing).place - own.place,
-      }))
-      .sort((a, b) => b.shared - a.shared || Math.abs(a.offset) - Math.abs(b.offset) || a.offset - b.offset)
-      .slice(0, MOST_RELATED)
-      .map(({ post }) => post);
+    if (candidates.size < MOST_RELATED || entry.tags.length > TAGS_PAIRED) addNeighbours(candidates, own.byTag);
+    const ranked = [...candidates].map((place) => ({
+      place,
+      shared: (standings()[place] as Standing).tags.reduce((count, tag) => count + Number(own.tags.includes(tag)), 0),
+      distance: Math.abs(place - own.place),
+    }));
+    ranked.sort((a, b) => b.shared - a.shared || a.distance - b.distance || a.place - b.place);
+    return ranked.slice(0, MOST_RELATED).map(({ place }) => edition.posts[place] as Post);
   };
 }
 

@@ -1,11 +1,10 @@
 // Worker threads, from their start to their end. One that has parsed can stay to make pages, with much of the code loaded.
-import { once as nextEvent } from "node:events";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { packageRoot } from "../base/package.ts";
 
-export type Task = "parse" | "render" | "index";
+export type Task = "parse" | "render";
 
 const MOST_THREADS = 8;
 // A waiting worker has started and loaded its code, so fewer pieces repay it.
@@ -66,30 +65,4 @@ export function endWorker(worker: Worker): Promise<unknown> {
   const ended: Promise<unknown> = worker.terminate().then(() => ending.delete(ended));
   ending.add(ended);
   return ended;
-}
-
-export interface Aside {
-  /** A failure cannot cross threads whole, so after one the job is done `here`, where it fails in the usual way. */
-  run<T>(data: unknown, here: () => Promise<T>): Promise<T>;
-  close(): Promise<unknown>;
-}
-
-/** Workers for jobs that go on beside this thread's own. One that is free takes the next. */
-export function openAside(task: Task): Aside {
-  const free: Worker[] = [];
-  return {
-    async run(data, here) {
-      const worker = free.pop() ?? startWorker(task);
-      try {
-        worker.postMessage({ task, data });
-        const [result] = await nextEvent(worker, "message");
-        free.push(worker);
-        return result;
-      } catch {
-        await endWorker(worker);
-        return here();
-      }
-    },
-    close: () => Promise.all(free.splice(0).map(endWorker)),
-  };
 }

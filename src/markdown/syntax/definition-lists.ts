@@ -9,7 +9,7 @@ export const markDefinitions: SourceStep = (source, { settings }) =>
   settings.definitionLists
     ? editMatches(
         source,
-        /(?<=[^\s>][ \t]*\n(?:[ \t>]*\n)?[ \t>]{0,8}):([ \t]+)(?=\S)/g,
+        /:(?<=[^\s>][ \t]*\n(?:[ \t>]*\n)?[ \t>]{0,8}:)([ \t]+)(?=\S)/g,
         ["code", "html"],
         ([, space], start, end) => ({
           start,

@@ -1,4 +1,3 @@
-import { textOfHtml } from "../../base/html-text.ts";
 import { CHINESE_OR_JAPANESE, SOUTHEAST_ASIAN, UNSPACED } from "../../base/scripts.ts";
 
 const WORDS_PER_MINUTE = 220;
@@ -42,9 +41,8 @@ export const effort = ({ words, characters }: WordCounter): number =>
 export const readingMinutes = (counter: WordCounter): number =>
   Math.max(1, Math.ceil(effort(counter) / WORDS_PER_MINUTE));
 
-/** Listings and alt texts do not count. */
-export function countProse(html: string): WordCounter {
+export function countProse(prose: string): WordCounter {
   const counter = newCounter();
-  countWords(counter, textOfHtml(html, { omit: /^(pre|img)$/ }));
+  countWords(counter, prose);
   return counter;
 }

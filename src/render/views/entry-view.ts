@@ -50,7 +50,7 @@ const TOC_HEADINGS = 4;
 const SCRIPTS: [name: string, sign: RegExp][] = [
   ["copy.js", /<pre[\s>]/],
   ["diagrams.js", /<figure [^>]*data-mermaid=/],
-  ["media.js", /<a [^>]*(class="zoom"|data-player=)/],
+  ["media.js", /(class="zoom"|data-player=)(?<=<a [^>]*)/],
 ];
 
 const safeIfAny = (html: string): object | undefined => (html ? safe(html) : undefined);

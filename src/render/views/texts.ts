@@ -1,6 +1,7 @@
 // What a post says, for its description, contents and reading time. With shortcodes or embeds, the finished text decides.
 import { attributesOf, withoutComments } from "../../base/html.ts";
 import { textOfHtml } from "../../base/html-text.ts";
+import { sectionsOf } from "../../base/sections.ts";
 import type { Entry } from "../../content/entry.ts";
 import type { Body } from "../../markdown/markdown.ts";
 import type { Heading } from "../../markdown/post-state.ts";
@@ -28,7 +29,7 @@ export function textReader(bodies: Bodies, facts: Facts, isInShortcode: () => bo
   function finishedText(entry: Entry): PostText {
     const { head, html: parsed } = bodies.load(entry);
     const html = bodies.finish(entry, parsed(), "own");
-    const counter = countProse(html);
+    const counter = countProse(sectionsOf(html).prose);
     return {
       description: describe(
         bodies.finish(entry, head.summary.replace(CAPTION, ""), "list").replace(EMBEDDED_FOOTNOTES, ""),
