@@ -18,6 +18,7 @@ if (form.dataset.tags) tagList.ariaLabel = form.dataset.tags;
 list.before(tagList);
 
 let latest;
+let typing;
 let waiting = [];
 
 function element(name, properties, children = []) {
@@ -29,7 +30,7 @@ function element(name, properties, children = []) {
 /** Only the marks are markup. */
 const marked = (html) =>
   html.split(/<\/?mark>/).map((piece, index) => {
-    const text = piece.replaceAll("&lt;", "<").replaceAll("&gt;", ">");
+    const text = piece.replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&");
     return index % 2 ? element("mark", {}, [text]) : text;
   });
 
@@ -38,7 +39,7 @@ function itemOf({ url, meta: { date }, marked_title: title, nearest, excerpt, la
   return element("li", { dir: "auto" }, [
     element("a", { ...own, href: nearest?.url ?? url }, marked(title)),
     ...(date ? [element("time", { dateTime: date }, [DAY.format(new Date(date))])] : []),
-    ...(nearest ? [element("strong", own, marked(nearest.title))] : []),
+    ...(nearest?.title ? [element("strong", own, marked(nearest.title))] : []),
     element("p", own, marked(excerpt)),
   ]);
 }
@@ -68,6 +69,7 @@ function foundText(count) {
 const FAILED = form.dataset.failed ?? "The search could not be loaded.";
 
 async function search() {
+  clearTimeout(typing);
   const query = input.value.trim();
   const mine = {};
   latest = mine;
@@ -111,7 +113,6 @@ form.addEventListener("submit", (event) => {
   search();
 });
 // Each start of a word would load other parts of the index.
-let typing;
 input.addEventListener("input", () => {
   clearTimeout(typing);
   typing = setTimeout(search, 200);

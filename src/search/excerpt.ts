@@ -35,8 +35,13 @@ export function marksIn(text: string, { terms, phrases }: Query, { matched }: Ra
 export const worthOf = (marks: Mark[]): number =>
   [...new Set(marks.map(({ term }) => term))].reduce((sum, { rarity }) => sum + rarity, 0);
 
-/** As Pagefind has it, and as the pages that read it undo it: an ampersand stays. */
-const escaped = (text: string): string => text.replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+/** Pages that were written for Pagefind undo only the brackets, so an ampersand stays where it safely can. */
+const escaped = (text: string): string =>
+  text
+    .replace(/&(?=#|\w+;)/g, "&amp;")
+    .replaceAll("<", "&lt;")
+    .replaceAll(">", "&gt;")
+    .replaceAll("\n", " ");
 
 /** Marks that touch or overlap become one. */
 export function withMarks(text: string, marks: Mark[], from = 0, to = text.length): string {
@@ -58,13 +63,13 @@ export interface Excerpt {
 }
 
 const LETTERS_IN_A_WORD = 6;
-const SENTENCE_END = /[.!?…:] |[。！？]/g;
+const SENTENCE_END = /[.!?…:] |[。！？\n]/g;
 
 /** The nearest end of a word in one direction, or else of a character. */
 function edgeNear(text: string, at: number, step: 1 | -1): number {
   for (let edge = at; Math.abs(edge - at) < 20; edge += step) {
     if (edge <= 0 || edge >= text.length) return Math.max(0, Math.min(edge, text.length));
-    if (text[edge - 1] === " " || isPaired(text.slice(edge, edge + 2))) return edge;
+    if (/\s/.test(text.charAt(edge - 1)) || isPaired(text.slice(edge, edge + 2))) return edge;
   }
   return /[\udc00-\udfff]/.test(text.charAt(at)) ? at + 1 : at;
 }

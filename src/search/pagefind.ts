@@ -44,6 +44,9 @@ interface Instance {
 /** Such a page asks for 東京 as the phrase "東 京". */
 const SPACED_OUT = new RegExp(`^"[${UNSPACED}]\\p{M}*(?: [${UNSPACED}]\\p{M}*)+"$`, "u");
 
+/** After so long, a page that stays open asks for the catalogue again. */
+const FRESH_MS = 60_000;
+
 const folderAt = (path: string): URL => new URL(path.replace(/\/?$/, "/"), import.meta.url);
 
 /** With no term, it finds every post. */
@@ -68,6 +71,7 @@ export function createInstance(given: Options = {}): Instance {
   let opening: Promise<Index> | undefined;
   let others: { instance: Instance; path: string; weight: number }[] = [];
   let latest = 0;
+  let openedAt = 0;
 
   const forget = (): void => {
     opening = undefined;
@@ -76,6 +80,7 @@ export function createInstance(given: Options = {}): Instance {
   /** A file that is missing has most likely been replaced by a deploy, so the second try starts from the catalogue. */
   function withIndex<T>(work: (index: Index) => Promise<T>): Promise<T> {
     async function attempt(): Promise<T> {
+      if (!opening) openedAt = performance.now();
       opening ??= openIndex(folderAt(settings.basePath ?? "."));
       const done = opening.then(work);
       done.catch(forget);
@@ -86,7 +91,14 @@ export function createInstance(given: Options = {}): Instance {
 
   async function search(term: string | null, options: SearchOptions = {}): Promise<Found> {
     const started = performance.now();
-    const own = await withIndex((index) => find(index, term, settings, forget));
+    const ask = (): Promise<Found> => withIndex((index) => find(index, term, settings, forget));
+    if (started - openedAt > FRESH_MS) forget();
+    let own = await ask();
+    // What was not found may have been published since.
+    if (own.results.length === 0 && openedAt < started) {
+      forget();
+      own = await ask();
+    }
     // No post has a filter, so none passes one.
     const results = Object.keys(options.filters ?? {}).length > 0 ? [] : [...own.results];
     for (const { instance, path, weight } of others)

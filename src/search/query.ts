@@ -51,7 +51,7 @@ function termsIn(typed: string, isQuoted: boolean, isLast: boolean): [Term, numb
 }
 
 export function readQuery(written: string): Query {
-  const typed = written.normalize("NFC").trim();
+  const typed = written.normalize("NFC").replace(/\s+/g, " ").trim();
   const phrases = [...typed.matchAll(QUOTED)]
     .map(([, double, single]) => termsIn(double ?? single ?? "", true, false))
     .filter((phrase) => phrase.length > 0);

@@ -23,13 +23,14 @@ interface Passage extends Section {
   locations: number[];
 }
 
-const wholeText = ({ heading, text }: Section): string => [heading, text].filter(Boolean).join(" ");
+const wholeText = ({ heading, text }: Section): string =>
+  [heading, text].filter(Boolean).join(" ").replaceAll("\n", " ");
 const spacedCount = (text: string): number => (text ? text.split(" ").length : 0);
 
 function locationsOf(text: string, marks: Mark[], first: number): number[] {
   let [location, at] = [first, 0];
   return marks.map(({ start }) => {
-    for (; at < start; at++) if (text[at] === " ") location++;
+    for (; at < start; at++) if (/[ \n]/.test(text.charAt(at))) location++;
     return location;
   });
 }
@@ -109,11 +110,11 @@ export function resultOf(
     plain_excerpt: plain,
     filters: {},
     meta: { title, name: title, ...(date && { date }) },
-    anchors: passages.filter(({ id }) => id).map(anchorOf),
+    anchors: passages.filter(({ heading }) => heading).map(anchorOf),
     locations,
     weighted_locations: weighted(locations),
     sub_results: (shown.length > 0 ? shown : [{ ...richest, id: undefined }]).map((passage) => ({
-      title: passage.id ? passage.heading : title,
+      title: (passage.id && passage.heading) || title,
       url: linkTo(passage),
       anchor: passage.id ? anchorOf(passage) : undefined,
       excerpt: passage.excerpt.html,

@@ -26,7 +26,7 @@ const PART = String.raw`[a-zA-Z](?:\+\+|[#♯](?!\w))|(?:${LETTER})(?:${LETTER}|
 const JOINER = String.raw`[-._'’ʼ‐‑·׳״\u200c]`;
 
 const WRITTEN = new RegExp(
-  String.raw`([a-z]+|[A-Z][a-z]*)(?=[,.]? )|((?:${CHARACTER})+)|(?:${PART})(?:${JOINER}(?:${PART}))*|\p{Extended_Pictographic}`,
+  String.raw`([a-z]+|[A-Z][a-z]*)(?=[,.]? )|\n|((?:${CHARACTER})+)|(?:${PART})(?:${JOINER}(?:${PART}))*|\p{Extended_Pictographic}`,
   "gu",
 );
 const PARTS = new RegExp(String.raw`${PART}|\p{Extended_Pictographic}`, "gu");
@@ -79,7 +79,9 @@ export function cutWords(text: string): Word[] {
   for (let match = WRITTEN.exec(text); match; match = WRITTEN.exec(text)) {
     const [written, plain, run] = match;
     const start = match.index;
-    if (plain && plain.length <= MOST_LETTERS)
+    // No phrase runs from one paragraph into the next.
+    if (written === "\n") place++;
+    else if (plain && plain.length <= MOST_LETTERS)
       words.push({ text: plain.toLowerCase(), start, end: start + plain.length, place: place++, kind: "part" });
     else (run ? cutRun : cutCompound)(written, start, add);
   }

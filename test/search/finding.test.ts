@@ -114,6 +114,7 @@ browserTest("a phrase, in any quotes, has to be there", () => {
       ['"heron grey"', '"grey and grey" still', '"heron grey', "still's heron's"],
       ['"grey heron" still', '"herons grey"', '"grey grey"'],
     ],
+    ["It was red.\n\nKites fell.\n\n- red\n- kites", ['"kites fell"'], ['"red kites"']],
     ["## Blue\n\nJays.", ['"blue"'], ['"blue jays"']],
   ]);
 });

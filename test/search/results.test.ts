@@ -22,6 +22,7 @@ browserTest("a result shows the stretch with most of the words, and leads to its
     page,
     postsOf({
       "On the marsh": LONG,
+      Notes: "Wait.[^1]\n\n## Pasta\n\nBoil it.\n\n[^1]: A numbat writes `&lt;`.",
       Short: "An `<img src=x>` & an otter.",
       散歩: `${"あいうえお、".repeat(40)}東京の図書館${"かきくけこ".repeat(40)}`,
     }),
@@ -41,6 +42,7 @@ browserTest("a result shows the stretch with most of the words, and leads to its
     excerpt: expect.stringMatching(/^Nothing happens .* …$/),
   });
   expect(await page.innerHTML(".results a")).toBe("On the <mark>marsh</mark>");
+  expect(await shown(page, "numbat")).toEqual({ href: "/p1/#fn-1", excerpt: "A <mark>numbat</mark> writes &amp;lt;." });
   expect((await shown(page, "oter")).excerpt).toBe("An &lt;img src=x&gt; &amp; an <mark>otter</mark>.");
   expect((await shown(page, '"an otter"')).excerpt).toBe(
     "An &lt;img src=x&gt; &amp; <mark>an</mark> <mark>otter</mark>.",
@@ -92,6 +94,9 @@ browserTest("a page that was open before a deploy goes on to the new index", asy
   site.write(postsOf({ A: "A heron.", C: "Two otters." }));
   await site.build();
   expect(await titlesFor(page, "otter")).toEqual(["C"]);
+  site.write(postsOf({ A: "A walrus.", C: "Two otters." }));
+  await site.build();
+  expect(await titlesFor(page, "walrus")).toEqual(["A"]);
 });
 
 browserTest("more results come ten at a time", async () => {

@@ -189,7 +189,7 @@ test("contents, description and search have the finished text", async () => {
   expect(site.read("/a/")).toBe("One two. Three|The Esc key#the-key Heron#heron |7");
   const [fragment] = listFiles(site.out).filter((file) => file.startsWith("pagefind/texts/"));
   expect(JSON.parse(site.read(fragment)).sections).toMatchObject([
-    { text: "One two. Three" },
+    { text: expect.stringMatching(/^One two\.\sThree$/) },
     { heading: "The Esc key" },
     { heading: "Heron" },
   ]);
