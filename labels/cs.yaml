@@ -12,6 +12,8 @@ scheme: Světlý nebo tmavý
 feed: Kanál
 subscribe: Odebírat
 subscribeText: Zkopírujte adresu do své čtečky a nové články přijdou samy. Žádný účet tu není potřeba.
+newsletter: Dostávejte nové příspěvky e-mailem.
+email: Váš e-mail
 contents: Obsah
 readMore: Číst dál
 readingTime:

@@ -12,6 +12,8 @@ scheme: Hell oder dunkel
 feed: Feed
 subscribe: Abonnieren
 subscribeText: Eine dieser Adressen in den Feedreader kopieren, und neue Beiträge kommen von selbst. Ein Konto ist hier nicht nötig.
+newsletter: Neue Beiträge per E-Mail erhalten.
+email: E-Mail-Adresse
 contents: Inhalt
 readMore: Weiterlesen
 readingTime:

@@ -12,6 +12,8 @@ scheme: Claro u oscuro
 feed: Feed
 subscribe: Suscribirse
 subscribeText: Copia una dirección en tu lector de feeds y recibirás las nuevas entradas. Aquí no hace falta una cuenta.
+newsletter: Recibe las nuevas entradas por correo.
+email: Tu correo electrónico
 contents: Índice
 readMore: Seguir leyendo
 readingTime:

@@ -12,6 +12,8 @@ scheme: Clair ou sombre
 feed: Flux
 subscribe: S’abonner
 subscribeText: Copiez une adresse dans votre lecteur de flux pour recevoir les nouveaux articles. Aucun compte n’est nécessaire ici.
+newsletter: Recevez les nouveaux articles par e-mail.
+email: Votre adresse e-mail
 contents: Sommaire
 readMore: Lire la suite
 readingTime:

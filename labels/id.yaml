@@ -12,6 +12,8 @@ scheme: Terang atau gelap
 feed: Umpan
 subscribe: Berlangganan
 subscribeText: Salin salah satu alamat ke pembaca umpan Anda, dan tulisan baru akan datang sendiri. Tidak perlu akun di sini.
+newsletter: Dapatkan tulisan baru lewat email.
+email: Alamat email Anda
 contents: Daftar isi
 readMore: Lanjutkan membaca
 readingTime: "{n} menit baca"

@@ -12,6 +12,8 @@ scheme: Chiaro o scuro
 feed: Feed
 subscribe: Iscriviti
 subscribeText: Copia un indirizzo nel tuo lettore di feed e riceverai i nuovi articoli. Qui non serve un account.
+newsletter: Ricevi i nuovi articoli via e-mail.
+email: Il tuo indirizzo e-mail
 contents: Indice
 readMore: Continua a leggere
 readingTime:

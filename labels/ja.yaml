@@ -12,6 +12,8 @@ scheme: ライト／ダーク切り替え
 feed: フィード
 subscribe: 購読
 subscribeText: アドレスをフィードリーダーに登録すると、新しい記事が届きます。このサイトのアカウントは不要です。
+newsletter: 新しい記事をメールで受け取る。
+email: メールアドレス
 contents: 目次
 readMore: 続きを読む
 readingTime: "{n}分で読めます"

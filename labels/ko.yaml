@@ -12,6 +12,8 @@ scheme: 밝게 또는 어둡게
 feed: 피드
 subscribe: 구독
 subscribeText: 주소를 피드 리더에 등록하면 새 글을 받아 볼 수 있습니다. 이 사이트의 계정은 필요 없습니다.
+newsletter: 새 글을 이메일로 받아 보세요.
+email: 이메일 주소
 contents: 목차
 readMore: 계속 읽기
 readingTime: "{n}분 분량"

@@ -12,6 +12,8 @@ scheme: Licht of donker
 feed: Feed
 subscribe: Abonneren
 subscribeText: Kopieer een adres naar je feedlezer en nieuwe berichten komen vanzelf. Je hebt hier geen account nodig.
+newsletter: Ontvang nieuwe berichten per e-mail.
+email: Je e-mailadres
 contents: Inhoud
 readMore: Lees verder
 readingTime:

@@ -12,6 +12,8 @@ scheme: Jasny lub ciemny
 feed: Kanał
 subscribe: Subskrybuj
 subscribeText: Skopiuj adres do czytnika kanałów, a nowe wpisy przyjdą same. Konto nie jest tu potrzebne.
+newsletter: Otrzymuj nowe wpisy e-mailem.
+email: Twój adres e-mail
 contents: Spis treści
 readMore: Czytaj dalej
 readingTime:

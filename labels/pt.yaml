@@ -12,6 +12,8 @@ scheme: Claro ou escuro
 feed: Feed
 subscribe: Assinar
 subscribeText: Copie um endereço para o seu leitor de feeds e receba os novos artigos. Não é preciso ter conta aqui.
+newsletter: Receba novos artigos por e-mail.
+email: Seu endereço de e-mail
 contents: Índice
 readMore: Continuar a leitura
 readingTime:

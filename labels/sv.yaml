@@ -12,6 +12,8 @@ scheme: Ljust eller mörkt
 feed: Flöde
 subscribe: Prenumerera
 subscribeText: Kopiera en adress till din flödesläsare, så kommer nya inlägg till dig. Inget konto behövs här.
+newsletter: Få nya inlägg via e-post.
+email: Din e-postadress
 contents: Innehåll
 readMore: Läs vidare
 readingTime:

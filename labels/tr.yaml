@@ -12,6 +12,8 @@ scheme: Açık veya koyu
 feed: Akış
 subscribe: Abone ol
 subscribeText: Bir adresi akış okuyucunuza kopyalayın, yeni yazılar size gelsin. Burada hesap gerekmez.
+newsletter: Yeni yazıları e-postayla alın.
+email: E-posta adresiniz
 contents: İçindekiler
 readMore: Devamını oku
 readingTime: "{n} dakikalık okuma"

@@ -12,6 +12,8 @@ scheme: Sáng hoặc tối
 feed: Nguồn tin
 subscribe: Theo dõi
 subscribeText: Chép một địa chỉ vào trình đọc tin của bạn để nhận bài mới. Không cần tài khoản ở đây.
+newsletter: Nhận bài viết mới qua email.
+email: Địa chỉ email của bạn
 contents: Mục lục
 readMore: Đọc tiếp
 readingTime: "{n} phút đọc"

@@ -12,6 +12,8 @@ scheme: 浅色或深色
 feed: 订阅源
 subscribe: 订阅
 subscribeText: 把地址复制到你的阅读器，就能收到新文章。无需在本站注册。
+newsletter: 通过邮件接收新文章。
+email: 你的邮箱地址
 contents: 目录
 readMore: 继续阅读
 readingTime: 阅读约需 {n} 分钟

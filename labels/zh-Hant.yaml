@@ -12,6 +12,8 @@ scheme: 淺色或深色
 feed: 訂閱來源
 subscribe: 訂閱
 subscribeText: 將網址複製到你的閱讀器，就能收到新文章。不需要在本站註冊。
+newsletter: 透過電子郵件接收新文章。
+email: 你的電子郵件地址
 contents: 目錄
 readMore: 繼續閱讀
 readingTime: 閱讀約需 {n} 分鐘

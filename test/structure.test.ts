@@ -20,7 +20,7 @@ const LAYERS = [
   "render/views",
   "render/routes",
   "build",
-  "serve publish check import follow",
+  "serve publish check import follow edit",
   "cli index.ts",
 ].map((names) => names.split(" "));
 

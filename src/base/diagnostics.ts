@@ -36,6 +36,7 @@ export const CODES = [
   "no-blog",
   "no-release",
   "no-url",
+  "old-date",
   "output",
   "path",
   "plugin",

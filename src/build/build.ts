@@ -74,7 +74,7 @@ export async function buildWith(options: BuildOptions, extras: BuildExtras): Pro
         memory &&
         ((site: Site): History => {
           // A preview shows the moves of the live site, whatever its own sub-path.
-          reconciled = reconcile(memory, site, setting.live, cache, diagnostics);
+          reconciled = reconcile(memory, site, now, setting.live, cache, diagnostics);
           return reconciled.history;
         });
       await withPlugins(root, config, diagnostics, (plugins) =>

@@ -3,13 +3,14 @@ import { join } from "node:path";
 import { type Diagnostic, fail, warning } from "../base/diagnostics.ts";
 import type { Cache } from "../cache/cache.ts";
 import type { Config } from "../config/config.ts";
+import { adviseOfNewsletter } from "../config/newsletter.ts";
 import { findVault } from "../config/starter.ts";
 import { withAnchors } from "../content/anchors.ts";
 import { friendsIn } from "../content/blogroll.ts";
 import { type Content, loadContent } from "../content/content.ts";
 import { loadData } from "../content/data.ts";
 import type { ReadOptions } from "../content/documents.ts";
-import { markdownSettings } from "../markdown/settings.ts";
+import { type MarkdownSettings, markdownSettings } from "../markdown/settings.ts";
 import type { Plugins } from "../plugins/plugins.ts";
 import { openSources } from "../render/assets/sources.ts";
 import { absoluteUrlOf, type Context } from "../render/context.ts";
@@ -39,6 +40,9 @@ export function requireSite(root: string): void {
   });
 }
 
+export const settingsForMarkdown = (root: string, config: Config, plugins: Plugins): MarkdownSettings =>
+  markdownSettings(config, plugins.markdown, config.markdown.shortcodes ? shortcodeNames(root) : []);
+
 /** The one pipeline, from files to routes. What has errors is added to `diagnostics` and left out. */
 export async function planSite(
   root: string,
@@ -48,7 +52,7 @@ export async function planSite(
   diagnostics: Diagnostic[],
 ): Promise<Plan> {
   const { plugins, now } = options;
-  const markdown = markdownSettings(config, plugins.markdown, config.markdown.shortcodes ? shortcodeNames(root) : []);
+  const markdown = settingsForMarkdown(root, config, plugins);
   const vault = config.markdown.obsidian === undefined && findVault(root);
   if (vault) {
     const message =
@@ -60,6 +64,7 @@ export async function planSite(
       }),
     );
   }
+  diagnostics.push(...adviseOfNewsletter(config));
   const content = await loadContent(root, config, markdown, now, cache, diagnostics, options);
   return planContent(root, config, cache, content, options, diagnostics);
 }
@@ -74,7 +79,7 @@ export async function planContent(
   diagnostics: Diagnostic[],
 ): Promise<Plan> {
   const { plugins, now, drafts, future, onProgress } = options;
-  const { entries, files, skipped, bios } = content;
+  const { entries, files, skipped, snippets } = content;
   const data = loadData(root, diagnostics, config.language);
   const friends = friendsIn(data, diagnostics);
   const sources = openSources(root, files, cache, diagnostics);
@@ -90,7 +95,7 @@ export async function planContent(
     resolveLinks(
       site,
       { content: files, skipped, statics: sources.statics, anchorsOf },
-      Object.values(bios).join(""),
+      snippets.map(({ html }) => html).join(""),
       config,
       diagnostics,
     ),
@@ -108,7 +113,7 @@ export async function planContent(
     sources,
     data,
     friends,
-    bios,
+    snippets,
     cache,
     diagnostics,
   };

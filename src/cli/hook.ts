@@ -1,9 +1,9 @@
 import { text } from "node:stream/consumers";
 import { PUBLISHING } from "../publish/destination.ts";
-import { openRepository } from "../publish/git.ts";
+import { findCommit, openRepository } from "../publish/git.ts";
 import { AFTER_PUSH, canAwaitPush, installHook, uninstallHook } from "../publish/hook-install.ts";
 import { finishPush, runHook } from "../publish/hook-run.ts";
-import { sourceBranch, sourceRemote } from "../publish/source.ts";
+import { sourceBranchToBe, sourceRemote } from "../publish/source.ts";
 import { report } from "./publish.ts";
 import { openForPublishing, readTarget, type TargetOptions } from "./repository.ts";
 import { shortPath } from "./summary.ts";
@@ -33,9 +33,11 @@ export async function run(given: TargetOptions, action: string, fromGit: string[
   say(`Wrote ${shortPath(installHook(repository, options))}`);
   const target =
     options.to ?? (options.branch ? `the branch ${options.branch}` : "the target under `publish` in blog.yaml");
-  const source = options.source ?? sourceBranch(repository, options.env);
+  const source = options.source ?? sourceBranchToBe(repository, options.env);
   const remote = repository.isBare ? "" : ` to ${sourceRemote(repository, source) ?? "its remote"}`;
   say(`A push of ${source}${remote} now publishes to ${target}.`);
+  if (repository.isBare && !options.source && !findCommit(repository, `refs/heads/${source}`))
+    say(`Until there is a ${source} here, so does a push of master. For any other branch, give --source.`);
   if (!repository.isBare) {
     const when = canAwaitPush(repository)
       ? "If you push to a URL and not to a named remote"

@@ -1,4 +1,3 @@
-import { spawnSync } from "node:child_process";
 import { basename, join } from "node:path";
 import { readText } from "../base/decode.ts";
 import { fail } from "../base/diagnostics.ts";
@@ -7,7 +6,7 @@ import { CONFIG_FILE, type Config, loadConfig } from "../config/config.ts";
 import { addSettings } from "../config/edit.ts";
 import { openRepository } from "../publish/git.ts";
 import { pinPlainblog } from "../publish/pin.ts";
-import { sourceBranch } from "../publish/source.ts";
+import { sourceBranchToBe } from "../publish/source.ts";
 import { HOSTS } from "../render/routes/hosts/hosts.ts";
 import { shortPath } from "./summary.ts";
 import { say } from "./terminal.ts";
@@ -32,14 +31,8 @@ export function setUpHost(root: string, name: NonNullable<Config["host"]>): void
     say(`Set host: ${name} in ${shortPath(settingsFile)}`);
   }
 
-  const git = (...args: string[]): boolean => spawnSync("git", args, { cwd: root }).status === 0;
-  if (!git("rev-parse", "--git-dir") && git("init", "--quiet") && git("symbolic-ref", "HEAD", "refs/heads/main"))
-    say("Started a git repository on main");
   const repository = openRepository(root);
-  const unborn = git("rev-parse", "--verify", "HEAD")
-    ? undefined
-    : repository.tryGit(["symbolic-ref", "--short", "HEAD"]);
-  const branch = loadConfig(root, {}, []).publish.source ?? unborn ?? sourceBranch(repository, undefined);
+  const branch = sourceBranchToBe(repository, undefined);
   const project =
     basename(root)
       .toLowerCase()
@@ -51,7 +44,7 @@ export function setUpHost(root: string, name: NonNullable<Config["host"]>): void
     sayWritten(join(root, file), writeNew(join(root, file), content));
   for (const file of pinPlainblog(root, project)) {
     sayWritten(join(root, file), true);
-    if (git("check-ignore", "--quiet", file))
+    if (repository.tryGit(["check-ignore", "--quiet", file]) !== undefined)
       say(`Git ignores that file, but the host needs it: run \`git add --force ${file}\`.`);
   }
   say(`\nNext: commit everything, and push ${branch}.\n${host.lastStep}`);

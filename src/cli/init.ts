@@ -1,3 +1,5 @@
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { writeNew } from "../base/files.ts";
 import { listFiles } from "../base/walk.ts";
@@ -20,11 +22,19 @@ const FIRST_POST = `This is your first post. Change it, or delete it and start a
 
 \`\`\`sh
 blog new "A walk in the rain"
+blog ready "A walk in the rain" # once you have written it
 \`\`\`
 
 Posts are Markdown files in \`content/posts/\`. The blog's title and address are in \`blog.yaml\`, and there is a page
 [about you](../about.md) to fill in.
 `;
+
+function startRepository(root: string): void {
+  const git = (...args: string[]): boolean => spawnSync("git", args, { cwd: root }).status === 0;
+  if (git("rev-parse", "--git-dir") || existsSync(join(root, ".git"))) return;
+  const isStarted = git("init", "--quiet") && git("symbolic-ref", "HEAD", "refs/heads/main");
+  say(isStarted ? "Started a git repository on main" : "No git repository could be started. Publishing needs git.");
+}
 
 export function run(options: CommonOptions & { host?: string }, dir?: string): number {
   const { host } = options;
@@ -46,6 +56,7 @@ export function run(options: CommonOptions & { host?: string }, dir?: string): n
       `Wrote ${shortPath(writeNewPost(root, parseConfig("", {}, []), "Hello, world", { tags: ["welcome"] }, FIRST_POST))}`,
     );
   }
+  startRepository(root);
   if (host) setUpHost(root, host as keyof typeof HOSTS);
   else say(`\nNext: ${root === process.cwd() ? "" : `go to ${shortPath(root)} and `}run \`blog serve\`.`);
   return EXIT.ok;

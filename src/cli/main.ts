@@ -48,6 +48,26 @@ command("new [title...]", () => import("./new.ts"), "write a new draft", 'blog n
   .option("--page", "write a page, not a post")
   .option("--folder", "give it a folder, with room for photos");
 
+command("list", () => import("./list.ts"), "show the posts, and why any is held back", "blog list --drafts")
+  .option("--drafts", "only the drafts")
+  .option("--scheduled", "only those that wait for their date")
+  .option("--tag <name>", "only those with this tag")
+  .option("--json", "print them as JSON");
+
+command(
+  "ready <post...>",
+  () => import("./ready.ts"),
+  "publish a draft, named by its file, its slug or a part of its title",
+  'blog ready "walk in the rain"',
+).option("--at <time>", 'give it this date, such as "2024-03-09 14:30"; default: now');
+
+command(
+  "retag <old> <new>",
+  () => import("./retag.ts"),
+  "rename a tag in all posts, or merge it into another",
+  "blog retag js JavaScript",
+);
+
 command("build", () => import("./build.ts"), "write the site to public/", "blog build --url https://example.org/blog/")
   .option("--out <dir>", "write there instead")
   .option("--url <url>", "use this address instead of the one in blog.yaml")
@@ -87,7 +107,15 @@ withTarget(
   .option("--dry-run", "list what would be added, changed and removed")
   .option("--force", "publish even if many posts vanish, or the live commit is not here")
   .option("--if-due", "only if a scheduled post's time has come; for cron")
-  .option("--now <time>", "publish as if it were this ISO time");
+  .option("--now <time>", "publish as if it were this ISO time")
+  .allowExcessArguments()
+  .hook("preAction", ({ args }) => {
+    const post = args.map((word) => (/^[\w./-]+$/.test(word) ? word : JSON.stringify(word))).join(" ");
+    if (post)
+      throw new UsageError(
+        `\`blog publish\` deploys the whole blog. To publish one draft, run \`blog ready ${post}\`, and commit.`,
+      );
+  });
 
 withTarget(
   command(

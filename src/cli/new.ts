@@ -26,7 +26,7 @@ export function run(options: Options, words: string[]): number {
   say(
     note !== undefined
       ? "Wrote a note, which the next build publishes."
-      : "Wrote a draft. Remove its `draft: true` line to publish it.",
+      : `Wrote a draft. When it is done, publish it with \`blog ready ${shortPath(path)}\`.`,
   );
   // Alone on stdout, so that it can be handed to an editor.
   process.stdout.write(`${shortPath(path)}\n`);

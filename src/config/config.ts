@@ -45,6 +45,8 @@ export interface Config
   hasPlaceholderUrl: boolean;
   /** A trial deploy at another address, which search engines are to leave alone. */
   isPreview: boolean;
+  /** Neither that nor `serve`. */
+  isLive: boolean;
   /** Where a setting stands in blog.yaml, for messages. */
   locate(...keys: string[]): Details;
   /** The same for a value. */
@@ -55,6 +57,7 @@ export interface Overrides {
   env?: string;
   url?: string;
   isPreview?: boolean;
+  isServed?: boolean;
 }
 
 /** Reads blog.yaml. Warnings are added to `diagnostics`; errors are thrown. */
@@ -100,7 +103,7 @@ export function parseConfig(text: string, overrides: Overrides, diagnostics: Dia
 
   if (shared.theme !== undefined && !isRecord(shared.theme)) {
     // Other generators choose a theme by this key, and a blog.yaml may have come from one.
-    const details = { ...locate("theme"), hint: "Remove it, or set `accent` and `list` under it." };
+    const details = { ...locate("theme"), hint: "Remove it, or set `accent`, `font` and `list` under it." };
     diagnostics.push(warning("unknown-setting", "There is one theme, so `theme` names none.", details));
     delete shared.theme;
   }
@@ -112,24 +115,20 @@ export function parseConfig(text: string, overrides: Overrides, diagnostics: Dia
 
   const { env } = overrides;
   const chosen = env === undefined ? {} : (own(environments, env) ?? refuseEnvironment(env, environments));
-  const result = v.safeParse(settingsSchema, merge(merge(shared, chosen), overrides.url ? { url: overrides.url } : {}));
-  if (!result.success) {
-    const describe = (issue: v.BaseIssue<unknown>): Diagnostic => {
-      const keys = issue.path?.map((step) => String(step.key)) ?? [];
-      const inEnvironment = env !== undefined && valueAt(chosen, keys) !== undefined;
-      const where = inEnvironment ? locate("environments", env, ...keys) : locate(...keys);
-      const problem = issue.input === undefined && issue.type === "object" ? "is missing" : issue.message;
-      return error("settings", `\`${keys.join(".")}\` ${problem}.`, keys[0] === "url" && overrides.url ? {} : where);
-    };
-    throw new SiteError(result.issues.map(describe));
-  }
+  const all = merge(merge(shared, chosen), overrides.url ? { url: overrides.url } : {});
+  const valid = validated(all, diagnostics, (keys) => {
+    if (keys[0] === "url" && overrides.url) return {};
+    return env !== undefined && valueAt(chosen, keys) !== undefined
+      ? locate("environments", env, ...keys)
+      : locate(...keys);
+  });
 
-  const { environments: _, languages: __, ...settings } = result.output;
+  const { environments: _, languages: __, ...settings } = valid;
   for (const code of settings.mute.filter((each) => !CODES.includes(each as Code))) {
     const hint = `Did you mean \`${closest(code, CODES)}\`? Each message ends in its code, in brackets.`;
     diagnostics.push(advice("settings", `No message has the code \`${code}\`.`, { ...locate("mute"), hint }));
   }
-  const { editions, wordings } = editionsOf(result.output);
+  const { editions, wordings } = editionsOf(valid);
   const { origin, pathname } = new URL(settings.url ?? PLACEHOLDER_URL);
   const base = pathname.replace(/\/+$/, "");
   const hasPlaceholderUrl = `${origin}/` === PLACEHOLDER_URL;
@@ -148,9 +147,40 @@ export function parseConfig(text: string, overrides: Overrides, diagnostics: Dia
     base,
     hasPlaceholderUrl,
     isPreview: overrides.isPreview ?? false,
+    isLive: !overrides.isPreview && !overrides.isServed,
     locate,
     locateText,
   });
+}
+
+/** A blog may have had such a key, in another shape, before it was a setting. That was a warning, and stays one. */
+const LATER_SETTINGS = /^(head|newsletter|theme\.font|(languages\.[^.]+\.)?footer)(?=\.|$)/;
+
+function validated(written: unknown, diagnostics: Diagnostic[], locate: (keys: string[]) => Details): Settings {
+  const result = v.safeParse(settingsSchema, written);
+  if (result.success) return result.output;
+  const problems = result.issues.map((issue) => {
+    const keys = issue.path?.map((step) => String(step.key)) ?? [];
+    const problem = issue.input === undefined && issue.type === "object" ? "is missing" : issue.message;
+    return {
+      message: `\`${keys.join(".")}\` ${problem}.`,
+      where: locate(keys),
+      later: LATER_SETTINGS.exec(keys.join("."))?.[0],
+    };
+  });
+  const errors = problems.filter(({ later }) => !later);
+  if (errors.length > 0) throw new SiteError(errors.map(({ message, where }) => error("settings", message, where)));
+  let rest = written;
+  for (const { message, where, later = "" } of problems) {
+    diagnostics.push(
+      warning("settings", message, { ...where, hint: `Until that is mended, \`${later}\` has no effect.` }),
+    );
+    rest = merge(
+      rest,
+      later.split(".").reduceRight((inner: unknown, key) => ({ [key]: inner }), undefined),
+    );
+  }
+  return validated(rest, diagnostics, locate);
 }
 
 function refuseEnvironment(name: string, environments: object): never {

@@ -5,7 +5,7 @@ import { toLanguageTag } from "./language.ts";
 import type { Settings } from "./schema.ts";
 
 /** The settings that differ between editions. */
-export interface EditionSettings extends Pick<Settings, "language" | "title" | "description" | "menu"> {
+export interface EditionSettings extends Pick<Settings, "language" | "title" | "description" | "menu" | "footer"> {
   /** What its paths start with: empty, or such as `/de`. */
   prefix: string;
   labels: Labels;
@@ -18,12 +18,13 @@ export function editionsOf(settings: Settings): {
   editions: [EditionSettings, ...EditionSettings[]];
   wordings: Wording[];
 } {
-  const { title, description, menu, language, labels } = settings;
+  const { title, description, menu, footer, language, labels } = settings;
   const bio = settings.author && "bio" in settings.author ? settings.author.bio : undefined;
   const given = Object.entries(settings.languages).map(([tag, { author, ...own }]) => ({
     bio: author?.bio ?? bio,
     title,
     description,
+    footer,
     labels: {},
     ...own,
     prefix: `/${tag}`,
@@ -37,6 +38,7 @@ export function editionsOf(settings: Settings): {
       title,
       description,
       menu,
+      footer,
       ...again,
       bio: againAuthor?.bio ?? bio,
       labels: { ...labels, ...again.labels },

@@ -26,6 +26,8 @@ export const DEFAULT_LABELS = {
   feed: "Feed",
   subscribe: "Subscribe",
   subscribeText: "Copy an address into your feed reader, and new posts will come to you. No account is needed here.",
+  newsletter: "Get new posts by e-mail.",
+  email: "Your e-mail address",
   contents: "Contents",
   readMore: "Continue reading",
   readingTime: "{n} min read" as Counting,

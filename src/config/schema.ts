@@ -139,6 +139,7 @@ const furtherLanguage = section({
   description: setting(text, undefined, "One line about it."),
   author: setting(section({ bio: setting(text, undefined, "Your bio in this language.") }), undefined, "The author."),
   menu: setting(menu, undefined, "The header's links."),
+  footer: setting(text, undefined, "The footer's Markdown in this language."),
   labels: setting(labels, undefined, "The theme's words, to change."),
 });
 
@@ -166,6 +167,32 @@ const cards = v.pipe(
   v.transform((value) => (value === true ? { font: undefined } : value)),
 );
 
+const fieldValue = v.pipe(v.nullable(v.union([v.string(), v.number(), v.boolean()]), ""), v.transform(String));
+
+const newsletter = section({
+  action: v.pipe(text, v.check(isWebUrl, "must be the full address that the form is sent to, from https://")),
+  field: setting(text, "email", "The name under which the reader's address is sent."),
+  fields: setting(
+    v.pipe(
+      v.record(v.string(), v.union([fieldValue, v.array(fieldValue)], "must be text or a list of texts"), SECTION),
+      v.transform((all) =>
+        Object.entries(all).flatMap(([name, values]) => [values].flat().map((value) => ({ name, value }))),
+      ),
+    ),
+    {},
+    "Hidden fields that are sent with it. A list sends its name several times.",
+  ),
+  text: setting(text, undefined, "Markdown above the form."),
+});
+
+const font = v.pipe(
+  text,
+  v.regex(
+    /^(serif|sans|(?!https?:).+\.(woff2?|[to]tf))$/i,
+    "must be serif, sans, or a WOFF2, WOFF, TTF or OTF file in the blog",
+  ),
+);
+
 export const settingsSchema = section({
   title: setting(text, "My blog", "The name of the blog."),
   description: setting(text, "", "One line about the blog, for its home page and feeds."),
@@ -181,6 +208,9 @@ export const settingsSchema = section({
   permalink: setting(permalink, "/:year/:month/:day/:slug/", "The pattern of post URLs."),
   pageSize: setting(count, 10, "Posts on each page of a list."),
   menu: setting(menu, undefined, "The header's links."),
+  footer: setting(text, undefined, "Markdown, inside the footer."),
+  head: setting(text, undefined, "HTML for the head of every page of the live site: never in serve or a preview."),
+  newsletter: setting(newsletter, undefined, "A sign-up form, under each post and on /subscribe/."),
   theme: setting(
     section({
       accent: setting(
@@ -188,6 +218,7 @@ export const settingsSchema = section({
         undefined,
         "The colour of links and cards. A # needs quotes around it.",
       ),
+      font: setting(font, "serif", "The font of the text: serif, sans, or a font file in the blog."),
       list: setting(
         v.picklist(["summaries", "titles"], "must be summaries or titles"),
         "summaries",

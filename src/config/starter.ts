@@ -43,11 +43,23 @@ description: Notes and stories
 
 # theme:
 #   accent: "#1c5c9e"
+#   font: sans # or serif, or a font file such as /my-font.woff2 in static/
+
+# footer: Text under [CC BY 4.0](https://creativecommons.org/licenses/by/4.0/).
+
+# HTML for every page of the live site, such as a visitor counter.
+# head: <script async src="https://example.org/count.js"></script>
+
+# A sign-up form under each post.
+# newsletter:
+#   action: https://buttondown.com/api/emails/embed-subscribe/your-name
+#   fields: { embed: 1 }
 
 language: en
 timezone: UTC
 
 markdown:
+  smartPunctuation: true
   shortcodes: true
   embeds: true
   diagrams: true

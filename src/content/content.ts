@@ -3,18 +3,19 @@ import { listFiles } from "../base/walk.ts";
 import type { Cache } from "../cache/cache.ts";
 import type { Config } from "../config/config.ts";
 import type { MarkdownSettings } from "../markdown/settings.ts";
-import { renderBios } from "./bio.ts";
 import { isoDay, type Moment, momentIn, parseDate } from "./dates.ts";
 import { type ReadOptions, readDocuments, type StoredDocument } from "./documents.ts";
 import { type Entry, entryMaker } from "./entry.ts";
 import { isSkipped, MARKDOWN_FILE } from "./names.ts";
+import { renderSnippets, type Snippet } from "./snippets.ts";
 
 export interface Content {
   entries: Entry[];
   /** Everything under content/ that is not Markdown. */
   files: string[];
-  /** `author.bio` as HTML, by the prefix of each edition. */
-  bios: Record<string, string>;
+  snippets: Snippet[];
+  /** The language tags that a file's name may end in. */
+  suffixes: string[];
   /** The notes of a vault that are passed over for their names. */
   skipped: string[];
   /** How many Markdown files had to be parsed. */
@@ -64,6 +65,13 @@ export async function loadContent(
       diagnostics.push(...explain(thrown, source));
     }
   }
-  const bios = await renderBios(config, markdown, cache, diagnostics);
-  return { entries, files: all.filter((file) => !MARKDOWN_FILE.test(file)), bios, skipped, parsed };
+  const snippets = await renderSnippets(config, markdown, cache, diagnostics);
+  return {
+    entries,
+    files: all.filter((file) => !MARKDOWN_FILE.test(file)),
+    snippets,
+    suffixes: markdown.suffixes,
+    skipped,
+    parsed,
+  };
 }

@@ -40,6 +40,8 @@ interface Placed extends StoredDocument {
   /** Plain text. A note's is its first words. */
   title: string;
   isNote: boolean;
+  /** A draft with no date has today's. */
+  isUndated: boolean;
   /** What its URL is made of. */
   dateAsWritten?: Moment;
   /** Only if it is later than `date`. */
@@ -65,7 +67,7 @@ export interface Page extends Placed {
 
 export type Entry = Post | Page;
 
-const DATE_PREFIX = /^(\d{4}-\d\d?-\d\d?)(?:[-_ ]+|$)/;
+export const DATE_PREFIX = /^(\d{4}-\d\d?-\d\d?)(?:[-_ ]+|$)/;
 const DATE_HINT = "Write it as 2024-03-09 or 2024-03-09 14:30.";
 
 export type MakeEntry = (source: string, document: StoredDocument, warnings: Diagnostic[]) => Entry;
@@ -94,9 +96,8 @@ export function entryMaker(config: Config, suffixes: string[], today: Moment): M
     const categories = labels(fields.categories);
 
     const nameDate = isPost ? dateInNames(name, folders, fields.permalink) : undefined;
-    const date =
-      readDate(fields.date, nameDate, config.timezone, at("date"), warnings) ??
-      (isPost && fields.draft ? today : undefined);
+    const ownDate = readDate(fields.date, nameDate, config.timezone, at("date"), warnings);
+    const date = ownDate ?? (isPost && fields.draft ? today : undefined);
     if (isPost && !date) {
       const hint = "Add `date: 2024-03-09` to its front matter, or start its name with the date.";
       fail("date", "This post has no date.", { file: source, line: 1, hint });
@@ -144,6 +145,7 @@ export function entryMaker(config: Config, suffixes: string[], today: Moment): M
         titleOfSlug(fields.slug ? slug : undated.normalize("NFC")),
       isNote: isPost && fields.firstWords !== undefined,
       date: date && asShown(date, config.timezone),
+      isUndated: !ownDate,
       dateAsWritten: date,
       updated: updated && (!date || updated.time > date.time) ? asShown(updated, config.timezone) : undefined,
       opens: Math.max(date?.time ?? Number.NEGATIVE_INFINITY, timeOf(fields.publishDate) ?? Number.NEGATIVE_INFINITY),

@@ -61,6 +61,15 @@ export function holdOf(writtenKey: string, written: unknown): Hold | undefined {
   return isUnpublished ? { guess: "published: false" } : undefined;
 }
 
+/** The value that lifts a hold. Undefined where only the writer can say, as for a password. */
+export function opposingValue(writtenKey: string, written: string): boolean | string | undefined {
+  const key = bare(writtenKey);
+  if (key === "password" || key === "permalink") return undefined;
+  const values = key === "visibility" ? ["public"] : [false, true, "published"];
+  const isSwitch = switchOf(written) !== undefined || [...HOLDS_IF_SET, ...HOLDS_IF_CLEARED].includes(key);
+  return values.find((value) => (typeof value === "string" || isSwitch) && !holdOf(key, value));
+}
+
 const PAIR = /^[^\p{L}#`]{0,3}([\p{L}_-]+)["']?\s*[:=：]\s*["']?([\w-]+)["']?,?\s*(#.*)?$/u;
 
 /** Whether a line of text, wherever it stands, would hold a post back if it were read as front matter. */

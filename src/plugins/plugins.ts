@@ -78,15 +78,15 @@ export async function startPlugins(
 }
 
 /** Runs `work` between the plugins' start and stop. */
-export async function withPlugins(
+export async function withPlugins<T>(
   root: string,
   config: Config,
   diagnostics: Diagnostic[],
-  work: (plugins: Plugins) => Promise<void>,
-): Promise<void> {
+  work: (plugins: Plugins) => Promise<T>,
+): Promise<T> {
   const plugins = await startPlugins(root, config, await findPlugins(root, config), diagnostics);
   try {
-    await work(plugins);
+    return await work(plugins);
   } finally {
     await plugins.stop(diagnostics);
   }

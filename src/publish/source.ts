@@ -1,6 +1,6 @@
 import { decodeText } from "../base/decode.ts";
 import { explain, fail } from "../base/diagnostics.ts";
-import { CONFIG_FILE, type Config, parseConfig } from "../config/config.ts";
+import { CONFIG_FILE, type Config, loadConfig, parseConfig } from "../config/config.ts";
 import { findCommit, type Repository } from "./git.ts";
 
 /** blog.yaml as a commit has it. Its warnings are left for the build to give. */
@@ -30,6 +30,16 @@ export function sourceBranch(
     explain(thrown);
     return usual;
   }
+}
+
+/** The same, once what is in the working tree has been committed. */
+export function sourceBranchToBe(repository: Repository, env: string | undefined): string {
+  if (repository.isBare) return sourceBranch(repository, env);
+  const current = repository.tryGit(["symbolic-ref", "--quiet", "--short", "HEAD"]);
+  const branch = sourceBranch(repository, env, (name) => name === current);
+  // The settings are read from the usual branch, so those of another have no say.
+  if (current !== branch) return branch;
+  return loadConfig(repository.root, { env }, []).publish.source ?? branch;
 }
 
 /** The remote that the source branch belongs to: its upstream, else origin, else the only one. */

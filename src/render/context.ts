@@ -4,6 +4,7 @@ import type { Cache } from "../cache/cache.ts";
 import type { Config } from "../config/config.ts";
 import type { Friend } from "../content/blogroll.ts";
 import type { Entry } from "../content/entry.ts";
+import type { Snippet } from "../content/snippets.ts";
 import type { Plugins } from "../plugins/plugins.ts";
 import type { Edition } from "../site/edition.ts";
 import type { History } from "../site/history.ts";
@@ -43,8 +44,7 @@ export interface Context {
   sources: Sources;
   data: Record<string, unknown>;
   friends: Friend[];
-  /** `author.bio` as HTML, by the prefix of each edition. */
-  bios: Record<string, string>;
+  snippets: Snippet[];
   cache: Cache;
   diagnostics: Diagnostic[];
 }

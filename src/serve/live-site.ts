@@ -4,6 +4,7 @@ import { type Diagnostic, error, explain, messageOf, SiteError, warning } from "
 import { toPosix } from "../base/paths.ts";
 import { DamagedCache } from "../cache/pack.ts";
 import { MARKDOWN_FILE } from "../content/names.ts";
+import { fontPlaces } from "../render/assets/text-font.ts";
 
 import { baseOf, createCommands } from "./commands.ts";
 import { createPluginRunner } from "./plugins.ts";
@@ -86,6 +87,7 @@ export async function openLiveSite(root: string, options: ServeOptions, status: 
     const { font = [] } = config.cards || {};
     await watcher.include([
       ...[font].flat(),
+      ...fontPlaces(config).slice(1),
       ...Object.keys(config.watch).map(baseOf),
       ...(await plugins.files(config)),
     ]);

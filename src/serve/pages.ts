@@ -2,9 +2,9 @@
 import { type Diagnostic, distinct, isError, labelOf, placeOf } from "../base/diagnostics.ts";
 import { withExcerpts } from "../base/excerpts.ts";
 import { escapeHtml } from "../base/html.ts";
-import { isoTime } from "../content/dates.ts";
+import type { Config } from "../config/config.ts";
 import { hrefOf } from "../render/context.ts";
-import type { Status as EntryStatus } from "../site/site.ts";
+import { overviewOf, type Standing } from "../site/overview.ts";
 import { errorsOf, type LogLine } from "./status.ts";
 import type { Snapshot } from "./workshop.ts";
 
@@ -49,24 +49,29 @@ export const errorPage = (snapshot: Snapshot, errors: Diagnostic[]): Buffer =>
     isStandIn: true,
   });
 
+function postLine(config: Config, { state, date = "", title, file, path, reason }: Standing): string {
+  const link = path ? `<a href="${escapeHtml(hrefOf(config, path))}">${escapeHtml(title)}</a>` : "";
+  const facts = [state, date.slice(0, state === "scheduled" ? undefined : 10), reason ?? ""]
+    .filter(Boolean)
+    .join(" · ");
+  return `<li>${link} <code>${escapeHtml(file)}</code><br><small>${escapeHtml(facts)}</small></li>`;
+}
+
 export function dashboard(snapshot: Snapshot, log: readonly LogLine[]): Buffer {
   const { root, config, site } = snapshot.plan;
   const section = (title: string, html: string): string => `<h2>${title}</h2>${html || "<p>None.</p>"}`;
-  const entries = (status: EntryStatus): string => {
-    const items = site.entries
-      .filter((entry) => site.statusOf(entry) === status)
-      .map(({ path, title, source, date }) => {
-        const note = status === "scheduled" && date ? isoTime(date) : source;
-        return `<li><a href="${escapeHtml(hrefOf(config, path))}">${escapeHtml(title)}</a> <code>${escapeHtml(note)}</code></li>`;
-      });
+  const posts = overviewOf(site, snapshot.diagnostics);
+  const entries = (...states: Standing["state"][]): string => {
+    const items = posts.filter(({ state }) => states.includes(state)).map((post) => postLine(config, post));
     return items.length > 0 ? `<ul>${items.join("")}</ul>` : "";
   };
   const lines = log.map(({ time, text }) => `${new Date(time).toTimeString().slice(0, 8)} ${text}`).reverse();
   const body = [
     section("Errors, warnings and notes", withExcerpts(root, distinct(snapshot.diagnostics)).map(problem).join("")),
-    section("Drafts", entries("draft")),
+    section("Drafts", entries("draft", "expired", "error")),
     section("Scheduled", entries("scheduled")),
     section("Log", listing(lines.join("\n"))),
+    section("Published", entries("published", "unlisted")),
   ];
   return withLiveScript(page(escapeHtml(config.title), body.join("")), snapshot, {
     isDashboard: true,

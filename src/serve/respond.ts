@@ -9,6 +9,7 @@ import { SEARCH_FOLDER } from "../render/addresses.ts";
 import { hrefOf } from "../render/context.ts";
 import type { Route } from "../render/route.ts";
 import { NOT_FOUND_PATH } from "../site/edition.ts";
+import type { Following } from "./following.ts";
 import type { LiveSite } from "./live-site.ts";
 import { dashboard, errorPage, OWN_PATH, withLiveScript } from "./pages.ts";
 import { contentType, send, sendText } from "./send.ts";
@@ -28,6 +29,7 @@ export async function respond(
   response: ServerResponse,
   live: LiveSite,
   status: Status,
+  following: Following,
 ): Promise<void> {
   if (request.method !== "GET" && request.method !== "HEAD") {
     return sendText(response, 405, "This is a static site.", { allow: "GET, HEAD" });
@@ -46,7 +48,7 @@ export async function respond(
 
   async function sendRoute(code: number, route: Route): Promise<void> {
     const made = await live.make(snapshot, () => route.make(new Set()));
-    if (made === undefined) return respond(request, response, live, status);
+    if (made === undefined) return respond(request, response, live, status, following);
     if (made instanceof SiteError) return send(request, response, 500, HTML, errorPage(snapshot, made.diagnostics));
     if (route.kind === "feed" && route.path.endsWith("/")) {
       return send(request, response, code, contentType(String(made).startsWith("{") ? "a.json" : "a.xml"), made);
@@ -63,10 +65,11 @@ export async function respond(
   if (`${asked}/`.startsWith(`${base}/`) && asked.startsWith("/")) {
     const path = asked.slice(base.length);
     const route = path && table.find(path);
+    if (route && route.kind === "page") following.note(site, route.path);
     if (route) return sendRoute(200, route);
     if (path.startsWith(prefix + SEARCH_FOLDER)) {
       const index = await live.make(snapshot, table.searchRoutes);
-      if (index === undefined) return respond(request, response, live, status);
+      if (index === undefined) return respond(request, response, live, status, following);
       if (index instanceof SiteError) return send(request, response, 500, HTML, errorPage(snapshot, index.diagnostics));
       const file = index.find((each) => each.path === path);
       if (file) return sendRoute(200, file);
@@ -75,6 +78,8 @@ export async function respond(
     const source = snapshot.brokenPages.get(path);
     const errors = snapshot.diagnostics.filter(({ file }) => source && file === source);
     if (errors.length > 0) return send(request, response, 500, HTML, errorPage(snapshot, errors));
+    const moved = following.pathAfter(site, path);
+    if (moved && moved !== path) return redirect(302, hrefOf(config, moved) + query);
   }
   const notFound = table.find(prefix + NOT_FOUND_PATH);
   return notFound ? sendRoute(404, notFound) : sendText(response, 404, "Not found");

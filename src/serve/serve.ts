@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import { messageOf } from "../base/diagnostics.ts";
 import { once } from "../base/values.ts";
 import { requireSite } from "../build/plan.ts";
+import { createFollowing } from "./following.ts";
 import { isOwnHost, listen, originOf } from "./listen.ts";
 import { openLiveSite } from "./live-site.ts";
 import { respond } from "./respond.ts";
@@ -16,10 +17,12 @@ export async function serve(options: ServeOptions = {}): Promise<Server> {
   requireSite(root);
   const status = createStatus(root, options);
   const site = once(() => openLiveSite(root, options, status));
+  const following = createFollowing();
 
   const server = createServer(async (request, response) => {
     try {
-      if (isOwnHost(request.headers.host, options.host)) await respond(request, response, await site(), status);
+      if (isOwnHost(request.headers.host, options.host))
+        await respond(request, response, await site(), status, following);
       else sendText(response, 403, "This server answers only to its own name. Start it with --host NAME to add one.");
     } catch (thrown) {
       if (response.headersSent) response.destroy();

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { hash } from "../base/hash.ts";
 import type { Plan } from "../build/plan.ts";
 import { changeMark } from "../cache/stamp.ts";
+import { fontPlaces } from "../render/assets/text-font.ts";
 import { listTemplates } from "../render/templates/files.ts";
 
 /**
@@ -19,6 +20,7 @@ const STYLE_FILE = /\.(css|css\.map|s[ac]ss|less|styl)$/i;
 export function versionsOf({ root, config, plugins, site, links, sources, data }: Plan): Versions {
   const files = [
     ...sources.statics.values(),
+    ...fontPlaces(config),
     ...links.attachments.map(({ file }) => file),
     ...[...listTemplates(root, [])].map((name) => `templates/${name}`),
   ];

@@ -38,7 +38,7 @@ export function openWorkshop(root: string, env: string | undefined, onProgress?:
   const folder = join(root, CACHE_FOLDER, "serve");
   const release = tryLock(folder);
   const cache: Cache = openCache(release && folder, join(root, CACHE_FOLDER, MEDIA_FOLDER));
-  let config = parseConfig("", {}, []);
+  let config = parseConfig("", { isServed: true }, []);
   let last: Snapshot | undefined;
 
   function brokenPages(diagnostics: Diagnostic[]): Map<string, string> {
@@ -51,7 +51,7 @@ export function openWorkshop(root: string, env: string | undefined, onProgress?:
   return {
     readConfig(diagnostics) {
       try {
-        config = loadConfig(root, { env }, diagnostics);
+        config = loadConfig(root, { env, isServed: true }, diagnostics);
       } catch (thrown) {
         diagnostics.push(...explain(thrown));
       }

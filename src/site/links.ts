@@ -1,8 +1,9 @@
 // The links of all published entries, and the files that are published for their sake.
 import type { Diagnostic } from "../base/diagnostics.ts";
 import { urlsIn } from "../base/html-urls.ts";
-import { belowHome, hasScheme, isLocalUrl } from "../base/paths.ts";
+import { belowHome, encodePath, hasScheme, isLocalUrl, splitUrl } from "../base/paths.ts";
 import type { Entry } from "../content/entry.ts";
+import { MARKDOWN_FILE } from "../content/names.ts";
 import { nameInUrl } from "../markdown/markers.ts";
 import type { Link } from "../markdown/transforms/links.ts";
 import type { Attachment } from "./attachments.ts";
@@ -16,12 +17,14 @@ export interface Links {
   attachments: Attachment[];
   /** Those that are, given the paths that the entries with shortcodes or embeds turn out to link to. */
   published(linked: Iterable<string>): Attachment[];
-  /** The files that `author.bio` links to. */
-  ofBio: string[];
+  /** The files that the Markdown in blog.yaml links to. */
+  ofSnippets: string[];
   /** Where `author.avatar` leads, unless that is elsewhere on the web. */
   avatar?: Target;
   /** The target of a URL that starts at the site's root. */
   fromRoot(url: string): Target;
+  /** The same for one in blog.yaml, which may also name a page by its file. Undefined if it leads elsewhere. */
+  ofSettings(url: string): Target | undefined;
 }
 
 /** An entry's links, and the files that its front matter names. */
@@ -38,11 +41,11 @@ export function linksOf({ links, fields }: Entry, { homes }: Address): Link[] {
   return [...links, ...named.filter((link): link is Link => !!link && isLocalUrl(link.url, homes))];
 }
 
-/** `bios` is the HTML of `author.bio`, in every language. */
+/** `snippets` is the HTML of all the Markdown in blog.yaml. */
 export function resolveLinks(
   site: Site,
   files: Files,
-  bios: string,
+  snippets: string,
   address: Address,
   diagnostics: Diagnostic[],
 ): Links {
@@ -66,11 +69,16 @@ export function resolveLinks(
     }
   }
 
-  const ofSettings = (url: string): Target | undefined =>
-    isLocalUrl(url, homes) ? fromRoot(belowHome(url, homes) ?? url) : undefined;
+  function ofSettings(url: string): Target | undefined {
+    if (!isLocalUrl(url, homes)) return undefined;
+    const target = fromRoot(belowHome(url, homes) ?? url);
+    const source = `content${target.path.replace(/^\/content\//, "/")}`;
+    const entry = MARKDOWN_FILE.test(source) && !target.file && site.entries.find((each) => each.source === source);
+    return entry ? fromRoot(encodePath(entry.path) + splitUrl(url)[1]) : target;
+  }
   const avatar = ofSettings(address.author?.avatar?.replace(/^\.?\/?(static|content)\//, "/") ?? "");
-  const ofBio = urlsIn(bios).flatMap((url) => ofSettings(url) ?? []);
-  for (const { path } of avatar ? [avatar, ...ofBio] : ofBio) sure.add(path);
+  const ofSnippets = urlsIn(snippets).flatMap((url) => ofSettings(url) ?? []);
+  for (const { path } of avatar ? [avatar, ...ofSnippets] : ofSnippets) sure.add(path);
   const published = (linked: Iterable<string>): Attachment[] =>
     files.content.length === 0
       ? []
@@ -80,7 +88,8 @@ export function resolveLinks(
     attachments: published(possible),
     published,
     avatar,
-    ofBio: ofBio.flatMap(({ file }) => file ?? []),
+    ofSnippets: ofSnippets.flatMap(({ file }) => file ?? []),
     fromRoot,
+    ofSettings,
   };
 }

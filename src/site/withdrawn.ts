@@ -30,13 +30,16 @@ const WORDS: Record<Hold["kind"], [cause: string, remedy: string]> = {
   ],
 };
 
-export function withdrawal(entry: Entry, path: string, { key, line, file, kind }: Hold): Diagnostic {
-  const [cause, remedy] = WORDS[kind];
-  const what = key ? `\`${key}\`` : "the date in its name";
-  const whose = file === entry.source ? "" : `${entry.source} waits for the index of its folder, and here `;
-  return advice("withdrawn", `${path} goes offline: ${whose}${what} ${cause}.`, {
+export function reasonOf(entry: Entry, { key, file, kind }: Hold): string {
+  const whose = file === entry.source ? "" : `it waits for ${file}, where `;
+  return `${whose}${key ? `\`${key}\`` : "the date in its name"} ${WORDS[kind][0]}`;
+}
+
+export function withdrawal(entry: Entry, path: string, hold: Hold): Diagnostic {
+  const { line, file, kind } = hold;
+  return advice("withdrawn", `${path} goes offline: ${reasonOf(entry, hold)}.`, {
     file,
     line,
-    hint: `To keep it online, ${remedy}.`,
+    hint: `To keep it online, ${WORDS[kind][1]}.`,
   });
 }

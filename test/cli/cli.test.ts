@@ -12,6 +12,9 @@ test("init makes a site that builds, and overwrites nothing", () => {
   blog(["init", "my blog"], { cwd });
   expect(snapshot(root)).toEqual(made);
   expect(made[".gitignore"]).toBe("mine");
+  expect(made[".git/HEAD"]).toBe("ref: refs/heads/main\n");
+  blog(["init", "inner"], { cwd: root });
+  expect(Object.keys(snapshot(join(root, "inner"))).filter((file) => file.startsWith(".git/"))).toEqual([]);
   expect(blog(["build"], { cwd: root }).stderr).toMatch(/Built 1 post and 1 page into public in .*\n$/);
 });
 

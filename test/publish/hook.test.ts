@@ -5,7 +5,7 @@ import { promisify } from "node:util";
 import { expect, test } from "vitest";
 import { GIT, git, makeRepository, STORIES, tryGit } from "../support/git.ts";
 import { soon } from "../support/serve.ts";
-import { blog, writeFiles } from "../support/site.ts";
+import { blog, makeSite, writeFiles } from "../support/site.ts";
 
 const A = "content/posts/2020-01-01-a.md";
 const A_URL = "/2020/01/01/a/";
@@ -142,4 +142,13 @@ test("a server's hook works where bare repositories must be named", () => {
   const env = { GIT_CONFIG_GLOBAL: join(site.top, "gitconfig") };
   expect(tryGit(site.root, ["push", "origin", "main"], env).stderr).toContain("Published 5 posts");
   expect(blog(["rollback", "--list", "--root", site.bare], { env }).stdout).toContain("(live)");
+});
+
+test("the hook's message names the branch that it publishes, also before that is committed", () => {
+  const site = makeSite(STORIES);
+  git(site.root, "init", "-qb", "trunk");
+  const message = () => site.blog(["hook", "install", "--branch", "pages"]).stderr;
+  expect(message()).toContain("A push of trunk ");
+  site.write({ "blog.yaml": "publish: {source: live}" });
+  expect(message()).toContain("A push of live ");
 });

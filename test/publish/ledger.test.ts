@@ -151,3 +151,13 @@ test("a blog that leaves its sub-path, and a tag that is renamed, keep their lin
   site.commit({ "blog.yaml": settings("https://example.org/notes/") });
   expect(site.publish().stderr).toContain("cannot redirect its old URLs");
 });
+
+test("a post that goes live weeks after its date gets a note, but not on a first deploy or again", () => {
+  const repository = makeRepository();
+  const notes = () => repository.publish("--now", "2020-03-01").stderr.match(/.*\[old-date\]/g) ?? [];
+  expect(notes()).toEqual([]);
+  repository.commit({ "content/posts/2020-02-01-old.md": story("o"), "content/posts/2020-02-28-new.md": story("n") });
+  expect(notes()).toEqual([expect.stringMatching(/old\.md.*29 days ago/)]);
+  repository.commit({ "content/about.md": "Me" });
+  expect(notes()).toEqual([]);
+});

@@ -73,3 +73,19 @@ browserTest("the dashboard follows the log", async () => {
   site.write({ "content/posts/b.md": post("title: Rough\ndraft: true") });
   await text().toMatch(/Rough[\s\S]*Updated in/);
 });
+
+browserTest("a tab follows a post whose address changes, and the server's own page lists the posts", async () => {
+  const file = "content/posts/2020-01-01-rain.md";
+  const site = await servedSite({ [file]: "---\ndraft: true\n---\nWet.", "content/posts/2020-01-01-sun.md": "Dry." });
+  expect((await site.text("/__blog/")).replace(/<[^>]*>/g, " ")).toMatch(
+    /Drafts.*Rain .*rain\.md +draft · 2020-01-01 · `draft` holds it back.*Published.*Sun/s,
+  );
+  const page = await openPage();
+  await page.goto(`${site.origin}/2020/01/01/rain/`);
+  site.write({ [file]: "---\ndraft: true\nslug: storm\n---\nWetter." });
+  await page.waitForURL("**/2020/01/01/storm/");
+  await site.start(["ready", "storm", "--at", "2021-02-03"]).done;
+  await page.waitForURL("**/2021/02/03/storm/");
+  site.remove("content/posts/2021-02-03-rain.md");
+  await soon(async () => (await site.get("/2021/02/03/storm/")).status).toBe(404);
+});

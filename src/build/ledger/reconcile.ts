@@ -1,6 +1,7 @@
 import { advice, type Diagnostic } from "../../base/diagnostics.ts";
 import type { Cache } from "../../cache/cache.ts";
 import type { Config } from "../../config/config.ts";
+import { DAY } from "../../content/dates.ts";
 import type { Entry } from "../../content/entry.ts";
 import { absoluteUrlOf } from "../../render/context.ts";
 import { isListed } from "../../site/edition.ts";
@@ -38,6 +39,7 @@ export interface Reconciled {
 export function reconcile(
   memory: Memory,
   site: Site,
+  now: number,
   config: Config,
   cache: Cache,
   diagnostics: Diagnostic[],
@@ -108,6 +110,7 @@ export function reconcile(
     }
     if (before) updated.set(before, record);
     else added.push(record);
+    if (!before && isInFeeds && known.entries.length > 0) diagnostics.push(...adviseIfOld(entry, now));
     entryOf.set(record, entry);
 
     const { feedId } = record;
@@ -170,6 +173,16 @@ export function reconcile(
     vanished: [...new Set(vanished)].sort(),
     text: formatLedger(memory.isServed ? veil(next, entryOf) : next),
   };
+}
+
+const OLD_AFTER_DAYS = 14;
+
+function adviseIfOld({ date, source: file, fields }: Entry, now: number): Diagnostic[] {
+  const days = Math.floor((now - (date?.time ?? now)) / DAY);
+  if (days < OLD_AFTER_DAYS) return [];
+  const message = `This post goes live for the first time, but its date is ${days} days ago, so readers may not see it as new.`;
+  const hint = "If it is new, give it today's `date`; its links go on working. `blog ready` does that for a draft.";
+  return [advice("old-date", message, { file, line: fields.lines.date, hint })];
 }
 
 function warnIfOutOfReach({ base }: Ledger, config: Config, diagnostics: Diagnostic[]): void {

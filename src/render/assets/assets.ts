@@ -20,8 +20,9 @@ const COMPANION = /(?<=["(])theme:([\w-]+\.\w+)/g;
 
 const FINGERPRINT = /\.[\da-f]{10}(?=(\.[^./]*)?$)/;
 
-/** Whether a reader may have kept a link to it. Fingerprinted copies and the search index change their names. */
-export const isLastingPath = (path: string): boolean => !FINGERPRINT.test(path) && !path.includes(SEARCH_FOLDER);
+/** Whether a reader may have kept a link to it. Fingerprinted copies and the search index change their names, and rules are for hosts. */
+export const isLastingPath = (path: string): boolean =>
+  !FINGERPRINT.test(path) && !path.includes(SEARCH_FOLDER) && !/^\/_(redirects|headers)$/.test(path);
 
 export function createAssets(sources: Sources, copyRoute: Sources["copyRoute"], facts: Facts): Assets {
   const textOf = memoize((file: string) =>

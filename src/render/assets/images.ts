@@ -61,7 +61,7 @@ export async function createImages(context: Context, progress?: Progress): Promi
   const settings = config.images;
   const fitted = new Set(links.avatar?.file ? [links.avatar.file] : []);
   const perhapsFitted = new Set<string>();
-  const ofPosts = new Set([...links.attachments.map(({ file }) => file), ...fitted, ...links.ofBio]);
+  const ofPosts = new Set([...links.attachments.map(({ file }) => file), ...fitted, ...links.ofSnippets]);
   for (const [entry, targets] of links.targets) {
     for (const [index, { url, image }] of linksOf(entry, config).entries()) {
       const file = targets.get(url)?.file;

@@ -1,6 +1,8 @@
 // The links, pictures and anchors of posts that lead nowhere. No page is made for this, and no post is read.
+
 import { closest } from "fastest-levenshtein";
 import { advice, type Diagnostic, warning } from "../../base/diagnostics.ts";
+import { urlsIn } from "../../base/html-urls.ts";
 import { decodePath, splitUrl } from "../../base/paths.ts";
 import { once } from "../../base/values.ts";
 import type { Entry } from "../../content/entry.ts";
@@ -38,7 +40,10 @@ function templateIdTest({ custom }: TemplateNames): (id: string) => boolean {
     id === "Content" || written.some(([, start = "", goesOn]) => (goesOn ? id.startsWith(start) : id === start));
 }
 
-export function deadLinks({ config, site, links }: Context, { find, finished, names }: Findable): Diagnostic[] {
+export function deadLinks(
+  { config, site, links, snippets }: Context,
+  { find, finished, names }: Findable,
+): Diagnostic[] {
   const isInTemplate = once(() => templateIdTest(names));
   const has = (path: string): boolean => !!find(path);
   // Hosts add the closing slash of a folder.
@@ -92,7 +97,15 @@ export function deadLinks({ config, site, links }: Context, { find, finished, na
       hint: nameInUrl(url) ? "Write the path or the name of a post's file." : remedyFor(splitUrl(url)[0]),
     });
 
-  return site.entries.flatMap((entry) => {
+  const inSettings = snippets.flatMap(({ html, where }) =>
+    urlsIn(html).flatMap((url) => {
+      const { path } = links.ofSettings(url) ?? {};
+      const message = `The link to ${asWritten(url)} leads nowhere: nothing is published at ${path}.`;
+      return path && !exists(path) ? advice("broken-link", message, { ...where, hint: remedyFor(url) }) : [];
+    }),
+  );
+
+  const inEntries = site.entries.flatMap((entry) => {
     const targets = links.targets.get(entry);
     const shown = finished.get(entry)?.paths;
     const found = (targets ? linksOf(entry, config) : []).flatMap((link) => {
@@ -112,4 +125,5 @@ export function deadLinks({ config, site, links }: Context, { find, finished, na
     const madeUp = shown.filter((path) => !written.has(path) && !exists(path));
     return [...found, ...madeUp.map((path) => ofPath(entry, path, path, entry.calls?.[0]?.line))];
   });
+  return [...inSettings, ...inEntries];
 }

@@ -1,12 +1,13 @@
 // Keeps alive the addresses that entries and lists have moved away from. They never take a path that anything else wants.
 
 import { foldName, outputFile } from "../../base/paths.ts";
+import { addTo } from "../../base/values.ts";
 import { isoDay, type Moment } from "../../content/dates.ts";
 import type { Post } from "../../content/entry.ts";
 import type { Edition } from "../../site/edition.ts";
 import { type Context, hrefOf } from "../context.ts";
 import type { Route } from "../route.ts";
-import type { Redirect } from "./redirects.ts";
+import { type Redirect, termPaths, withoutChains } from "./redirects.ts";
 
 export interface Moves {
   redirects: Redirect[];
@@ -30,10 +31,26 @@ function shiftedArchives({ posts, prefix }: Edition): [from: string, to: string,
   });
 }
 
-export function movesOf({ config, site, history, links }: Context, routes: Route[], declared: Redirect[]): Moves {
+/** Where each list was before: by the ledger, or by a redirect from one tag, category or series to another. */
+function formerLists(context: Context, declared: Redirect[]): Map<string, string[]> {
+  const lists = new Map([...context.history.lists].map(([path, former]) => [path, [...former]]));
+  const ofTerms = declared.filter(({ from }) => /\/(tags|categories|series)\/[^/]+\/$/.test(from));
+  const pathAt = new Map(
+    ofTerms.length > 0 ? termPaths(context.site).map((path) => [hrefOf(context.config, path), path]) : [],
+  );
+  for (const { from, to } of withoutChains({ ...context, diagnostics: [] }, ofTerms)) {
+    const path = pathAt.get(to) ?? pathAt.get(`${to}/`);
+    if (path) addTo(lists, path, from);
+  }
+  return lists;
+}
+
+export function movesOf(context: Context, routes: Route[], declared: Redirect[]): Moves {
+  const { config, site, history, links } = context;
+  const lists = formerLists(context, declared);
   const moves: Moves = { redirects: [], copies: [] };
   const shifted = site.editions.flatMap(shiftedArchives);
-  if (history.entries.size + history.lists.size + shifted.length === 0) return moves;
+  if (history.entries.size + lists.size + shifted.length === 0) return moves;
 
   const routeAt = new Map(routes.map((route) => [route.path, route]));
   const taken = new Set(
@@ -67,10 +84,10 @@ export function movesOf({ config, site, history, links }: Context, routes: Route
   const entryPaths = new Set(site.entries.map(({ path }) => path));
   const isLinkedTo = ({ path, isImmutable }: Route): boolean =>
     (path === "/" || !entryPaths.has(path)) && !/^\/([._]|CNAME$)|\/404\.html$/.test(path) && !isImmutable;
-  const formerRoots = history.lists.get("/") ?? [];
+  const formerRoots = lists.get("/") ?? [];
   const underFormerRoots = (path: string): string[] =>
     formerRoots.flatMap((root) => (path.startsWith(root) ? [] : root + path.slice(1)));
-  for (const [home, formerPaths] of history.lists) {
+  for (const [home, formerPaths] of lists) {
     const formerHomes = [...formerPaths, ...formerPaths.flatMap(underFormerRoots)];
     for (const route of routes.filter((each) => each.path.startsWith(home) && isLinkedTo(each))) {
       for (const from of formerHomes.map((former) => former + route.path.slice(home.length)).filter(claim)) {

@@ -1,9 +1,10 @@
 import { readText } from "../../base/decode.ts";
-import { type Details, error, explain, fail } from "../../base/diagnostics.ts";
+import { advice, type Details, error, explain, fail } from "../../base/diagnostics.ts";
 import { escapeHtml, scriptJson } from "../../base/html.ts";
 import { hasScheme, isWebUrl, splitUrl, toPagePath } from "../../base/paths.ts";
-import { compareText } from "../../base/values.ts";
+import { compareText, once } from "../../base/values.ts";
 import type { Config } from "../../config/config.ts";
+import type { Site } from "../../site/site.ts";
 import { type Context, hrefOf } from "../context.ts";
 import { type Route, textRoute } from "../route.ts";
 import { type Rule, ruleLine } from "./hosts/host.ts";
@@ -20,6 +21,9 @@ export interface Redirect {
   isMove?: boolean;
 }
 
+export const termPaths = ({ editions }: Site): string[] =>
+  editions.flatMap(({ tags, categories, series }) => [...tags, ...categories, ...series].map(({ path }) => path));
+
 /** From `aliases` and `redirects`. */
 export function declaredRedirects({ config, site, links, diagnostics }: Context): Redirect[] {
   const redirects: Redirect[] = [];
@@ -29,8 +33,17 @@ export function declaredRedirects({ config, site, links, diagnostics }: Context)
       if (from !== entry.path) redirects.push({ from, to: hrefOf(config, entry.path), origin });
     }
   }
+  const tags = once(() => new Map(site.editions.flatMap((edition) => edition.tags.map((tag) => [tag.path, tag]))));
   for (const [from, to] of Object.entries(config.redirects)) {
     const origin = config.locate("redirects", from);
+    // A writer's fingers remember a tag long after `blog retag`.
+    const [post] = tags().get(from)?.posts ?? [];
+    if (post) {
+      const hint = `Run \`blog retag\` on it again, or remove its line under \`redirects\`.`;
+      const message = `This tag's page, ${from}, is back, and no longer leads to ${to}.`;
+      diagnostics.push(advice("redirect", message, { file: post.source, line: post.fields.lines.tags, hint }));
+      continue;
+    }
     try {
       if (hasScheme(to) && !isWebUrl(to))
         fail("redirect", `"${to}" is neither a path nor a web address.`, {

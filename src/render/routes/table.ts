@@ -7,11 +7,12 @@ import type { Entry } from "../../content/entry.ts";
 import { createAssets } from "../assets/assets.ts";
 import { createCards } from "../assets/cards.ts";
 import { createImages } from "../assets/images.ts";
+import { fontRoute } from "../assets/text-font.ts";
 import type { Context } from "../context.ts";
 import { createFacts, type Reads, type Trace } from "../facts.ts";
 import type { Route } from "../route.ts";
 import { createTemplateNames } from "../templates/names.ts";
-import { ignoredKeys, unusedTemplates } from "../templates/unused.ts";
+import { ignoredKeys, unshownSettings, unusedTemplates } from "../templates/unused.ts";
 import type { EntryViews } from "../views/entry-view.ts";
 import { type Identity, identityOf } from "../views/identity.ts";
 import { createTheme, type Theme } from "../views/theme.ts";
@@ -67,7 +68,8 @@ export async function createRoutes(context: Context, progress?: Progress): Promi
     (edition): Context => ({ ...context, edition, config: settingsIn(edition.prefix) }),
   );
   const cards = await createCards(contexts);
-  const identities = contexts.map((each) => identityOf(each, images));
+  const font = fontRoute(context);
+  const identities = contexts.map((each) => identityOf(each, images, font));
   const names = createTemplateNames(context);
   const running = new Set<Entry>();
   const themes = new Map<string, Theme>();
@@ -106,6 +108,7 @@ export async function createRoutes(context: Context, progress?: Progress): Promi
     ].map(mentions.watch),
     ...images.routesFor(linked),
     ...cards.routes,
+    ...(font ? [font] : []),
   ];
   const declared = declaredRedirects(context);
   const moves = movesOf(context, own, declared);
@@ -120,6 +123,7 @@ export async function createRoutes(context: Context, progress?: Progress): Promi
     ...deadLinks(context, { find, finished, names }),
     ...unusedTemplates(context, names),
     ...ignoredKeys(context, names),
+    ...unshownSettings(context, names),
   );
 
   return {

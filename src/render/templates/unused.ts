@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import { closest, distance } from "fastest-levenshtein";
 import { advice, type Diagnostic } from "../../base/diagnostics.ts";
-import type { Context } from "../context.ts";
+import { type Context, THEME_PREFIX } from "../context.ts";
 import { themeNames } from "./files.ts";
 import { namesIn, spellingsOf, startsIn, type TemplateNames } from "./names.ts";
 
@@ -58,4 +58,26 @@ export function ignoredKeys({ site }: Context, { custom }: TemplateNames): Diagn
         advice("front-matter", `\`${key}\` has no effect in this shape.`, { file, line, hint: `Write ${shape}.` }),
       ),
   );
+}
+
+/** The settings that a blog's own copy of a template may be too old to show, each with how templates name it. */
+export function unshownSettings({ config }: Context, { custom }: TemplateNames): Diagnostic[] {
+  const settings: [keys: string[], isSet: unknown, name: string, templates: string[]][] = [
+    [["head"], config.head, "site.head", ["base.njk"]],
+    [["footer"], config.footer, "site.footer", ["partials/footer.njk", "base.njk"]],
+    [["newsletter"], config.newsletter, "newsletter", ["post.njk"]],
+    [["theme", "font"], config.theme.font !== "serif", "site.theme.font", ["partials/links.njk", "base.njk"]],
+  ];
+  const sourceOf = (name: string): string | undefined => custom.get(name)?.source;
+  return settings.flatMap(([keys, isSet, name, [template = "", outer = ""]]) => {
+    if (!isSet || [...custom.values()].some(({ source }) => source.includes(name))) return [];
+    const lacks = (file: string, part: string): boolean =>
+      ![part, THEME_PREFIX + file].some((each) => sourceOf(file)?.includes(each) ?? true);
+    const culprit = lacks(template, name) ? template : lacks(outer, template) ? outer : undefined;
+    const details = {
+      ...config.locate(...keys),
+      hint: `Copy the lines with \`${name}\` from the theme's ${template}.`,
+    };
+    return culprit ? advice("settings", `Your templates/${culprit} does not show \`${keys.join(".")}\`.`, details) : [];
+  });
 }

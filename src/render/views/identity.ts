@@ -1,18 +1,31 @@
-// Whose blog it is, and its colours. Every page may show these, so they count as settings.
+// Whose blog it is, and what they have put on each page. Every page may show these, so they count as settings.
 import { advice } from "../../base/diagnostics.ts";
 import { escapeHtml } from "../../base/html.ts";
 import { mapUrls } from "../../base/html-urls.ts";
-import { encodeUrl } from "../../base/paths.ts";
+import { encodeUrl, hasScheme } from "../../base/paths.ts";
 import { accentsOf } from "../../config/accent.ts";
+import type { Snippet } from "../../content/snippets.ts";
 import type { Images } from "../assets/images.ts";
-import { type Context, linkTo } from "../context.ts";
+import { type Context, hrefOf, linkTo } from "../context.ts";
+import type { Route } from "../route.ts";
 import { safe } from "../templates/safe.ts";
 import { profileOf } from "./profiles.ts";
 
 export interface Identity {
   author?: object;
   theme: object;
+  footer?: object;
+  head?: object;
+  newsletter?: object;
 }
+
+/** With its links made right for the site's sub-path. */
+function asShown({ links }: Context, html: string | undefined): object | undefined {
+  return html ? safe(mapUrls(html, (url) => (hasScheme(url) ? url : (links.ofSettings(url)?.href ?? url)))) : undefined;
+}
+
+const snippetOf = (context: Context, name: Snippet["name"]): object | undefined =>
+  asShown(context, context.snippets.find((each) => each.name === name && each.prefix === context.config.prefix)?.html);
 
 function avatarOf({ config, links, diagnostics }: Context, images: Images): object {
   const written = config.author?.avatar;
@@ -33,13 +46,12 @@ function avatarOf({ config, links, diagnostics }: Context, images: Images): obje
 function authorOf(context: Context, images: Images): object | undefined {
   if (!context.config.author) return undefined;
   const { name, email, url, links } = context.config.author;
-  const bio = context.bios[context.config.prefix];
   return {
     name,
     email,
     url,
     ...avatarOf(context, images),
-    bio: bio ? safe(mapUrls(bio, (written) => linkTo(context, written))) : undefined,
+    bio: snippetOf(context, "bio"),
     links: links?.map((link) => {
       const { title, icon } = profileOf(link.url);
       return { title: link.title ?? title, url: linkTo(context, link.url), icon: safe(icon) };
@@ -47,7 +59,7 @@ function authorOf(context: Context, images: Images): object | undefined {
   };
 }
 
-function themeOf({ config, sources }: Context): object {
+function themeOf({ config, sources }: Context, font?: Route): object {
   const textOf = (path: string): string => {
     const file = sources.findAsset(path);
     return file ? sources.read(file).toString() : "";
@@ -62,13 +74,20 @@ function themeOf({ config, sources }: Context): object {
   return {
     ...config.theme,
     accents,
+    fontUrl: font && hrefOf(config, font.path),
     icon: icon ? `data:image/svg+xml,${encodeURIComponent(icon)}` : undefined,
     // Colours that are set by the system's scheme would not follow the switch, and the page would be half dark.
     hasSwitch: textOf("/theme.css").includes("data-scheme") && !textOf("/custom.css").includes("prefers-color-scheme"),
   };
 }
 
-export const identityOf = (context: Context, images: Images): Identity => ({
-  author: authorOf(context, images),
-  theme: themeOf(context),
-});
+export function identityOf(context: Context, images: Images, font?: Route): Identity {
+  const { head, isLive, newsletter } = context.config;
+  return {
+    author: authorOf(context, images),
+    theme: themeOf(context, font),
+    footer: snippetOf(context, "footer"),
+    head: isLive ? asShown(context, head) : undefined,
+    newsletter: newsletter && { ...newsletter, text: snippetOf(context, "newsletter") },
+  };
+}

@@ -74,6 +74,7 @@ export function createSiteView(
     card: cards.ofEdition(edition.prefix),
     labels: labelsView(config.labels, config.language),
     preview: config.isPreview,
+    live: config.isLive,
     params: config.params,
     feeds: Object.fromEntries(Object.entries(FEED_PATHS).map(([format, path]) => [format, editionHref(config, path)])),
   });

@@ -1,0 +1,95 @@
+// The links to a post whose name or address changes. Each is found by its looks, and confirmed by the build's own resolver.
+import { posix } from "node:path";
+import { MARKDOWN_CODE } from "../base/markdown-code.ts";
+import { decodePath, encodePath, isLocalUrl, splitUrl } from "../base/paths.ts";
+import type { Entry } from "../content/entry.ts";
+import { urlByName } from "../markdown/markers.ts";
+import { createResolver } from "../site/resolver.ts";
+import type { Blog } from "./blog.ts";
+import { type TextFile, withText } from "./text-file.ts";
+
+export interface Move {
+  /** The entries that move, each with its new path. */
+  paths: Map<Entry, string>;
+  /** The date at the start of a file's or folder's name, the rest of that name, and the date that it gets. */
+  name?: { day: string; rest: string; newDay: string };
+}
+
+const LINKS: [pattern: RegExp, kind?: "note" | "ref"][] = [
+  [/(?<=\[\[)[^[\]|#\n]+?(?=\\?[|#\]])/g, "note"],
+  [/(?<=\{\{[<%]\s*(?:rel)?ref\s+(?:[^{}]*path=)?["'`]?)[^"'`{}#=\s][^"'`{}#=\n]*?(?=["'`#]|\s*[>%]\}\})/g, "ref"],
+  // [a](<b c.md>), [a](b.md) and [a]: b.md
+  [/(?<=\][(:]\s*<)[^<>\n]+|(?<=\][(:]\s*)(?:[^\s()<>]|\([^\s()]*\))+/g],
+  // An attribute, an argument, or a value in front matter.
+  [
+    /(?<=(?:=|\{\{[<%][^{}]*\s)\s*")[^"\n]+|(?<==\s*')[^'\n]+|(?<=^\s*\w+: +["']?)[^\s"'[][^"'\n#]*?(?=["']?\s*(?:#.*)?$)/gm,
+  ],
+  [/https?:\/\/[^\s<>"')\]]*[^\s<>"')\].,;:!?]/g],
+];
+
+/** Gives a function that mends the links in one entry's file. */
+export function linkMender(
+  { site, content, config }: Blog,
+  { paths, name }: Move,
+): (from: Entry, file: TextFile) => TextFile {
+  const files = {
+    content: content.files,
+    skipped: [],
+    statics: new Map(),
+    anchorsOf: () => ({ ids: [], headings: [] }),
+  };
+  const { resolve, attachmentAt } = createResolver(site, files, config, []);
+
+  function withNewName(written: string): string {
+    if (!name) return written;
+    const { day, rest, newDay } = name;
+    const isOurs = (step: string): boolean =>
+      decodePath(step)
+        .normalize("NFC")
+        .toLowerCase()
+        .startsWith(day + rest.normalize("NFC").toLowerCase());
+    return written.replace(/[^/\\]+/g, (step) => (isOurs(step) ? newDay + step.slice(day.length) : step));
+  }
+
+  function withNewPath(written: string, from: Entry, old: string, path: string): string {
+    for (const spell of [encodePath, String]) {
+      const [before = "", after = ""] = [old, path].map((each) => spell(each.replace(/\/$/, "")));
+      if (before && /^(\/|https?:)/.test(written) && written.includes(before))
+        return written.replace(before, () => after);
+    }
+    const [relative, suffix] = splitUrl(written);
+    const isByAddress = posix.join(from.path, decodePath(relative), "/") === posix.join(old, "/");
+    return isByAddress && relative && !paths.has(from) ? encodePath(path) + suffix : written;
+  }
+
+  function mended(written: string, from: Entry, kind?: "note" | "ref"): string {
+    if (!kind && !isLocalUrl(written, config.homes)) return written;
+    const url = kind ? urlByName(kind, written.trim()) : written;
+    const { entry, path } = resolve(from, { url, line: 1, isGuess: true });
+    const owner = entry ?? attachmentAt().get(path)?.owner;
+    const newPath = owner && paths.get(owner);
+    // `translationOf` also takes a bare name, which is no link.
+    const isNamed = from.fields.translationOf?.url === written.trim();
+    if (!newPath) return isNamed ? withNewName(written) : written;
+    return withNewName(kind ? written : withNewPath(written, from, owner.path, newPath));
+  }
+
+  return (from, opened) => {
+    const prose = opened.text.replace(MARKDOWN_CODE, (code) => code.replace(/[^\n]/g, " "));
+    const found = LINKS.flatMap(([pattern, kind]) =>
+      [...prose.matchAll(pattern)].map(({ 0: written, index }) => ({
+        index,
+        written,
+        now: mended(written, from, kind),
+      })),
+    );
+    let [file, free] = [opened, prose.length];
+    // From the end, so that the places hold. Two patterns can find one link.
+    for (const { index, written, now } of found.sort((a, b) => b.index - a.index)) {
+      if (now === written || index + written.length > free) continue;
+      file = withText(file, file.text.slice(0, index) + now + file.text.slice(index + written.length));
+      free = index;
+    }
+    return file;
+  };
+}

@@ -1,0 +1,169 @@
+// Renames a tag in every file, and leads its old address to the new one.
+import { closest } from "fastest-levenshtein";
+import { fail, SiteError } from "../base/diagnostics.ts";
+import { lineAt } from "../base/lines.ts";
+import { MARKDOWN_CODE } from "../base/markdown-code.ts";
+import { toPagePath } from "../base/paths.ts";
+import { CONFIG_FILE } from "../config/config.ts";
+import { addSettings } from "../config/edit.ts";
+import type { Entry, Label } from "../content/entry.ts";
+import { splitFrontMatter } from "../content/front-matter.ts";
+import { slugOfTerm } from "../content/slugs.ts";
+import { TAG_IN_TEXT } from "../markdown/syntax/obsidian.ts";
+import { termPath } from "../site/terms.ts";
+import { type Blog, fieldsOf } from "./blog.ts";
+import { saveAll } from "./save.ts";
+import { openTextFile, type TextFile, withText } from "./text-file.ts";
+import { matterValues, type Value, withoutValue, withValue, withWritten, yamlValues } from "./values.ts";
+
+interface Change {
+  old: Label;
+  now: Label;
+  isVault: boolean;
+}
+
+const TAG_KEYS = /^(taxonomies\.)?tags?(\.name)?$/;
+/** The marks that a vault puts round a name, and the spaces. */
+const AROUND = /^(\s*(?:#|\[\[(?:[^[\]|]*\|)?)?)(.*?)((?:\]\])?\s*)$/s;
+
+function partsOf(written: string, { isVault }: Change): [before: string, name: string, after: string] {
+  const [, before = "", name = "", after = ""] = (isVault ? AROUND : /^(\s*)(.*?)(\s*)$/s).exec(written) ?? [];
+  return [before, name.replace(/\s+/g, " "), after];
+}
+
+const isTag = (written: string, { slug }: Label, change: Change): boolean => {
+  const [, name] = partsOf(written, change);
+  return name !== "" && slugOfTerm(name) === slug;
+};
+
+/** Takes names with commas between them, or one name. */
+function renamed(written: string, hasCommas: boolean, change: Change): string {
+  const { old, now } = change;
+  const pieces = hasCommas ? written.split(/(?=[,，、])/) : [written];
+  const bare = (piece: string): string => (hasCommas ? piece.replace(/^[,，、]/, "") : piece);
+  let isThere = old.slug !== now.slug && pieces.some((piece) => isTag(bare(piece), now, change));
+  const kept = pieces.flatMap((piece) => {
+    if (!isTag(bare(piece), old, change)) return piece;
+    if (isThere) return [];
+    isThere = true;
+    const [before, , after] = partsOf(bare(piece), change);
+    return piece.slice(0, piece.length - bare(piece).length) + before + now.name + after;
+  });
+  return hasCommas ? kept.join("").replace(/^[,，、]\s*/, "") : kept.join("");
+}
+
+function inFrontMatter(opened: TextFile, change: Change): TextFile {
+  const values = matterValues(opened.text).filter(({ keys }) => TAG_KEYS.test(keys.join(".")));
+  const isSpare = (value: Value, number: number): boolean =>
+    value.list !== undefined &&
+    isTag(value.text, change.old, change) &&
+    values.some(
+      (other, at) =>
+        other.list === value.list &&
+        (isTag(other.text, change.old, change) ? at < number : isTag(other.text, change.now, change)),
+    );
+
+  return values.reduceRight((file, value, number) => {
+    const { text } = file;
+    if (isSpare(value, number)) return withText(file, withoutValue(text, value));
+    const before = value.isBlock ? text.slice(value.start, value.end) : value.text;
+    const after = renamed(before, value.list === undefined && value.keys.at(-1) !== "name", change);
+    return after === before ? file : withText(file, (value.isBlock ? withWritten : withValue)(text, value, after));
+  }, opened);
+}
+
+/** A vault's #tags. */
+function inText(opened: TextFile, { old, now }: Change): TextFile {
+  const { head, body } = splitFrontMatter(opened.text);
+  const prose = body
+    .replace(MARKDOWN_CODE, (code) => "_".repeat(code.length))
+    .replace(/<(style|script|pre)\b[\s\S]*?<\/\1>|<[a-z][^<>]*>|\{:?\s*#/gi, (markup) => "_".repeat(markup.length));
+  const found = [...prose.matchAll(TAG_IN_TEXT)].filter(([, name = ""]) => slugOfTerm(name) === old.slug);
+  return found.reduceRight((file, { 0: written, index }) => {
+    const start = head.length + index;
+    if ([...`#${now.name}`.matchAll(TAG_IN_TEXT)][0]?.[1] !== now.name)
+      fail("usage", `"${now.name}" cannot be written as a #tag, so no file was changed.`, {
+        file: file.file,
+        line: lineAt(file.text, start),
+        hint: "Choose a name of letters, digits, - and _.",
+      });
+    return withText(file, `${file.text.slice(0, start)}#${now.name}${file.text.slice(start + written.length)}`);
+  }, opened);
+}
+
+function retagged(blog: Blog, { source, language, fields }: Entry, change: Change): TextFile {
+  const opened = openTextFile(blog.root, source, language);
+  const file = inFrontMatter(change.isVault ? inText(opened, change) : opened, change);
+  const slugsIn = (text: string): string[] | undefined => fieldsOf(blog, text)?.tags?.map(slugOfTerm);
+  const wanted = slugsIn(opened.text)?.map((slug) => (slug === change.old.slug ? change.now.slug : slug));
+  const listed = (slugs: string[] = []): string => [...new Set(slugs)].sort().join();
+  if (listed(slugsIn(file.text)) !== listed(wanted) || (file === opened && change.old.slug !== change.now.slug))
+    fail("front-matter", "The tags here are written in a way that cannot be changed for you, so no file was.", {
+      file: source,
+      line: fields.lines.tags,
+      hint: "Write them as tags: [one, two], and run this again.",
+    });
+  return file;
+}
+
+/** The build gives the old address all that the new one has: its further pages and its feed. */
+function withRedirects({ root, config }: Blog, prefixes: string[], { old, now }: Change): TextFile {
+  const pathsOf = (label: Label): string[] => prefixes.map((prefix) => termPath(prefix, "tags", label));
+  const opened = openTextFile(root, CONFIG_FILE, "en");
+  const leadsAway = ({ keys: [group, from = ""] }: Value): boolean =>
+    group === "redirects" && pathsOf(now).includes(toPagePath(from));
+  const file = yamlValues(opened.text)
+    .filter(leadsAway)
+    .reduceRight((each, value) => withText(each, withoutValue(each.text, value)), opened);
+  const redirects = Object.fromEntries(pathsOf(old).map((from, number) => [from, pathsOf(now)[number]]));
+  const { text, kept } = addSettings(file.text, { redirects });
+  if (kept.length > 0)
+    fail("settings", "The tag's old address cannot be added to `redirects`, so no file was changed.", {
+      ...config.locate("redirects"),
+      hint: `Remove any line for ${pathsOf(old)[0]}, write the others as \`/old/: /new/\`, and run this again.`,
+    });
+  return withText(file, text);
+}
+
+export interface Retagged {
+  files: string[];
+  isMerge: boolean;
+  /** Undefined if readers never had the old address, or still have it. */
+  redirect?: [from: string, to: string];
+}
+
+export function retag(blog: Blog, oldName: string, newName: string): Retagged {
+  const { root, config, site, errors } = blog;
+  // One of those files may have the tag.
+  if (errors.length > 0) throw new SiteError(errors);
+  const isVault = !!config.markdown.obsidian;
+  const [old, now] = [oldName, newName].map((written): Label => {
+    const name = written
+      .replace(/\s+/g, " ")
+      .trim()
+      .replace(isVault ? /^#/ : /^$/, "");
+    return { name, slug: slugOfTerm(name) };
+  }) as [Label, Label];
+  const having = ({ slug }: Label, kind: "tags" | "categories" = "tags"): Entry[] =>
+    site.entries.filter((entry) => entry[kind].some((each) => each.slug === slug));
+  const entries = having(old);
+  if (entries.length === 0) {
+    const names = site.entries.flatMap(({ tags }) => tags.map(({ name }) => name));
+    const guess = names.length > 0 ? `Did you mean "${closest(old.name, names)}"?` : "The blog has no tags.";
+    fail("usage", `No post has the tag "${old.name}".`, {
+      hint: having(old, "categories").length > 0 ? "That is a category, which this leaves alone." : guess,
+    });
+  }
+
+  const change = { old, now, isVault };
+  const files = entries.map((entry) => retagged(blog, entry, change));
+  const shown = entries.filter((entry) => entry.kind === "post" && !entry.fields.unlisted && !site.holdOf(entry));
+  const prefixes = old.slug === now.slug ? [] : [...new Set(shown.map(({ prefix }) => prefix))].sort();
+  if (prefixes.length > 0) files.push(withRedirects(blog, prefixes, change));
+  const [prefix] = prefixes;
+  return {
+    files: saveAll(root, files).filter((file) => file !== CONFIG_FILE),
+    isMerge: old.slug !== now.slug && having(now).length > 0,
+    redirect: prefix === undefined ? undefined : [termPath(prefix, "tags", old), termPath(prefix, "tags", now)],
+  };
+}

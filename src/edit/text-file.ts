@@ -1,0 +1,87 @@
+// A writer's file, changed so that every other byte stays: its encoding, its byte-order mark and each of its line ends.
+import { isUtf8 } from "node:buffer";
+import { decodeText, wideEncoding } from "../base/decode.ts";
+import { fail } from "../base/diagnostics.ts";
+import { readIfExists } from "../base/files.ts";
+import { readLegacy } from "../base/legacy-encodings.ts";
+import { memoize } from "../base/values.ts";
+
+export interface TextFile {
+  /** From the blog's folder. */
+  file: string;
+  language: string;
+  /** As it was on disk. Undefined for a new file. */
+  before?: Buffer;
+  bytes: Buffer;
+  /** As the build reads it. */
+  text: string;
+}
+
+export function openTextFile(root: string, file: string, language: string): TextFile {
+  const before = readIfExists(`${root}/${file}`);
+  const bytes = before ?? Buffer.alloc(0);
+  return { file, language, before, bytes, text: decodeText(bytes, [], file, language) };
+}
+
+type Encode = (text: string) => Buffer;
+
+/** Node reads these encodings and writes none, so each sequence of one or two bytes is read once. */
+const legacyEncoder = memoize((encoding: string): Encode => {
+  const table = new Map<string, number[]>();
+  const learn = (...bytes: number[]): boolean => {
+    const text = new TextDecoder(encoding).decode(Uint8Array.from(bytes), { stream: true });
+    if (text.length === 1 && !table.has(text)) table.set(text, bytes);
+    return text !== "";
+  };
+  for (let first = 0; first < 256; first++) {
+    if (!learn(first)) for (let second = 0x40; second < 256; second++) learn(first, second);
+  }
+  return (text) => Buffer.from([...text].flatMap((character) => table.get(character) ?? []));
+});
+
+const LINE_END = /\r\r\n|\r\n?|\n/g;
+const MARKS = /^(?:\xef\xbb\xbf)*/;
+
+/** Where a place in the text lies in bytes that have ASCII's line ends. A file can be UTF-8 in some lines alone. */
+function byteAt(bytes: Buffer, text: string, place: number, encode: Encode): number {
+  const raw = bytes.toString("latin1");
+  const lines = text.slice(0, place).split("\n");
+  const end = [...raw.matchAll(LINE_END)][lines.length - 2];
+  const start = end ? end.index + end[0].length : (MARKS.exec(raw)?.[0].length ?? 0);
+  const asUtf8 = Buffer.from(lines.at(-1) ?? "");
+  const isInUtf8 = bytes.subarray(start, start + asUtf8.length).equals(asUtf8);
+  return start + (isInUtf8 ? asUtf8 : encode(lines.at(-1) ?? "")).length;
+}
+
+function spliced(bytes: Buffer, { text, language }: TextFile, start: number, end: number, added: string): Buffer {
+  const encode: Encode = isUtf8(bytes) ? Buffer.from : legacyEncoder(readLegacy(bytes, language)?.encoding ?? "");
+  const [from, to] = [start, end].map((place) => byteAt(bytes, text, place, encode));
+  const lineEnd = bytes.toString("latin1").match(LINE_END)?.[0] ?? "\n";
+  return Buffer.concat([bytes.subarray(0, from), encode(added.replaceAll("\n", lineEnd)), bytes.subarray(to)]);
+}
+
+/** Takes the text with one stretch changed. */
+export function withText(opened: TextFile, changed: string): TextFile {
+  const { file, language, bytes, text } = opened;
+  if (changed === text) return opened;
+  let [start, kept] = [0, 0];
+  while (start < text.length && text[start] === changed[start]) start++;
+  while (start + kept < Math.min(text.length, changed.length) && text.at(-1 - kept) === changed.at(-1 - kept)) kept++;
+  // Never within a pair of surrogates.
+  if (/[\ud800-\udbff]/.test(text.charAt(start - 1))) start--;
+  if (/[\udc00-\udfff]/.test(text.charAt(text.length - kept))) kept--;
+  const splice = (narrow: Buffer): Buffer =>
+    spliced(narrow, opened, start, text.length - kept, changed.slice(start, changed.length - kept));
+
+  const wide = wideEncoding(bytes);
+  const ordered = (pairs: Buffer): Buffer => (wide === "utf-16be" ? Buffer.from(pairs).swap16() : pairs);
+  const result = wide
+    ? ordered(Buffer.from(splice(Buffer.from(ordered(bytes).toString("utf16le"))).toString(), "utf16le"))
+    : splice(bytes);
+  if (decodeText(result, [], file, language) !== changed)
+    fail("encoding", "The change cannot be written in this file's encoding, so no file was changed.", {
+      file,
+      hint: "Save the file as UTF-8.",
+    });
+  return { ...opened, bytes: result, text: changed };
+}
