@@ -1,4 +1,5 @@
 import { text } from "node:stream/consumers";
+import { loadConfig } from "../config/config.ts";
 import { PUBLISHING } from "../publish/destination.ts";
 import { findCommit, openRepository } from "../publish/git.ts";
 import { AFTER_PUSH, canAwaitPush, installHook, uninstallHook } from "../publish/hook-install.ts";
@@ -35,6 +36,14 @@ export async function run(given: TargetOptions, action: string, fromGit: string[
     options.to ?? (options.branch ? `the branch ${options.branch}` : "the target under `publish` in blog.yaml");
   const source = options.source ?? sourceBranchToBe(repository, options.env);
   const remote = repository.isBare ? "" : ` to ${sourceRemote(repository, source) ?? "its remote"}`;
+  const { to, branch } =
+    options.to || options.branch || repository.isBare ? options : loadConfig(repository.root, options, []).publish;
+  if (!repository.isBare && !to && !branch) {
+    say(
+      `A push of ${source}${remote} is now stopped if the blog does not build. To publish it too, give --to or --branch.`,
+    );
+    return EXIT.ok;
+  }
   say(`A push of ${source}${remote} now publishes to ${target}.`);
   if (repository.isBare && !options.source && !findCommit(repository, `refs/heads/${source}`))
     say(`Until there is a ${source} here, so does a push of master. For any other branch, give --source.`);

@@ -83,6 +83,8 @@ const menuItem = v.pipe(
   v.transform((item) => ({ title: item.title ?? item.name ?? item.label ?? item.url, url: item.url })),
 );
 
+export const DEFAULT_SIZES = "(max-width: 40rem) 100vw, 40rem";
+
 const imageSettings = section({
   widths: setting(
     v.pipe(v.array(count, "must be a list of widths in pixels"), v.minLength(1, "must hold at least one width")),
@@ -90,7 +92,7 @@ const imageSettings = section({
     "The widths of the WebP copies, in pixels.",
   ),
   quality: setting(v.pipe(count, v.maxValue(100, "must be 100 or less")), 80, "Their quality, from 1 to 100."),
-  sizes: setting(text, "(max-width: 40rem) 100vw, 40rem", "How wide the theme shows an image, as in HTML's sizes."),
+  sizes: setting(text, DEFAULT_SIZES, "How wide the theme shows an image, as in HTML's sizes."),
 });
 
 const images = v.pipe(
@@ -170,7 +172,12 @@ const cards = v.pipe(
 const fieldValue = v.pipe(v.nullable(v.union([v.string(), v.number(), v.boolean()]), ""), v.transform(String));
 
 const newsletter = section({
-  action: v.pipe(text, v.check(isWebUrl, "must be the full address that the form is sent to, from https://")),
+  // It is copied from HTML.
+  action: v.pipe(
+    text,
+    v.transform((value) => value.trim().replaceAll("&amp;", "&")),
+    v.check(isWebUrl, "must be the full address that the form is sent to, from https://"),
+  ),
   field: setting(text, "email", "The name under which the reader's address is sent."),
   fields: setting(
     v.pipe(
@@ -220,7 +227,7 @@ export const settingsSchema = section({
       ),
       font: setting(font, "serif", "The font of the text: serif, sans, or a font file in the blog."),
       list: setting(
-        v.picklist(["summaries", "titles"], "must be summaries or titles"),
+        v.picklist(["summaries", "titles", "cards"], "must be summaries, titles or cards"),
         "summaries",
         "How lists show a post.",
       ),

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { type Diagnostic, isError } from "../base/diagnostics.ts";
+import { once } from "../base/values.ts";
 import { requireSite, settingsForMarkdown } from "../build/plan.ts";
 import { withCache } from "../build/workspace.ts";
 import { CACHE_FOLDER } from "../cache/cache.ts";
@@ -7,6 +8,8 @@ import { type Config, loadConfig } from "../config/config.ts";
 import { type Content, loadContent } from "../content/content.ts";
 import { type Fields, readFields } from "../content/fields.ts";
 import { splitFrontMatter } from "../content/front-matter.ts";
+import { type Zone, zonesOf } from "../markdown/syntax/code.ts";
+import { loadParser } from "../markdown/syntax/parser.ts";
 import { withPlugins } from "../plugins/plugins.ts";
 import { createSite, type Site } from "../site/site.ts";
 
@@ -18,6 +21,8 @@ export interface Blog {
   site: Site;
   /** Those of the files that could not be read. */
   errors: Diagnostic[];
+  /** Takes a post's file, and tells what is code, HTML or an address in it, as the build does. */
+  zonesIn(text: string): (offset: number) => Zone | undefined;
 }
 
 export async function readBlog({ root, env }: { root: string; env?: string }): Promise<Blog> {
@@ -32,7 +37,13 @@ export async function readBlog({ root, env }: { root: string; env?: string }): P
   );
   const prefixes = config.editions.map(({ prefix }) => prefix);
   const site = createSite(content.entries, prefixes, { now, drafts: true, future: true }, []);
-  return { root, config, content, site, errors: found.filter(isError) };
+  const parse = await loadParser(config.markdown);
+  function zonesIn(text: string): (offset: number) => Zone | undefined {
+    const { head, body } = splitFrontMatter(text);
+    const zones = once(() => zonesOf(parse(body, true), body.length));
+    return (offset) => (offset < head.length ? undefined : zones()(offset - head.length));
+  }
+  return { root, config, content, site, errors: found.filter(isError), zonesIn };
 }
 
 /** What the build would make of a changed text. Undefined if it would refuse it. */

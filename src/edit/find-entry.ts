@@ -40,7 +40,7 @@ export function findEntry({ root, site, errors }: Blog, written: string): Entry 
   if (!entry && errors.length > 0) throw new SiteError(errors);
   if (!entry)
     return fail("usage", `No post has "${written}" as its file or slug, or in its title.`, {
-      hint: "`blog list --drafts` shows the drafts.",
+      hint: "`blog list --drafts` shows the drafts. A file or folder whose name starts with _ is not read.",
     });
   const choices = held.length > 0 ? held : fitting;
   const files = choices.slice(0, MOST_NAMED).map(({ source }) => source);

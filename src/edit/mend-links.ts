@@ -1,7 +1,8 @@
 // The links to a post whose name or address changes. Each is found by its looks, and confirmed by the build's own resolver.
 import { posix } from "node:path";
-import { MARKDOWN_CODE } from "../base/markdown-code.ts";
 import { decodePath, encodePath, isLocalUrl, splitUrl } from "../base/paths.ts";
+import { once } from "../base/values.ts";
+import { CONFIG_FILE } from "../config/config.ts";
 import type { Entry } from "../content/entry.ts";
 import { urlByName } from "../markdown/markers.ts";
 import { createResolver } from "../site/resolver.ts";
@@ -24,12 +25,14 @@ const LINKS: [pattern: RegExp, kind?: "note" | "ref"][] = [
   [
     /(?<=(?:=|\{\{[<%][^{}]*\s)\s*")[^"\n]+|(?<==\s*')[^'\n]+|(?<=^\s*\w+: +["']?)[^\s"'[][^"'\n#]*?(?=["']?\s*(?:#.*)?$)/gm,
   ],
+  // Each picture of a srcset, one in CSS, and a path after any key.
+  [/(?<=srcset\s*=\s*["'](?:[^"']*,)?\s*)[^\s"',]+|(?<=url\(["']?)[^\s"')]+|(?<=:\s+["']?)\/[^\s"',}]*/g],
   [/https?:\/\/[^\s<>"')\]]*[^\s<>"')\].,;:!?]/g],
 ];
 
-/** Gives a function that mends the links in one entry's file. */
+/** Gives a function that mends the links in a file, which are read as that entry's. */
 export function linkMender(
-  { site, content, config }: Blog,
+  { site, content, config, zonesIn }: Blog,
   { paths, name }: Move,
 ): (from: Entry, file: TextFile) => TextFile {
   const files = {
@@ -75,18 +78,19 @@ export function linkMender(
   }
 
   return (from, opened) => {
-    const prose = opened.text.replace(MARKDOWN_CODE, (code) => code.replace(/[^\n]/g, " "));
+    const zoneAt = once(() => zonesIn(opened.text));
     const found = LINKS.flatMap(([pattern, kind]) =>
-      [...prose.matchAll(pattern)].map(({ 0: written, index }) => ({
+      [...opened.text.matchAll(pattern)].map(({ 0: written, index }) => ({
         index,
         written,
         now: mended(written, from, kind),
       })),
     );
-    let [file, free] = [opened, prose.length];
+    let [file, free] = [opened, opened.text.length];
     // From the end, so that the places hold. Two patterns can find one link.
     for (const { index, written, now } of found.sort((a, b) => b.index - a.index)) {
       if (now === written || index + written.length > free) continue;
+      if (opened.file !== CONFIG_FILE && zoneAt()(index) === "code") continue;
       file = withText(file, file.text.slice(0, index) + now + file.text.slice(index + written.length));
       free = index;
     }

@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs";
 import { join, posix } from "node:path";
 import { fail } from "../base/diagnostics.ts";
+import { CONFIG_FILE } from "../config/config.ts";
 import { isoDay, isoTime, type Moment, parseDate } from "../content/dates.ts";
 import { DATE_PREFIX, type Entry, entryMaker } from "../content/entry.ts";
 import { ownHoldOf } from "../site/withdrawn.ts";
@@ -105,5 +106,8 @@ export function ready(blog: Blog, entry: Entry, at: Moment): Readied {
   const files = site.entries.map((each) =>
     mend(each, each === entry ? own : openTextFile(root, each.source, each.language)),
   );
+  // A link in the settings starts at the top of content/.
+  const atTop = { ...entry, source: "content/index.md", path: "/", prefix: "", fields: { lines: {} } };
+  files.push(mend(atTop, openTextFile(root, CONFIG_FILE, "en")));
   return { entry: readied, mended: saveAll(root, files, renames).filter((file) => file !== entry.source) };
 }

@@ -2,7 +2,6 @@
 import { closest } from "fastest-levenshtein";
 import { fail, SiteError } from "../base/diagnostics.ts";
 import { lineAt } from "../base/lines.ts";
-import { MARKDOWN_CODE } from "../base/markdown-code.ts";
 import { toPagePath } from "../base/paths.ts";
 import { CONFIG_FILE } from "../config/config.ts";
 import { addSettings } from "../config/edit.ts";
@@ -73,12 +72,12 @@ function inFrontMatter(opened: TextFile, change: Change): TextFile {
 }
 
 /** A vault's #tags. */
-function inText(opened: TextFile, { old, now }: Change): TextFile {
+function inText({ zonesIn }: Blog, opened: TextFile, { old, now }: Change): TextFile {
   const { head, body } = splitFrontMatter(opened.text);
-  const prose = body
-    .replace(MARKDOWN_CODE, (code) => "_".repeat(code.length))
-    .replace(/<(style|script|pre)\b[\s\S]*?<\/\1>|<[a-z][^<>]*>|\{:?\s*#/gi, (markup) => "_".repeat(markup.length));
-  const found = [...prose.matchAll(TAG_IN_TEXT)].filter(([, name = ""]) => slugOfTerm(name) === old.slug);
+  const zoneAt = zonesIn(opened.text);
+  const found = [...body.matchAll(TAG_IN_TEXT)]
+    .filter(([, name = ""]) => slugOfTerm(name) === old.slug)
+    .filter(({ index }) => !zoneAt(head.length + index));
   return found.reduceRight((file, { 0: written, index }) => {
     const start = head.length + index;
     if ([...`#${now.name}`.matchAll(TAG_IN_TEXT)][0]?.[1] !== now.name)
@@ -93,11 +92,15 @@ function inText(opened: TextFile, { old, now }: Change): TextFile {
 
 function retagged(blog: Blog, { source, language, fields }: Entry, change: Change): TextFile {
   const opened = openTextFile(blog.root, source, language);
-  const file = inFrontMatter(change.isVault ? inText(opened, change) : opened, change);
+  const file = inFrontMatter(change.isVault ? inText(blog, opened, change) : opened, change);
   const slugsIn = (text: string): string[] | undefined => fieldsOf(blog, text)?.tags?.map(slugOfTerm);
   const wanted = slugsIn(opened.text)?.map((slug) => (slug === change.old.slug ? change.now.slug : slug));
   const listed = (slugs: string[] = []): string => [...new Set(slugs)].sort().join();
-  if (listed(slugsIn(file.text)) !== listed(wanted) || (file === opened && change.old.slug !== change.now.slug))
+  // A YAML alias can carry the change into another key.
+  const restOf = (text: string): string =>
+    JSON.stringify(splitFrontMatter(text).written, (key, value) => (/^tags?$/i.test(key) ? undefined : value));
+  const isRight = listed(slugsIn(file.text)) === listed(wanted) && restOf(file.text) === restOf(opened.text);
+  if (!isRight || (file === opened && change.old.slug !== change.now.slug))
     fail("front-matter", "The tags here are written in a way that cannot be changed for you, so no file was.", {
       file: source,
       line: fields.lines.tags,

@@ -66,6 +66,10 @@ test("every kind of link to a post, and to its files, is mended, and nothing els
   ) => `[a](${day}-my%20trip/index.md#x) [b](<${day}-my trip/map.txt>) [c][r] [[${day}-my trip|d]]
 {{< ref "${day}-my trip" >}} <a href="/${path}/my-trip/">e</a> https://example.org/${path}/my-trip/map.txt.
 
+<img alt="" srcset="${day}-my%20trip/map.txt 1x, /${path}/my-trip/map.txt 2x" style="background:url(${day}-my%20trip/map.txt)">
+
+    [i](2020-01-01-my%20trip/index.md)
+
 [r]: ./${day}-my%20trip/
 
 \`[f](2020-01-01-my%20trip/index.md)\` [g](https://example.com/2020/01/01/my-trip/) [h](2020-01-01-my%20trip-2.md)
@@ -161,4 +165,12 @@ test("list shows each post's state, and why it is held back", () => {
   ]);
   site.write({ "content/posts/e.md": "No date" });
   expect(titles("--drafts")).toEqual(["line 1: This post has no date.", "Bee"]);
+});
+
+test("links in blog.yaml are mended too", () => {
+  const settings = (day, path) =>
+    `footer: "[r](posts/${day}-rain.md)"\nmenu: [{title: R, url: /${path}/rain/}]\nredirects:\n  /r/: /${path}/rain/ # c\n`;
+  const site = makeSite({ [DRAFT]: post("draft: true"), "blog.yaml": settings("2020-01-01", "2020/01/01") });
+  ready(site);
+  expect(textOf(site, "blog.yaml")).toBe(settings("2021-02-03", "2021/02/03"));
 });

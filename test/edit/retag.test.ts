@@ -58,7 +58,7 @@ test("in a vault, #tags in the text are renamed too", () =>
         post('tags: ["#js"]', "#js, #JS `#js` #json [a](#js) #js/old"),
         post('tags: ["#web"]', "#web, #web `#js` #json [a](#js) #js/old"),
       ],
-      ["Only #js", "Only #web"],
+      ["Only #js\n\n    #js\n\n## A { #js }", "Only #web\n\n    #js\n\n## A { #js }"],
     ],
     ["#js", "web"],
     "markdown: {obsidian: true}",
@@ -122,6 +122,7 @@ test("a tag that only drafts have leaves no trace in the settings", () => {
 test.each([
   [["js", "東京"], Buffer.from(post("title: Café\ntags: [js]"), "latin1"), "Save the file as UTF-8"],
   [["js", "web"], post("mine: &a [js]\ntags: *a"), "cannot be changed for you"],
+  [["js", "web"], post("tags: &a [js]\ncategories: *a"), "cannot be changed for you"],
   [["js", "a, b"], post("tags: js"), "cannot be changed for you"],
   [["js", "web"], post("tags: [js"), "not valid YAML"],
   [["jss", "web"], "Text", 'Did you mean "js"'],

@@ -151,4 +151,5 @@ test("the hook's message names the branch that it publishes, also before that is
   expect(message()).toContain("A push of trunk ");
   site.write({ "blog.yaml": "publish: {source: live}" });
   expect(message()).toContain("A push of live ");
+  expect(site.blog(["hook", "install"]).stderr).toContain("is now stopped if the blog does not build");
 });

@@ -54,20 +54,18 @@ export const readMarks: SourceStep = (source, { settings }) =>
       )
     : [];
 
-/** #tea and #drinks/tea, but not #12, nor one in the text of a link. */
+/** #tea and #drinks/tea, but not #12, a heading's { #id }, or one in the text of a link. */
 export const TAG_IN_TEXT =
-  /(?<=^|\s)#(?![\d/-]+(?![\p{L}\p{N}_/-]))([\p{L}\p{M}\p{N}\p{Extended_Pictographic}_/-]+)(?![^[\n]*\]\()/gu;
+  /(?<=^|\s)#(?<!\{:?\s{1,3}#)(?![\d/-]+(?![\p{L}\p{N}_/-]))([\p{L}\p{M}\p{N}\p{Extended_Pictographic}_/-]+)(?![^[\n]*\]\()/gu;
 
-export const readTags: SourceStep = (source, { settings }) => {
-  if (!settings.obsidian) return [];
-  return editMatches(source, TAG_IN_TEXT, ["code", "html", "address"], ([written, name = ""], start, end) => {
-    // `{ #id }` names a heading.
-    if (/\{:?\s*$/.test(source.text.slice(Math.max(0, start - 4), start))) return undefined;
-    return source.hold(start, end, [
-      { type: "link", url: urlByName("tag", name), children: [{ type: "text", value: written }] },
-    ]);
-  });
-};
+export const readTags: SourceStep = (source, { settings }) =>
+  settings.obsidian
+    ? editMatches(source, TAG_IN_TEXT, ["code", "html", "address"], ([written, name = ""], start, end) =>
+        source.hold(start, end, [
+          { type: "link", url: urlByName("tag", name), children: [{ type: "text", value: written }] },
+        ]),
+      )
+    : [];
 
 function setProperties(node: Nodes, properties: object): void {
   node.data = { ...node.data, hProperties: { ...node.data?.hProperties, ...properties } };

@@ -42,12 +42,12 @@ test("the footer is Markdown, in each language, and its dead links are told of",
 browserTest("the form sends what listmonk and Buttondown read, with no script", async () => {
   const sent = [];
   const service = await listen(async (request, response) => {
-    if (request.method === "POST") sent.push(await text(request));
+    if (request.method === "POST") sent.push(`${request.url} ${await text(request)}`);
     response.end("Thanks");
   });
   const site = await builtSite(
     FILES,
-    `newsletter:\n  action: ${service}/subscription/form\n  fields: {l: [a, 'b"&'], nonce: , embed: 1}`,
+    `newsletter:\n  action: ${service}/subscription/form?a&amp;b\n  fields: {l: [a, 'b"&'], nonce: , embed: 1}`,
   );
   const page = await openPage({ javaScriptEnabled: false });
   const origin = await hostFolder(site.out);
@@ -55,9 +55,9 @@ browserTest("the form sends what listmonk and Buttondown read, with no script", 
     await page.goto(origin + path);
     await page.getByLabel("Your e-mail address").fill("a+b@example.org");
     await page.getByRole("button", { name: "Subscribe" }).click();
-    await page.waitForURL("**/subscription/form");
+    await page.waitForURL(/subscription/);
   }
-  expect(sent).toEqual(Array(2).fill("l=a&l=b%22%26&nonce=&embed=1&email=a%2Bb%40example.org"));
+  expect(sent).toEqual(Array(2).fill("/subscription/form?a&b l=a&l=b%22%26&nonce=&embed=1&email=a%2Bb%40example.org"));
   expect(site.read("/about/")).not.toContain("<form");
 });
 
