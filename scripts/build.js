@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { chmodSync, copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { toJsonSchema } from "@valibot/to-json-schema";
 import { build } from "esbuild";
@@ -64,8 +64,15 @@ writeFileSync(
   mathStyle.replace("url('Temml.woff2')", `url(${mathFont})`) + readFileSync("assets/math-font.css", "utf8"),
 );
 
+const lightbox = dirname(createRequire(import.meta.url).resolve("photoswipe/style.css"));
+const lightboxStyles = [join(lightbox, "photoswipe.css"), "assets/lightbox.css"].map((file) =>
+  readFileSync(file, "utf8"),
+);
+writeFileSync("dist/static/lightbox.css", lightboxStyles.join("\n"));
+
 // Published as they come, for the pages that need them.
 const FOR_READERS = {
+  "lightbox.js": join(lightbox, "photoswipe.esm.min.js"),
   "mermaid.js": createRequire(import.meta.url).resolve("@mermaid-js/tiny/dist/mermaid.tiny.js"),
   "math.woff2": createRequire(import.meta.url).resolve(
     "@fontsource/stix-two-math/files/stix-two-math-latin-400-normal.woff2",

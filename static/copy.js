@@ -1,10 +1,21 @@
-// A button on each block of code. It copies the code as it would be typed: no numbers, signs or removed lines.
+// A button on each block of code. It copies the code as it would be typed: no numbers, signs, prompts, output or removed lines.
 const { copy, copied } = document.querySelector("script[data-copy]").dataset;
+
+/** Among other prompts a # more likely opens a comment, which must not be run. */
+function commandsIn(pre) {
+  const prompts = [...pre.querySelectorAll(".shell-symbol")].map(({ textContent }) => textContent);
+  const isMixed = prompts.some((prompt) => prompt !== "#");
+  return [...pre.querySelectorAll(".token.command .token.bash")].map((command) => {
+    const isComment = isMixed && command.parentNode.firstChild.textContent === "#";
+    return (isComment ? "# " : "") + command.textContent;
+  });
+}
 
 function textOf(pre) {
   const clone = pre.cloneNode(true);
   for (const extra of clone.querySelectorAll("del.line, .line > .sign")) extra.remove();
-  return clone.textContent.replace(/\n$/, "");
+  const commands = commandsIn(clone);
+  return commands.length > 0 ? commands.join("\n") : clone.textContent.replace(/\n$/, "");
 }
 
 for (const pre of navigator.clipboard ? document.querySelectorAll(".prose pre") : []) {

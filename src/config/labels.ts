@@ -25,7 +25,7 @@ export const DEFAULT_LABELS = {
   scheme: "Light or dark",
   feed: "Feed",
   subscribe: "Subscribe",
-  subscribeText: "Copy an address into your feed reader, and new posts will come to you. No account is needed here.",
+  subscribeText: "Copy this address into your feed reader, and new posts will come to you. No account is needed here.",
   newsletter: "Get new posts by e-mail.",
   email: "Your e-mail address",
   contents: "Contents",

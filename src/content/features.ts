@@ -8,6 +8,8 @@ import type { FrontMatter } from "./front-matter.ts";
 export interface Features {
   cover?: FileField;
   coverAlt?: string;
+  /** Markdown. */
+  coverCaption?: string;
   audio?: FileField;
   /** An `audio` that is the address of a page, not of a sound. */
   audioPage?: string;
@@ -70,6 +72,7 @@ export const fileInGroup = (group: Record<string, unknown>): unknown =>
 const SHAPES = {
   cover: "the path or address of a picture, or a group with `image` and `alt`",
   coverAlt: "text",
+  coverCaption: "text",
   audio: "the path or address of a sound file, such as talk.mp3",
   pinned: "true or false",
   series: "one name, as in `series: Walks`",
@@ -98,6 +101,7 @@ export function readFeatures(
   const features: Features = {
     cover: isCoverOff ? undefined : file("cover", (url) => PICTURE.test(splitUrl(url)[0]), group && fileInGroup(group)),
     coverAlt: text(values.get("coveralt") ?? group?.alt),
+    coverCaption: text(values.get("covercaption") ?? group?.caption),
     audio: isSound ? audio : undefined,
     audioPage: isSound ? undefined : audio?.url,
     pinned: readBoolean(values.get("pinned")),

@@ -13,6 +13,7 @@ export interface Fields extends Features {
   title?: string;
   /** Only if it has formulas. */
   titleHtml?: string;
+  coverCaptionHtml?: string;
   /** Present where `title` is the empty text, which makes a post a note. */
   firstWords?: string;
   date?: string;

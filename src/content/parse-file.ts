@@ -109,6 +109,7 @@ async function parseFile(
     for (const found of warnings) diagnostics.push(inFile(found));
     fields.title ??= heading;
     fields.titleHtml ??= titleHtml;
+    fields.coverCaptionHtml = rendered.captionHtml;
     if (fields.firstWords !== undefined)
       fields.firstWords = heading
         ? undefined

@@ -21,6 +21,8 @@ export interface Body {
   html: string;
   summary: string;
   truncated: boolean;
+  /** Its summary ends at a `<!--more-->`. */
+  hasMore: boolean;
   hasMath: boolean;
   description: string;
   headings: Heading[];
@@ -35,6 +37,7 @@ export interface Rendered {
   /** The leading `# heading`, when it is the title. */
   heading?: string;
   titleHtml?: string;
+  captionHtml?: string;
   tags: string[];
   calls: PostState["calls"];
   /** It is not finished until its shortcodes have run and its embeds are in. */
@@ -46,7 +49,7 @@ export interface Rendered {
 /** `file` is what plugins are told about the source. */
 export type RenderMarkdown = (
   markdown: string,
-  post: { title?: string; math?: boolean; language?: string },
+  post: { title?: string; math?: boolean; language?: string; coverCaption?: string },
   file?: () => VFileOptions,
 ) => Promise<Rendered>;
 
@@ -68,7 +71,7 @@ export function createMarkdown(site: MarkdownSettings): RenderMarkdown {
     }),
   );
 
-  return async (written, { title, math = site.math, language = site.language }, about) => {
+  return async (written, { title, math = site.math, language = site.language, coverCaption }, about) => {
     const { settings, processor } = await loadIn(language);
     const file = new VFile(settings.plugins.length > 0 ? { ...about?.(), value: written } : written);
     const comments = processor.takeComments(written);
@@ -92,7 +95,7 @@ export function createMarkdown(site: MarkdownSettings): RenderMarkdown {
     const { sections, prose } = sectionsOf(html);
     const counter = countProse(prose);
 
-    const { tree: start, truncated, hasRawHtml } = cutSummary(tree);
+    const { tree: start, truncated, hasMarker, hasRawHtml } = cutSummary(tree);
     let summary = withoutAnchors(processor.toHtml(start, file)).trim();
     if (hasRawHtml) summary = balanceHtml(summary).trim();
 
@@ -100,6 +103,7 @@ export function createMarkdown(site: MarkdownSettings): RenderMarkdown {
       html,
       summary,
       truncated,
+      hasMore: hasMarker,
       hasMath: html.includes("<math"),
       description: describe(summary),
       headings: post.headings,
@@ -119,6 +123,7 @@ export function createMarkdown(site: MarkdownSettings): RenderMarkdown {
       sections,
       heading: post.titleHeading,
       titleHtml: post.titleHtml,
+      captionHtml: coverCaption && (await renderInline(coverCaption)),
       tags: post.tags,
       links,
       calls: post.calls.map(inSource),

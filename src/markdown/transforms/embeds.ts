@@ -12,9 +12,12 @@ function embedVideo(paragraph: Element, label: string): void {
   const isBare = node.tagName === "img" || (node.tagName === "a" && address.endsWith(textOf(node.children) || " "));
   const { service, frame } = (isBare && playerFor(address, { playsAtOnce: "true" })) || {};
   if (!service) return;
-  const name = [node.properties.alt, label.replace("{n}", service)].filter(Boolean).join(" – ");
+  const title = String(node.properties.alt || node.properties.title || "");
+  const named = title ? [element("strong", {}, [text(title)]), element("span", {}, [text(" – ")])] : [];
   paragraph.properties.className = ["embed"];
-  paragraph.children = [element("a", { href: address, dataPlayer: frame }, [text(name)])];
+  paragraph.children = [
+    element("a", { href: address, dataPlayer: frame }, [...named, text(label.replace("{n}", service))]),
+  ];
 }
 
 const isPicture = (node: ElementContent | undefined): node is Element =>

@@ -4,7 +4,7 @@ import { once } from "../../base/values.ts";
 import { classesOf } from "../tree.ts";
 
 const OTHER_NAMES: Record<string, string> = {
-  bash: "sh shell zsh ksh",
+  bash: "sh shell zsh ksh fish",
   batch: "bat cmd",
   clojure: "clj",
   coffeescript: "coffee",
@@ -22,16 +22,18 @@ const OTHER_NAMES: Record<string, string> = {
   latex: "tex",
   lisp: "elisp emacs-lisp",
   makefile: "make",
-  markdown: "md",
-  markup: "html xml svg xhtml vue rss atom",
+  markdown: "md mdx",
+  markup: "html xml svg xhtml vue svelte rss atom",
+  nasm: "asm assembly x86asm",
   objectivec: "objc",
   powershell: "ps1 pwsh",
   protobuf: "proto",
   python: "py python3",
   ruby: "rb",
   rust: "rs",
-  "shell-session": "console",
+  "shell-session": "console sh-session shellsession",
   twig: "jinja jinja2 njk nunjucks",
+  tsx: "astro",
   typescript: "ts",
   yaml: "yml",
 };

@@ -14,6 +14,8 @@ export interface Cut {
   tree: Root;
   /** Whether the post goes on. */
   truncated: boolean;
+  /** The writer has said where it ends. */
+  hasMarker: boolean;
   /** Raw HTML may open an element whose end was cut off. */
   hasRawHtml: boolean;
 }
@@ -99,7 +101,7 @@ export function cutSummary(tree: Root): Cut {
   }
 
   const children = copy(tree.children, true);
-  return { tree: { type: "root", children }, truncated, hasRawHtml };
+  return { tree: { type: "root", children }, truncated, hasMarker, hasRawHtml };
 }
 
 const DESCRIPTION_LENGTH = 200;

@@ -16,6 +16,7 @@ import { linkFootnotes, withFootnotes } from "./embedded-footnotes.ts";
 import { withHeadingIds, withoutIds } from "./ids.ts";
 import { createJoiner, expandShortcodes, withoutEmptyParagraphs } from "./inserts.ts";
 import { partFinder } from "./parts.ts";
+import { withPhotosArranged } from "./photos.ts";
 import { withoutAddress } from "./unlisted.ts";
 
 /** Where a post's HTML is shown: on its own page, on another page of the site, or in a feed. */
@@ -219,7 +220,8 @@ export function createBodies(context: Context, images: Images, runShortcode: Run
         finish(entry, html, { place, within: [], left, count: { footnotes: 0 }, observer }),
         place !== "list",
       );
-      return place === "own" && entry.hasInserts ? withHeadingIds(finished) : finished;
+      const arranged = place === "feed" ? finished : withPhotosArranged(finished, place === "own");
+      return place === "own" && entry.hasInserts ? withHeadingIds(arranged) : arranged;
     },
     digest: (entry) => digest(entry),
   };

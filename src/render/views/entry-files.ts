@@ -27,8 +27,8 @@ export function coverOf(context: Context, entry: Entry): string | undefined {
   return target && !target.file ? undefined : absoluteOf(context, entry, url);
 }
 
-/** How wide the theme shows a cover over a post, and beside its title in a list. */
-const SIZES = { cover: "(max-width: 46rem) 100vw, 46rem", thumbnail: "10rem" };
+/** How wide the theme shows a cover over a post, beside its title in a list, and in a grid. */
+const SIZES = { cover: "(max-width: 46rem) 100vw, 46rem", thumbnail: "10rem", tile: "(max-width: 34rem) 90vw, 20rem" };
 
 export function coverHtml({ links }: Context, images: Images, entry: Entry, use: keyof typeof SIZES): string {
   const { cover, coverAlt = "" } = entry.fields;

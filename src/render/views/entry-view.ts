@@ -1,4 +1,5 @@
 import { escapeHtml } from "../../base/html.ts";
+import { mapUrls } from "../../base/html-urls.ts";
 import { encodeUrl } from "../../base/paths.ts";
 import { deepFreeze, memoize, once, own } from "../../base/values.ts";
 import { directionOf, nameOfLanguage } from "../../config/language.ts";
@@ -10,7 +11,7 @@ import { backlinksIn, relatedPosts } from "../../site/related.ts";
 import { type Taxonomy, type Term, termPath } from "../../site/terms.ts";
 import type { Cards } from "../assets/cards.ts";
 import type { Images } from "../assets/images.ts";
-import { absoluteUrlOf, type Context, feedIdOf, headDigest, hrefOf, refsOf } from "../context.ts";
+import { absoluteUrlOf, type Context, feedIdOf, headDigest, hrefOf, linkTo, refsOf } from "../context.ts";
 import { DateView } from "../date-format.ts";
 import type { Facts } from "../facts.ts";
 import type { TemplateNames } from "../templates/names.ts";
@@ -50,6 +51,7 @@ const TOC_HEADINGS = 4;
 const SCRIPTS: [name: string, sign: RegExp][] = [
   ["copy.js", /<pre[\s>]/],
   ["diagrams.js", /<figure [^>]*data-mermaid=/],
+  ["reading.js", / data-footnote-ref[ =>]/],
   ["media.js", /(class="zoom"|data-player=)(?<=<a [^>]*)/],
 ];
 
@@ -100,6 +102,9 @@ export function createEntryViews(
     hasDescription: (entry) => entry.fields.description !== undefined,
     coverHtml: (entry) => safeIfAny(coverHtml(context, images, entry, "cover")),
     thumbnailHtml: (entry) => safeIfAny(coverHtml(context, images, entry, "thumbnail")),
+    tileHtml: (entry) => safeIfAny(coverHtml(context, images, entry, "tile")),
+    coverCaptionHtml: ({ fields }) =>
+      safeIfAny(mapUrls(fields.coverCaptionHtml ?? "", (url) => (url.startsWith("/") ? linkTo(context, url) : url))),
     audioFile: (entry) => enclosureOf(context, entry),
     audioPage: (entry) => entry.fields.audioPage,
     replyUrl: ({ fields }) => fields.replies && encodeUrl(fields.replies),
@@ -142,10 +147,20 @@ export function createEntryViews(
     return names.forTheme(name);
   }
 
+  function hasContents(entry: Entry): boolean {
+    const { headings, minutes } = textOf(entry);
+    return headings.length > 0 && (entry.fields.toc ?? (minutes >= TOC_MINUTES && headings.length >= TOC_HEADINGS));
+  }
+
   const body: Record<string, Field> = {
     content: (entry, place) => safe(contentOf(entry, place)),
-    themeScripts: (entry, place) =>
-      SCRIPTS.filter(([, sign]) => sign.test(contentOf(entry, place))).map(([name]) => scriptName(name)),
+    themeScripts(entry, place) {
+      const needed = SCRIPTS.filter(
+        ([name, sign]) => sign.test(contentOf(entry, place)) || (name === "reading.js" && hasContents(entry)),
+      );
+      return needed.map(([name]) => scriptName(name));
+    },
+    hasMore: (entry) => bodies.load(entry).head.hasMore,
     summary: (entry) =>
       safe(entry.isNote ? contentOf(entry, "list") : bodies.finish(entry, bodies.load(entry).head.summary, "list")),
     truncated: (entry) => !entry.isNote && bodies.load(entry).head.truncated,
@@ -157,11 +172,7 @@ export function createEntryViews(
       !!entry.fields.titleHtml ||
       (!!entry.hasInserts && contentOf(entry, place).includes("<math")),
     headings: (entry) => deepFreeze(textOf(entry).headings),
-    toc(entry) {
-      const { headings, minutes } = textOf(entry);
-      const isWanted = entry.fields.toc ?? (minutes >= TOC_MINUTES && headings.length >= TOC_HEADINGS);
-      return isWanted && headings.length > 0 ? outline(headings) : undefined;
-    },
+    toc: (entry) => (hasContents(entry) ? outline(textOf(entry).headings) : undefined),
   };
 
   const places = once(() => new Map<Entry, number>(edition.posts.map((post, index) => [post, index])));

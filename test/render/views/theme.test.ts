@@ -15,12 +15,14 @@ const DIALECT = /^markdown:\n( .*\n)+/m.exec(readFileSync(join(PROJECT, "blog.ya
 const AUTHOR =
   "author: {name: Writer, avatar: /favicon.svg, bio: Hello., links: [https://github.com/a, a@example.org]}";
 
+const ADDITIONS = "footer: A [licence](/about/).\nnewsletter: {action: 'https://example.com/join'}";
+
 /** The example blog, which has every kind of page, with a few that it lacks. */
 async function example(settings = "") {
   const draft = post("title: Draft\ndate: 2026-01-01\ndraft: true\naliases: [/old/]");
   const site = makeSite(
     { "content/posts/draft.md": draft, "static/favicon.svg": readFileSync(join(PROJECT, "static/favicon.svg")) },
-    `pageSize: 3\n${AUTHOR}\n${DIALECT}${settings}`,
+    `pageSize: 3\n${AUTHOR}\n${ADDITIONS}\n${DIALECT}${settings}`,
   );
   for (const folder of ["content", "data"].filter((name) => existsSync(join(PROJECT, name)))) {
     cpSync(join(PROJECT, folder), site.path(folder), { recursive: true });
@@ -51,18 +53,18 @@ test("a post page is under 20 KB gzipped with its CSS and scripts", async () => 
   const linked = [...html.matchAll(/(?:rel="stylesheet" href|type="module" src)="([^"]+)"/g)].map(([, path]) =>
     site.read(path),
   );
-  expect(linked).toHaveLength(2);
+  expect(linked).toHaveLength(3);
   expect([html, ...linked].reduce((sum, text) => sum + gzipSync(text).length, 0)).toBeLessThan(20_000);
 });
 
 browserTest.each([
-  ["light", 1440, "en"],
-  ["dark", 360, "en"],
-  ["light", 360, "ar"],
+  ["light", 1440, "en", "summaries"],
+  ["dark", 360, "en", "cards"],
+  ["light", 360, "ar", "summaries"],
 ])(
-  "every page passes axe, fits, holds still and asks no third party: %s, %i px, %s",
-  async (colorScheme, width, language) => {
-    const site = await example(`language: ${language}`);
+  "every page passes axe, fits, holds still and asks no third party: %s, %i px, %s, %s",
+  async (colorScheme, width, language, list) => {
+    const site = await example(`language: ${language}\ntheme: {list: ${list}}`);
     const origin = await hostFolder(site.out);
     const page = await openPage({ colorScheme, viewport: { width, height: 800 } });
     const strays = [];
@@ -106,3 +108,54 @@ browserTest.each([
     expect(strays).toEqual([]);
   },
 );
+
+browserTest("on a phone the header is low, and the keyboard brings each of eight entries into view", async () => {
+  const menu = "Archive Notes Categories Photographs Essays About Blogroll Search"
+    .split(" ")
+    .map((title) => `{title: ${title}, url: /}`);
+  const site = makeSite({
+    "blog.yaml": `title: The rather long name of a blog about walking\nlanguages: [de]\nmenu: [${menu}]\nsearch: false\ncards: false`,
+    "content/a.de.md": "A",
+  });
+  await site.build();
+  const page = await openPage({ javaScriptEnabled: false, viewport: { width: 390, height: 800 } });
+  await page.goto(`${await hostFolder(site.out)}/`);
+  expect((await page.locator(".masthead").boundingBox()).height).toBeLessThanOrEqual(110);
+  await page.focus(".languages a");
+  for (const _ of menu) {
+    await page.keyboard.press("Tab");
+    const { x, width } = await page.locator("nav:not(.languages) a:focus").boundingBox();
+    expect(x >= 0 && x + width <= 390).toBe(true);
+  }
+});
+
+browserTest("the home page is calm", async () => {
+  const words = (count) => "Many words. ".repeat(count / 2);
+  const site = makeSite(
+    {
+      "content/index.md": "Welcome.",
+      "content/posts/2020-01-04-long.md": words(200),
+      "content/posts/2020-01-03-middling.md": words(50),
+      "content/posts/2020-01-02-talk.md": post("audio: https://example.com/a.mp3", words(200)),
+      "content/posts/2020-01-01-mine.md": `${words(200)}\n\n<!--more-->\n\nRest.`,
+    },
+    `description: A tagline\n${AUTHOR}`,
+  );
+  await site.build();
+  const page = await openPage();
+  await page.goto(`${await hostFolder(site.out)}/`);
+  const heights = await page.$$eval(".p-summary", (all) => all.map(({ offsetHeight }) => offsetHeight));
+  expect(heights.map((height) => Math.sign(height - heights[0]))).toEqual([0, 0, 0, 1]);
+  expect((await page.locator(".byline").allInnerTexts()).map((text) => text.includes("min read"))).toEqual([
+    true,
+    false,
+    false,
+    true,
+  ]);
+  expect(
+    new Set(await page.$$eval("body, .intro p", (all) => all.map((each) => getComputedStyle(each).color))).size,
+  ).toBe(1);
+  site.remove("content/index.md");
+  await site.build();
+  expect(site.read("/").split("<body>")[1]).not.toContain("A tagline");
+});

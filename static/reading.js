@@ -1,0 +1,101 @@
+// For long reads: footnotes in the margin or in place, and the current section in the contents. The page is whole without it.
+const article = document.querySelector("main > article");
+const targetOf = (link) => document.getElementById(decodeURIComponent(link.hash.slice(1)));
+
+/** The list at the end stays as it is, for print and for screen readers. */
+function copyOf(mark, className) {
+  const copy = Object.assign(document.createElement("div"), { className: `footnote-copy ${className}` });
+  copy.dataset.number = mark.textContent;
+  copy.append(...targetOf(mark).cloneNode(true).childNodes);
+  for (const back of copy.querySelectorAll("[data-footnote-backref]")) back.remove();
+  for (const named of copy.querySelectorAll("[id]")) named.removeAttribute("id");
+  return copy;
+}
+
+const marks = [...document.querySelectorAll("main .prose a[data-footnote-ref]")].filter(
+  (mark) => targetOf(mark) && !mark.closest(".footnotes"),
+);
+const inMargin = new Map();
+const inPlace = new Map();
+
+const GAP = 16;
+/** A note that is longer, or would stand further from its mark, opens in place. */
+const MOST_PIXELS = 360;
+
+function addToMargin(mark) {
+  if (targetOf(mark).querySelector("pre, table, figure, img, video, iframe")) return;
+  const note = Object.assign(copyOf(mark, "sidenote"), { ariaHidden: "true" });
+  for (const stop of note.querySelectorAll("a, button, summary, [tabindex]")) stop.tabIndex = -1;
+  // Outside the text, so that the post's own markup stays what it was.
+  article.append(note);
+  inMargin.set(mark, note);
+}
+
+function arrangeMargin() {
+  const { top: origin } = article.getBoundingClientRect();
+  const measured = [...inMargin].map(([mark, note]) => ({
+    note,
+    wanted: mark.closest("details:not([open])") ? Number.NaN : mark.getBoundingClientRect().top - origin,
+    height: note.offsetHeight,
+  }));
+  let free = 0;
+  for (const { note, wanted, height } of measured) {
+    const top = Math.max(wanted, free);
+    const fits = height > 0 && height <= MOST_PIXELS && top - wanted <= MOST_PIXELS;
+    note.style.visibility = fits ? "visible" : "";
+    if (!fits) continue;
+    note.style.top = `${top}px`;
+    free = top + height + GAP;
+  }
+}
+
+function open(event) {
+  const mark = event.currentTarget;
+  if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+  event.preventDefault();
+  const beside = inMargin.get(mark);
+  // A keyboard cannot reach the margin.
+  if (beside?.style.visibility && event.detail > 0 && !inPlace.has(mark)) {
+    beside.animate({ color: ["var(--accent)", "var(--accent)", "var(--muted)"] }, 1500);
+    return;
+  }
+  if (inPlace.has(mark)) {
+    inPlace.get(mark).remove();
+    inPlace.delete(mark);
+  } else {
+    inPlace.set(mark, Object.assign(copyOf(mark, "in-place"), { role: "note" }));
+    (mark.closest("table, h1, h2, h3, h4, h5, h6") ?? mark.closest("sup") ?? mark).after(inPlace.get(mark));
+  }
+  mark.ariaExpanded = String(inPlace.has(mark));
+}
+
+for (const mark of marks) {
+  mark.ariaExpanded = "false";
+  mark.addEventListener("click", open);
+  if (article?.contains(mark) && marks.find(({ hash }) => hash === mark.hash) === mark) addToMargin(mark);
+}
+if (inMargin.size > 0) {
+  const observer = new ResizeObserver(arrangeMargin);
+  for (const box of [article, document.documentElement]) observer.observe(box);
+}
+
+const entries = [...document.querySelectorAll(".toc a[href^='#']")].filter(targetOf);
+
+/** The last heading that has passed the top quarter of the window. Those near the end never do, so there the line sinks. */
+function markSection() {
+  const left = document.documentElement.scrollHeight - scrollY - innerHeight;
+  const line = Math.max(innerHeight / 4, scrollY > 0 ? innerHeight - left * 4 : 0);
+  const current = entries.findLast((link) => {
+    const { top, height } = targetOf(link).getBoundingClientRect();
+    return height > 0 && top <= line;
+  });
+  if (current?.ariaCurrent) return;
+  for (const link of entries) link.ariaCurrent = link === current ? "location" : null;
+  const list = current?.closest("details");
+  if (list?.scrollHeight > list?.clientHeight) list.scrollTop = current.offsetTop - list.clientHeight / 2;
+}
+
+if (entries.length > 0) {
+  addEventListener("scroll", markSection, { passive: true });
+  markSection();
+}
