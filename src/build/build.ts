@@ -1,13 +1,13 @@
 import { join, resolve } from "node:path";
 import { type Diagnostic, distinct, explain, isError, unmuted, warning } from "../base/diagnostics.ts";
 import { withExcerpts } from "../base/excerpts.ts";
+import { writeAtomically } from "../base/files.ts";
 import { outputFile } from "../base/paths.ts";
 import { once } from "../base/values.ts";
 import { CACHE_FOLDER, type Cache } from "../cache/cache.ts";
 import { CONFIG_FILE } from "../config/config.ts";
 import { withPlugins } from "../plugins/plugins.ts";
 import { textRoute } from "../render/route.ts";
-import { hostFor } from "../render/routes/hosts/hosts.ts";
 import type { History } from "../site/history.ts";
 import type { Site } from "../site/site.ts";
 import { type Hold, withdrawal } from "../site/withdrawn.ts";
@@ -62,10 +62,8 @@ export async function buildWith(options: BuildOptions, extras: BuildExtras): Pro
         }),
       );
     }
-    const served = options.ledger
-      ? await readServedLedger(options.ledger, setting.live, hostFor(config)?.ledgerPath)
-      : undefined;
-    const memory = extras.memory ?? (served && { ledger: served.ledger, isServed: true });
+    const served = options.ledger ? await readServedLedger(root, options.ledger, setting, diagnostics) : undefined;
+    const memory = extras.memory ?? (served && { ledger: served.ledger, isServed: true, tellsNextDue: true });
     const cacheFolder = extras.cacheFolder ?? setting.cacheFolder ?? join(root, CACHE_FOLDER);
     await withCache(cacheFolder, options.cache !== false, async (cache) => {
       await runWatchCommands(root, config, diagnostics);
@@ -89,6 +87,7 @@ export async function buildWith(options: BuildOptions, extras: BuildExtras): Pro
           if (!memory) diagnostics.push(...withdrawnFrom(out, plan.site));
           written = await writeSite(plan, out, ledger ? [ledger] : [], onProgress);
           await runAfterBuild(plan, out, written.files, !!extras.onWritten);
+          if (ledger && served.copy) writeAtomically(served.copy, reconciled?.text ?? "");
           if (served || setting.cacheFolder) writeHostBundle(plan, out, written);
           extras.onWritten?.(out, written.files, cache, reconciled);
         }),

@@ -1,12 +1,14 @@
 // What a build does differently on a host's own machine.
 
 import { join, resolve } from "node:path";
-import type { Diagnostic } from "../base/diagnostics.ts";
+import { advice, type Diagnostic, fail } from "../base/diagnostics.ts";
 import { folderMaker, linkOrCopy, remove, writeAtomically } from "../base/files.ts";
 import { isWebUrl } from "../base/paths.ts";
 import { listFiles } from "../base/walk.ts";
-import { type Config, loadConfig, type Overrides } from "../config/config.ts";
+import { CONFIG_FILE, type Config, loadConfig, type Overrides } from "../config/config.ts";
 import { headerRules } from "../render/routes/headers.ts";
+import { adviseOfOldWorkflow } from "../render/routes/hosts/github.ts";
+import type { Deploy } from "../render/routes/hosts/host.ts";
 import { hostFor } from "../render/routes/hosts/hosts.ts";
 import { redirectRules } from "../render/routes/redirects.ts";
 import { MANIFEST_FILE } from "./manifest.ts";
@@ -18,19 +20,39 @@ export interface Setting {
   /** The same with the address that readers use, which differs in a preview. */
   live: Config;
   cacheFolder?: string;
+  /** Missing on any machine but the host's. */
+  deploy?: Deploy;
 }
 
 /** The settings, with what the host's machine knows laid over them. An address that the caller gave still goes first. */
 export function loadSetting(root: string, given: Overrides, diagnostics: Diagnostic[]): Setting {
   const written = loadConfig(root, given, diagnostics);
-  const deploy = hostFor(written)?.deploy(process.env, written.publish.source);
+  const host = hostFor(written);
+  const deploy = host?.deploy(process.env, written.publish.source);
+  if (written.host === "github") diagnostics.push(...adviseOfOldWorkflow(root));
+  if (written.host === "cloudflare" && process.env.WORKERS_CI && !deploy)
+    diagnostics.push(
+      advice("settings", "This is a build of a Worker, and the blog is set up for Cloudflare Pages.", {
+        ...written.locate("host"),
+        hint: "Change it to cloudflare-workers, remove wrangler.toml, and run `blog init --host cloudflare-workers`.",
+      }),
+    );
   if (!deploy) return { config: written, live: written };
+  if (host?.needsUrl && written.hasPlaceholderUrl)
+    fail("no-url", "This host does not tell the blog's address, and feeds need it.", {
+      file: CONFIG_FILE,
+      hint: `Set \`url\`: ${host.needsUrl}`,
+    });
   const at = (url: string | undefined, isPreview?: boolean): Config =>
     loadConfig(root, { env: given.env, url: given.url ?? (url && isWebUrl(url) ? url : undefined), isPreview }, []);
-  const live = written.hasPlaceholderUrl || deploy.isLiveUrlSure ? at(deploy.liveUrl) : written;
+  // GitHub says http until it is told to enforce https.
+  const secure = deploy.liveUrl?.replace(/^http:/, "https:");
+  const told = secure && `${secure}/`.startsWith(`${written.origin}/`) ? secure : deploy.liveUrl;
+  const live = written.hasPlaceholderUrl || deploy.isLiveUrlSure ? at(told) : written;
   return {
-    config: deploy.previewUrl ? at(deploy.previewUrl, true) : live,
+    config: deploy.previewUrl || deploy.isPreview ? at(deploy.previewUrl, true) : live,
     live,
+    deploy,
     cacheFolder: deploy.cacheFolder && resolve(root, deploy.cacheFolder),
   };
 }

@@ -101,7 +101,8 @@ export async function writeSite(plan: Plan, out: string, extra: Route[], progres
     );
     await update("Making images and cards", media.map(table.settler(traces)));
     implied = table.impliedRoutes(traces);
-    await update("Writing files", [...implied, ...table.hostRoutes(implied), ...extra, ...(await indexing)]);
+    const index = await indexing;
+    await update("Writing files", [...implied, ...table.hostRoutes(implied, index), ...extra, ...index]);
   } catch (thrown) {
     await indexed;
     staging.discard();

@@ -1,22 +1,26 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
-import { readText } from "../base/decode.ts";
+import { decodeText, readText } from "../base/decode.ts";
 import { fail } from "../base/diagnostics.ts";
-import { writeAtomically, writeNew } from "../base/files.ts";
+import { readIfExists, remove, writeAtomically } from "../base/files.ts";
 import { CONFIG_FILE, type Config, loadConfig } from "../config/config.ts";
 import { addSettings } from "../config/edit.ts";
+import { companionFiles, isOurSchema, SCHEMA_FILE } from "../config/starter.ts";
 import { openRepository } from "../publish/git.ts";
 import { pinPlainblog } from "../publish/pin.ts";
 import { sourceBranchToBe } from "../publish/source.ts";
+import type { Host, Project } from "../render/routes/hosts/host.ts";
 import { HOSTS } from "../render/routes/hosts/hosts.ts";
 import { shortPath } from "./summary.ts";
-import { say } from "./terminal.ts";
+import { printable, say } from "./terminal.ts";
 
 export function sayWritten(path: string, isNew: boolean): void {
   say(isNew ? `Wrote ${shortPath(path)}` : `Kept ${shortPath(path)} as it is`);
 }
 
-/** Leaves only commit and push to do. */
-export function setUpHost(root: string, name: NonNullable<Config["host"]>): void {
+function setHost(root: string, name: string): void {
   const settingsFile = join(root, CONFIG_FILE);
   const before = readText(settingsFile, [], CONFIG_FILE, "en");
   const { text, kept } = addSettings(before, { host: name });
@@ -26,26 +30,101 @@ export function setUpHost(root: string, name: NonNullable<Config["host"]>): void
       hint: `Change it to ${name}, and run this again.`,
     });
   }
-  if (text !== before) {
-    writeAtomically(settingsFile, text);
-    say(`Set host: ${name} in ${shortPath(settingsFile)}`);
+  if (text === before) return;
+  writeAtomically(settingsFile, text);
+  say(`Set host: ${name} in ${shortPath(settingsFile)}`);
+}
+
+function difference(theirs: string, ours: string): string {
+  const folder = mkdtempSync(join(tmpdir(), "plainblog-"));
+  try {
+    for (const [name, text] of Object.entries({ theirs, ours })) writeAtomically(join(folder, name), text);
+    const flags = ["--no-index", "--no-color", "--no-ext-diff", "-U1"];
+    const { stdout } = spawnSync("git", ["diff", ...flags, "theirs", "ours"], { cwd: folder, encoding: "utf8" });
+    return stdout
+      .slice(stdout.indexOf("\n@@") + 1)
+      .replace(/^@@.*/gm, "…")
+      .trimEnd();
+  } finally {
+    remove(folder);
   }
+}
 
+/** Writes a file that is missing, or is as an earlier release wrote it. The writer's own stays. */
+function putFile(path: string, ours: string, isFormer: (text: string) => boolean): void {
+  const bytes = readIfExists(path);
+  const theirs = bytes && decodeText(bytes, []);
+  if (theirs === undefined || (theirs !== ours && isFormer(theirs))) {
+    writeAtomically(path, ours);
+    say(`${bytes ? "Updated" : "Wrote"} ${shortPath(path)}`);
+    return;
+  }
+  sayWritten(path, false);
+  const linesOf = (text: string): string[] => text.split("\n").map((line) => line.replace(/\s+|,\s*$/g, ""));
+  const present = new Set(linesOf(theirs));
+  if (linesOf(ours).some((line) => line && !line.startsWith("#") && !present.has(line)))
+    say(
+      printable(
+        `It lacks what the lines with + have. Of those with -, keep only what you added yourself:\n${difference(theirs, ours)}\n`,
+      ),
+    );
+}
+
+function stepsFor(
+  host: Host,
+  project: Project,
+  { hasPlaceholderUrl }: Config,
+  defaultBranch: string | undefined,
+): string[] {
+  const { branch } = project;
+  const isDefault = defaultBranch ? defaultBranch === branch : /^(main|master)$/.test(branch);
+  return [
+    ...(host.needsUrl && hasPlaceholderUrl
+      ? [`Set \`url\` in ${CONFIG_FILE}, which this host does not tell a build: ${host.needsUrl}`]
+      : []),
+    ...host.steps(project),
+    ...(isDefault
+      ? []
+      : [
+          `GitHub runs schedules from the default branch alone. Make ${branch} the default, or commit .github/workflows there too.`,
+        ]),
+  ];
+}
+
+/** Leaves only the steps that it names to do. Run again, it upgrades. */
+export function setUpHost(root: string, name: NonNullable<Config["host"]>): void {
+  setHost(root, name);
   const repository = openRepository(root);
-  const branch = sourceBranchToBe(repository, undefined);
-  const project =
-    basename(root)
-      .toLowerCase()
-      .replace(/[^a-z\d]+/g, "-")
-      .replace(/^-|-$/g, "") || "blog";
-
+  const project: Project = {
+    name:
+      basename(root)
+        .toLowerCase()
+        .replace(/[^a-z\d]+/g, "-")
+        .replace(/^-|-$/g, "") || "blog",
+    branch: sourceBranchToBe(repository, undefined),
+    prefix: repository.prefix,
+  };
   const host = HOSTS[name];
-  for (const [file, content] of Object.entries(host.setup({ name: project, branch, prefix: repository.prefix })))
-    sayWritten(join(root, file), writeNew(join(root, file), content));
-  for (const file of pinPlainblog(root, project)) {
+  for (const [file, text] of Object.entries(host.setup(project)))
+    putFile(join(root, file), text, (theirs) => !!host.isFormerFile?.(theirs, project));
+  const [schemaFile, schema = ""] = [join(root, SCHEMA_FILE), companionFiles()[SCHEMA_FILE]];
+  const present = readIfExists(schemaFile)?.toString() ?? "";
+  if (present !== schema && isOurSchema(present)) putFile(schemaFile, schema, isOurSchema);
+  for (const file of pinPlainblog(root, project.name)) {
     sayWritten(join(root, file), true);
     if (repository.tryGit(["check-ignore", "--quiet", file]) !== undefined)
       say(`Git ignores that file, but the host needs it: run \`git add --force ${file}\`.`);
   }
-  say(`\nNext: commit everything, and push ${branch}.\n${host.lastStep}`);
+
+  const config = loadConfig(root, {}, []);
+  const defaultBranch = repository
+    .tryGit(["symbolic-ref", "--quiet", "--short", "refs/remotes/origin/HEAD"])
+    ?.replace("origin/", "");
+  const steps = stepsFor(host, project, config, defaultBranch).map((step, number) => `${number + 1}. ${step}`);
+  const address = !config.hasPlaceholderUrl
+    ? `\`url\` is ${config.url}. If that is a domain of your own, add it in the host's settings too.`
+    : host.needsUrl
+      ? ""
+      : "You need not set `url`: the host tells each build the blog's address.";
+  say(["\nNext:", ...steps, address].filter(Boolean).join("\n"));
 }

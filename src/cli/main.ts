@@ -41,7 +41,10 @@ command(
   () => import("./init.ts"),
   "start a blog, without overwriting anything",
   "blog init my-blog --host github",
-).option("--host <name>", "also set it up for github, netlify, cloudflare or vercel");
+).option(
+  "--host <name>",
+  "also set it up for github, netlify, cloudflare, cloudflare-workers or vercel; run again, it upgrades that",
+);
 
 command("new [title...]", () => import("./new.ts"), "write a new draft", 'blog new "A walk in the rain"')
   .option("--note <text>", "write a note, which has no title and is no draft")

@@ -8,7 +8,7 @@ import { DEFAULT_LABELS, isCounting, type Labels } from "./labels.ts";
 import { toLanguageTag } from "./language.ts";
 import { permalinkProblem } from "./permalink.ts";
 
-const HOST_NAMES = ["github", "netlify", "cloudflare", "vercel"] as const;
+const HOST_NAMES = ["github", "netlify", "cloudflare", "cloudflare-workers", "vercel"] as const;
 
 function isTimeZone(timeZone: string): boolean {
   try {

@@ -3,13 +3,15 @@ import { join } from "node:path";
 import { readIfExists } from "../base/files.ts";
 import { packageRoot } from "../base/package.ts";
 
-const SCHEMA_FILE = "blog.schema.json";
+export const SCHEMA_FILE = "blog.schema.json";
 
 /** What a new blog gets beside its blog.yaml. The schema is a copy, so that it is there on every clone. */
 export const companionFiles = (): Record<string, string> => ({
   ".gitignore": "public/\n.blog-cache/\nnode_modules/\n.vercel/\n",
   [SCHEMA_FILE]: readFileSync(join(packageRoot, "dist", SCHEMA_FILE), "utf8"),
 });
+
+export const isOurSchema = (text: string): boolean => text.includes("Named groups of overrides, chosen with --env.");
 
 /** Lets editors complete and check blog.yaml. */
 export const SCHEMA_LINE = `# yaml-language-server: $schema=./${SCHEMA_FILE}\n`;

@@ -5,13 +5,14 @@ import { join } from "node:path";
 import { fail } from "../base/diagnostics.ts";
 import { remove } from "../base/files.ts";
 import { memoize } from "../base/values.ts";
-import { LEDGER_FILE } from "../build/ledger/served.ts";
 import { MANIFEST_FILE, nameId } from "../build/manifest.ts";
+import { LEDGER_PATH } from "../render/addresses.ts";
 import { hashBlobs, writeCommit } from "./commits.ts";
 import { findCommit, listTree, type Repository } from "./git.ts";
 import { type FileIds, type LiveRelease, newestFirst, parseRelease, type Target } from "./target.ts";
 
 const RECORD = /^Plainblog-Release: (.*)$/m;
+const LEDGER_FILE = LEDGER_PATH.slice(1);
 const COMMITS_SEARCHED = 200;
 
 export function branchTarget(repository: Repository, branch: string, remote: string | undefined, keep: number): Target {

@@ -7,7 +7,8 @@ import { readText } from "../base/decode.ts";
 import { fail } from "../base/diagnostics.ts";
 import { remove, writeNew } from "../base/files.ts";
 import { nameHash } from "../base/hash.ts";
-import { packageRoot } from "../base/package.ts";
+import { packageRoot, packageVersion } from "../base/package.ts";
+import { compareNaturally } from "../base/values.ts";
 import { parseJson } from "../content/data.ts";
 
 function npm(cwd: string, ...args: string[]): void {
@@ -49,7 +50,9 @@ function pack(root: string): string {
   }
 }
 
-/** Returns the files that it wrote. A plainblog that the blog has already stays. */
+const OUR_PIN = /^file:(?:\.\/)?(vendor\/plainblog-([\d.]+)-\w+\.tgz)$/;
+
+/** Returns the files that it wrote. A newer plainblog stays, and so does one that the writer installed in another way. */
 export function pinPlainblog(root: string, name: string): string[] {
   const path = join(root, "package.json");
   const isNew = writeNew(
@@ -60,9 +63,11 @@ export function pinPlainblog(root: string, name: string): string[] {
     string,
     { plainblog?: string } | undefined
   >;
-  const isPinned = !!(dependencies?.plainblog ?? devDependencies?.plainblog);
-  if (isPinned && existsSync(join(root, "package-lock.json"))) return [];
-  const packed = isPinned ? [] : [pack(root)];
+  const pinned = dependencies?.plainblog ?? devDependencies?.plainblog;
+  const [, old, version = ""] = OUR_PIN.exec(pinned ?? "") ?? [];
+  const isOursToSet = !pinned || (!!old && compareNaturally(version, packageVersion()) <= 0);
+  const packed = (isOursToSet ? [pack(root)] : []).filter((file) => file !== old);
+  if (packed.length === 0 && existsSync(join(root, "package-lock.json"))) return [];
   // The lock file names no registry, so that it holds wherever the blog is built.
   npm(
     root,
@@ -71,5 +76,6 @@ export function pinPlainblog(root: string, name: string): string[] {
     "--omit-lockfile-registry-resolved",
     ...packed.map((file) => `./${file}`),
   );
-  return [...packed, ...(isNew || !isPinned ? ["package.json"] : []), "package-lock.json"];
+  if (old && packed.length > 0) remove(join(root, old));
+  return [...packed, ...(isNew || packed.length > 0 ? ["package.json"] : []), "package-lock.json"];
 }

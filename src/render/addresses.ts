@@ -3,4 +3,6 @@
 export const FEED_PATHS = { rss: "/feed.xml", atom: "/atom.xml", json: "/feed.json" };
 export type FeedFormat = keyof typeof FEED_PATHS;
 
+export const LEDGER_PATH = "/.plainblog-ledger.json";
+
 export const SEARCH_FOLDER = "/pagefind/";

@@ -32,6 +32,8 @@ const ledgerSchema = v.object({
   version: v.literal(1),
   /** The commit that the `source` paths belong to. */
   commit: v.optional(v.string()),
+  /** When the next scheduled post's time comes. */
+  nextDue: v.optional(v.string()),
   /** The sub-path that the paths start from. */
   base: v.optional(v.string()),
   /** Where the home page, a tag, a category or a series used to be, by its present path. */

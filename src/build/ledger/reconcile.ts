@@ -19,6 +19,8 @@ export interface Memory {
   ledger: Ledger;
   /** Whether readers can fetch the ledger. */
   isServed: boolean;
+  /** The next ledger says when a build is due, for a schedule to ask. */
+  tellsNextDue?: boolean;
   commit?: string;
   time?: string;
   renames?: ReadonlyMap<string, string>;
@@ -163,6 +165,7 @@ export function reconcile(
   const next: Ledger = {
     version: 1,
     commit: memory.commit,
+    nextDue: memory.tellsNextDue && site.nextDue ? new Date(site.nextDue).toISOString() : undefined,
     base: config.base,
     lists: Object.fromEntries(lists),
     entries: records,

@@ -1,6 +1,8 @@
 // What a host is told about caching and types.
 
+import { statSync } from "node:fs";
 import { posix } from "node:path";
+import { advice } from "../../base/diagnostics.ts";
 import { encodePath } from "../../base/paths.ts";
 import { addTo } from "../../base/values.ts";
 import { type Context, hrefOf } from "../context.ts";
@@ -40,10 +42,22 @@ export function headerRules({ config }: Context, routes: Route[], assets: Route[
   ];
 }
 
+function adviseOfLargeFiles({ config, sources, diagnostics }: Context, routes: Route[], most: number): void {
+  for (const file of new Set(routes.flatMap(({ kind, origin }) => (kind === "file" && origin.file) || []))) {
+    const size = (statSync(sources.absolute(file), { throwIfNoEntry: false })?.size ?? 0) / 2 ** 20;
+    const message = `This file has ${size.toFixed(1)} MiB, and ${config.host} refuses a whole deploy for one over ${most}.`;
+    if (size > most)
+      diagnostics.push(
+        advice("host-limit", message, { file, hint: "Make it smaller, or keep it elsewhere and link to it there." }),
+      );
+  }
+}
+
 /** `_headers`, for a host that reads it. The writer's own rules go first. */
-export function headerRoutes(context: Context, routes: Route[], assets: Route[]): Route[] {
-  const { mostHeaderRules, mostFiles = Number.POSITIVE_INFINITY } = hostFor(context.config) ?? {};
-  withinLimit([...routes, ...assets], mostFiles, "files", context);
+export function headerRoutes(context: Context, routes: Route[], assets: Route[], index: Route[]): Route[] {
+  const { mostHeaderRules, mostFiles = Number.POSITIVE_INFINITY, mostMebibytesInFile } = hostFor(context.config) ?? {};
+  withinLimit([...routes, ...assets, ...index], mostFiles, "files", context);
+  if (mostMebibytesInFile) adviseOfLargeFiles(context, routes, mostMebibytesInFile);
   if (mostHeaderRules === undefined) return [];
   const own = ownRules(context, HEADERS_FILE);
   const theirs = own.match(/^[^\s#].*/gm)?.map((line) => line.trim()) ?? [];

@@ -41,7 +41,7 @@ export interface RouteTable {
   /** A route whose `ifUnlinked` is to be taken, or the route itself, given the traces of all pages. */
   settler(traces: Trace[]): (route: Route) => Route;
   /** What the host is told of all the others, the implied ones too. */
-  hostRoutes(implied: Route[]): Route[];
+  hostRoutes(implied: Route[], index?: Route[]): Route[];
   /** The search index, which has to be made before its files can be named. `find` does not know them. */
   searchRoutes(): Promise<Route[]>;
   find(path: string): Route | undefined;
@@ -131,7 +131,8 @@ export async function createRoutes(context: Context, progress?: Progress): Promi
     redirects,
     impliedRoutes: (traces) => assets.routesFor(traces).filter(isFree),
     settler: mentions.settler,
-    hostRoutes: (implied) => (config.host ? headerRoutes(context, [...byPath.values()], implied) : []),
+    hostRoutes: (implied, index = []) =>
+      config.host ? headerRoutes(context, [...byPath.values()], implied, index) : [],
     searchRoutes: once(async () => {
       const indexes: Route[][] = [];
       for (const [each, theme] of themed) indexes.push(await searchRoutes(each, theme, finished, progress));

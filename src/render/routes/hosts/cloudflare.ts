@@ -1,6 +1,8 @@
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { BUILD_COMMAND, type Host, NODE_VERSION, ruleLine, withinLimit } from "./host.ts";
+import { LEDGER_PATH } from "../../addresses.ts";
+import { BUILD_COMMAND, formValues, type Host, NODE_VERSION, pushStep, ruleLine, withinLimit } from "./host.ts";
+import { hookStep, hookWorkflows } from "./schedule.ts";
 
 const MOST_STATIC_RULES = 2000;
 const MOST_DYNAMIC_RULES = 100;
@@ -16,22 +18,31 @@ const patternOf = (source: string): RegExp =>
       .replace(/:[a-z]\w*/gi, "[^/]+")}$`,
   );
 
+// Its build cache keeps npm's folder, and none of the project's.
+const CACHE_FOLDER = join(homedir(), ".npm/_plainblog");
+
+const isLive = (branch: string, source?: string): boolean => (source ? [source] : ["main", "master"]).includes(branch);
+
 /** Cloudflare Pages. */
 export const cloudflare: Host = {
-  setup: ({ name }) => ({
-    "wrangler.toml": `name = "${name}"\npages_build_output_dir = "public"\ncompatibility_date = "2026-01-01"\n`,
+  setup: (project) => ({
+    ...hookWorkflows(project, LEDGER_PATH),
+    "wrangler.toml": `name = "${project.name}"\npages_build_output_dir = "public"\ncompatibility_date = "2026-01-01"\n`,
     ".node-version": `${NODE_VERSION}\n`,
   }),
-  lastStep: `On Cloudflare, create a Pages project from the repository, with the build command \`${BUILD_COMMAND}\`.`,
+  steps: (project) => [
+    pushStep(project),
+    `On Cloudflare, choose Workers & Pages → Create, and there the small link to Pages; for a Worker, use --host cloudflare-workers. Import the repository, with the build command \`${BUILD_COMMAND}\`. ${formValues(project, "Root directory")}`,
+    hookStep("Settings → Builds → Deploy hooks"),
+  ],
   deploy({ CF_PAGES, CF_PAGES_URL, CF_PAGES_BRANCH = "main" }, sourceBranch) {
     if (!CF_PAGES) return undefined;
-    const isLive = (sourceBranch ? [sourceBranch] : ["main", "master"]).includes(CF_PAGES_BRANCH);
     return {
       // Each deploy has a name of its own in front of the project's.
       liveUrl: CF_PAGES_URL?.replace(/\/\/[^.]+\.(?=[^.]+\.pages\.dev)/, "//"),
-      previewUrl: isLive ? undefined : CF_PAGES_URL,
-      // Its build cache keeps npm's folder, and none of the project's.
-      cacheFolder: join(homedir(), ".npm/_plainblog"),
+      previewUrl: isLive(CF_PAGES_BRANCH, sourceBranch) ? undefined : CF_PAGES_URL,
+      cacheFolder: CACHE_FOLDER,
+      statusesWhenNew: [522],
     };
   },
   hasPrettyUrls: true,
@@ -53,4 +64,22 @@ export const cloudflare: Host = {
   },
   mostHeaderRules: 100,
   mostFiles: 20_000,
+  mostMebibytesInFile: 25,
+};
+
+/** Workers with static assets read the same rules, and have the same limits. */
+export const cloudflareWorkers: Host = {
+  ...cloudflare,
+  setup: (project) => ({
+    ...cloudflare.setup(project),
+    "wrangler.toml": `name = "${project.name}"\ncompatibility_date = "2026-01-01"\n\n[assets]\ndirectory = "public"\nnot_found_handling = "404-page"\n`,
+  }),
+  needsUrl: "https://NAME.YOUR-SUBDOMAIN.workers.dev/, with the name in wrangler.toml, or a domain of your own.",
+  steps: (project) => [
+    pushStep(project),
+    `On Cloudflare, choose Workers & Pages → Create, and import the repository under the name in wrangler.toml, with the build command \`${BUILD_COMMAND}\`. ${formValues(project, "Root directory")}`,
+    hookStep("Settings → Builds → Deploy Hooks"),
+  ],
+  deploy: ({ WORKERS_CI, WORKERS_CI_BRANCH = "main" }, sourceBranch) =>
+    WORKERS_CI ? { isPreview: !isLive(WORKERS_CI_BRANCH, sourceBranch), cacheFolder: CACHE_FOLDER } : undefined,
 };

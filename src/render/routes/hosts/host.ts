@@ -19,8 +19,14 @@ export interface Deploy {
   isLiveUrlSure?: boolean;
   /** Set if this is a preview. */
   previewUrl?: string;
+  /** The same, on a host that does not tell its address. */
+  isPreview?: boolean;
   /** A folder that outlasts the build, absolute or in the blog. */
   cacheFolder?: string;
+  /** The host knows of an earlier deploy. */
+  hasDeployed?: boolean;
+  /** What its address answers before the first, besides a 404. */
+  statusesWhenNew?: number[];
 }
 
 export interface Project {
@@ -35,8 +41,14 @@ export interface Project {
 export interface Host {
   /** What `blog init --host` writes, by path from the blog's folder. */
   setup(project: Project): Record<string, string>;
-  /** The one thing to do on the host's own site. */
-  lastStep: string;
+  /** Whether an earlier release wrote just this, which may then be replaced. */
+  isFormerFile?(text: string, project: Project): boolean;
+  /** What is left to do, in the order that works. */
+  steps(project: Project): string[];
+  /** Present if it does not tell a build the blog's address: what that looks like. */
+  needsUrl?: string;
+  /** Where on the host's own site a private blog is made public. */
+  visibilitySetting?: string;
   /** Undefined on any other machine. */
   deploy(env: NodeJS.ProcessEnv, sourceBranch?: string): Deploy | undefined;
   /** Where the ledger is served, if not under its usual name. */
@@ -48,6 +60,7 @@ export interface Host {
   /** Present if it reads `_headers`: how many rules at most. */
   mostHeaderRules?: number;
   mostFiles?: number;
+  mostMebibytesInFile?: number;
   /** For a host that reads its rules from outside the site: the files of a folder that also gets a copy of the site. */
   bundle?: {
     siteFolder: string;
@@ -58,6 +71,12 @@ export interface Host {
 /** With `--no-install`, npx cannot fetch some other package of that name. */
 export const BUILD_COMMAND = "npx --no-install blog build --ledger";
 export const NODE_VERSION = "24";
+
+export const pushStep = ({ branch }: Project): string => `Commit everything, and push ${branch}.`;
+
+/** What a host has to be told besides the repository, under the names that its form has. */
+export const formValues = ({ branch, prefix }: Project, folderField: string): string =>
+  `The production branch is ${branch}.${prefix && ` Set ${folderField} to ${prefix.slice(0, -1)}.`}`;
 
 /** In a rule, a colon starts a placeholder. */
 export const ruleLine = ({ from, to }: Rule, status = "301"): string =>

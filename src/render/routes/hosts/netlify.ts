@@ -1,20 +1,32 @@
-import { BUILD_COMMAND, type Host, NODE_VERSION, ruleLine } from "./host.ts";
+import { BUILD_COMMAND, formValues, type Host, NODE_VERSION, pushStep, ruleLine } from "./host.ts";
+import { hookStep, hookWorkflows } from "./schedule.ts";
+
+// It deploys no other name that starts with a dot.
+const LEDGER_PATH = "/.well-known/plainblog-ledger.json";
+const VISIBILITY = "Project configuration → General → Visitor access → Project visibility";
 
 export const netlify: Host = {
-  setup: () => ({
+  setup: (project) => ({
+    ...hookWorkflows(project, LEDGER_PATH),
     "netlify.toml": `[build]\ncommand = "${BUILD_COMMAND}"\npublish = "public"\n\n[build.environment]\nNODE_VERSION = "${NODE_VERSION}"\n`,
   }),
-  lastStep: "On Netlify, choose Add new project → Import an existing project, and pick the repository.",
-  deploy: ({ NETLIFY, URL, CONTEXT = "production", DEPLOY_PRIME_URL }) =>
+  steps: (project) => [
+    pushStep(project),
+    `On Netlify, choose Add new project → Import an existing project, and pick the repository. ${formValues(project, "Base directory")}`,
+    `A new project may be private. Make it public under ${VISIBILITY}.`,
+    hookStep("Project configuration → Build & deploy → Build hooks"),
+  ],
+  visibilitySetting: VISIBILITY,
+  deploy: ({ NETLIFY, URL, COMMIT_REF, CACHED_COMMIT_REF, CONTEXT = "production", DEPLOY_PRIME_URL }) =>
     NETLIFY
       ? {
           liveUrl: URL,
+          hasDeployed: CACHED_COMMIT_REF !== COMMIT_REF && CONTEXT === "production",
           previewUrl: CONTEXT === "production" ? undefined : DEPLOY_PRIME_URL,
           cacheFolder: "node_modules/.cache/plainblog",
         }
       : undefined,
-  // It deploys no other name that starts with a dot.
-  ledgerPath: "/.well-known/plainblog-ledger.json",
+  ledgerPath: LEDGER_PATH,
   hasPrettyUrls: true,
   // Without the `!`, the redirect page at the same path would be served in the rule's place.
   redirectsFile: (rules, own, { config, site }) =>

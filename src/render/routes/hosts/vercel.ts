@@ -1,14 +1,22 @@
-import { BUILD_COMMAND, type Host, withinLimit } from "./host.ts";
+import { LEDGER_PATH } from "../../addresses.ts";
+import { BUILD_COMMAND, formValues, type Host, pushStep, withinLimit } from "./host.ts";
+import { hookStep, hookWorkflows } from "./schedule.ts";
 
 const MOST_ROUTES = 2048;
 
 const patternOf = (href: string): string => `^${href.replace(/[.+?^${}()|[\]\\]/g, "\\$&").replace("*", ".*")}$`;
 
 export const vercel: Host = {
-  setup: () => ({
+  setup: (project) => ({
+    ...hookWorkflows(project, LEDGER_PATH),
     "vercel.json": `${JSON.stringify({ framework: null, buildCommand: BUILD_COMMAND, outputDirectory: "public" }, null, 2)}\n`,
   }),
-  lastStep: "On Vercel, choose Add New → Project, and import the repository.",
+  steps: (project) => [
+    pushStep(project),
+    `On Vercel, choose Add New → Project, and import the repository. ${formValues(project, "Root Directory")}`,
+    hookStep("Settings → Git → Deploy Hooks"),
+  ],
+  visibilitySetting: "Settings → Deployment Protection",
   deploy: ({ VERCEL, VERCEL_ENV = "production", VERCEL_URL, VERCEL_PROJECT_PRODUCTION_URL: live }) =>
     VERCEL
       ? {

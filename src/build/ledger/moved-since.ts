@@ -1,0 +1,68 @@
+// Whether a ledger could know anything that the blog's files do not. If not, starting one afresh loses nothing.
+import { spawnSync } from "node:child_process";
+import { decodeText } from "../../base/decode.ts";
+import { SiteError } from "../../base/diagnostics.ts";
+import { CONFIG_FILE, parseConfig } from "../../config/config.ts";
+import { readFields } from "../../content/fields.ts";
+import { splitFrontMatter } from "../../content/front-matter.ts";
+import { MARKDOWN_FILE } from "../../content/names.ts";
+
+/** What a file says about addresses and feed ids. Undefined if it cannot have been published. */
+function addressesIn(file: string, bytes: Buffer): string | undefined {
+  try {
+    const text = decodeText(bytes, []);
+    if (file === CONFIG_FILE) {
+      const { permalink, timezone, editions } = parseConfig(text, {}, []);
+      return JSON.stringify([permalink, timezone, editions.map(({ prefix }) => prefix)]);
+    }
+    const { draft, date, slug, permalink, id, aliases, tags, categories, series, language } = readFields(
+      splitFrontMatter(text),
+      [],
+    );
+    return draft ? undefined : JSON.stringify([date, slug, permalink, id, aliases, tags, categories, series, language]);
+  } catch (thrown) {
+    if (thrown instanceof SiteError) return "";
+    throw thrown;
+  }
+}
+
+/** A changed file, or a renamed one, as `git log --raw -z` gives it. */
+const CHANGE = /:\d+ \d+ (\w+) (\w+) (?:M\0([^\0]+)|R\d+\0([^\0]+)\0[^\0]+)/g;
+
+/** Whether git's history shows that no address has changed since the blog was first set up to be published. */
+export function hasKeptAllAddresses(root: string): boolean {
+  function git(...args: string[]): Buffer | undefined {
+    const env = { ...process.env, GIT_TERMINAL_PROMPT: "0" };
+    const { status, stdout } = spawnSync("git", args, {
+      cwd: root,
+      env,
+      timeout: 120_000,
+      maxBuffer: Number.POSITIVE_INFINITY,
+    });
+    return status === 0 ? stdout : undefined;
+  }
+  const isWhole = (): boolean => git("rev-parse", "--is-shallow-repository")?.toString().trim() === "false";
+  if (!isWhole() && !(git("fetch", "--quiet", "--unshallow") && isWhole())) return false;
+
+  const setUps = git(
+    "log",
+    "--format=%H",
+    "--first-parent",
+    "-m",
+    "-s",
+    "-G^(host|publish):",
+    "--",
+    CONFIG_FILE,
+  )?.toString();
+  const first = setUps?.trim().split("\n").at(-1);
+  const flags = ["--format=", "--raw", "-z", "--no-abbrev", "--first-parent", "-m", "-M30%", "--relative"];
+  const log = first && git("log", ...flags, `${first}..HEAD`, "--", "content", CONFIG_FILE);
+  if (!log) return false;
+  return [...log.toString().matchAll(CHANGE)].every(([, before = "", after = "", changed, file = changed ?? ""]) => {
+    if (file !== CONFIG_FILE && !MARKDOWN_FILE.test(file)) return true;
+    const [old, now] = [before, after].map((blob) =>
+      addressesIn(file, git("cat-file", "blob", blob) ?? Buffer.alloc(0)),
+    );
+    return old === undefined || (!!changed && old === now);
+  });
+}
