@@ -43,7 +43,32 @@ function slideOf(link) {
   };
 }
 
+function heightOf(caption) {
+  if (!caption) return 0;
+  const probe = document.body.appendChild(
+    make("div", { className: "pswp__caption", textContent: caption.textContent }),
+  );
+  const { offsetHeight } = probe;
+  probe.remove();
+  return offsetHeight;
+}
+
+/** On a phone, Back is how one closes things. */
+function closeOnBack(box) {
+  const close = () => box.close();
+  history.pushState("lightbox", "");
+  addEventListener("popstate", close);
+  box.on("destroy", () => {
+    removeEventListener("popstate", close);
+    const refocus = () => box.options.dataSource[box.currIndex].element.focus();
+    if (history.state !== "lightbox") return refocus();
+    addEventListener("popstate", () => setTimeout(refocus), { once: true });
+    history.back();
+  });
+}
+
 function showCaption(holder, box) {
+  holder.addEventListener("wheel", (event) => event.stopPropagation());
   box.on("change", () => holder.replaceChildren(...(box.currSlide.data.caption?.cloneNode(true).childNodes ?? [])));
 }
 
@@ -83,12 +108,12 @@ async function enlarge(first) {
     returnFocus: false,
     showHideAnimationType: "fade",
     secondaryZoomLevel: ({ initial }) => Math.max(1, initial * 2),
-    paddingFn: (_, { caption }) => ({ top: 0, right: 0, left: 0, bottom: caption ? 56 : 0 }),
+    paddingFn: (_, { caption }) => ({ top: 0, right: 0, left: 0, bottom: heightOf(caption) }),
   });
   box.on("uiRegister", () => box.ui.registerElement({ name: "caption", appendTo: "root", onInit: showCaption }));
   box.on("loadComplete", measureLate);
   box.on("imageSizeChange", sharpen);
-  box.on("destroy", () => links[box.currIndex].focus());
+  closeOnBack(box);
   box.init();
   box.element.ariaLabel = labels.enlarge ?? dataSource[box.currIndex].alt;
   box.element.ariaModal = "true";

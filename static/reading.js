@@ -24,7 +24,8 @@ const MOST_PIXELS = 360;
 
 function addToMargin(mark) {
   if (targetOf(mark).querySelector("pre, table, figure, img, video, iframe")) return;
-  const note = Object.assign(copyOf(mark, "sidenote"), { ariaHidden: "true" });
+  // Only a style sheet that has a margin for it shows it.
+  const note = Object.assign(copyOf(mark, "sidenote"), { hidden: true, ariaHidden: "true" });
   for (const stop of note.querySelectorAll("a, button, summary, [tabindex]")) stop.tabIndex = -1;
   // Outside the text, so that the post's own markup stays what it was.
   article.append(note);
@@ -50,8 +51,9 @@ function arrangeMargin() {
 }
 
 function open(event) {
-  const mark = event.currentTarget;
-  if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+  const mark = event.target.closest("main a[data-footnote-ref]");
+  if (!mark || !targetOf(mark) || mark.closest(".footnotes") || event.ctrlKey || event.metaKey || event.shiftKey)
+    return;
   event.preventDefault();
   const beside = inMargin.get(mark);
   // A keyboard cannot reach the margin.
@@ -71,24 +73,38 @@ function open(event) {
 
 for (const mark of marks) {
   mark.ariaExpanded = "false";
-  mark.addEventListener("click", open);
   if (article?.contains(mark) && marks.find(({ hash }) => hash === mark.hash) === mark) addToMargin(mark);
 }
+document.addEventListener("click", open);
 if (inMargin.size > 0) {
   const observer = new ResizeObserver(arrangeMargin);
-  for (const box of [article, document.documentElement]) observer.observe(box);
+  for (const box of [article, document.documentElement, ...inMargin.values()]) observer.observe(box);
 }
 
 const entries = [...document.querySelectorAll(".toc a[href^='#']")].filter(targetOf);
 
+/** The entry that was clicked, and where the page then came to rest. */
+let chosen;
+
 /** The last heading that has passed the top quarter of the window. Those near the end never do, so there the line sinks. */
-function markSection() {
+function sectionInView() {
   const left = document.documentElement.scrollHeight - scrollY - innerHeight;
   const line = Math.max(innerHeight / 4, scrollY > 0 ? innerHeight - left * 4 : 0);
-  const current = entries.findLast((link) => {
+  return entries.findLast((link) => {
     const { top, height } = targetOf(link).getBoundingClientRect();
     return height > 0 && top <= line;
   });
+}
+
+function choose({ currentTarget: link }) {
+  setTimeout(() => {
+    chosen = { link, at: scrollY };
+    markSection();
+  });
+}
+
+function markSection() {
+  const current = chosen?.at === scrollY ? chosen.link : sectionInView();
   if (current?.ariaCurrent) return;
   for (const link of entries) link.ariaCurrent = link === current ? "location" : null;
   const list = current?.closest("details");
@@ -96,6 +112,7 @@ function markSection() {
 }
 
 if (entries.length > 0) {
+  for (const link of entries) link.addEventListener("click", choose);
   addEventListener("scroll", markSection, { passive: true });
   markSection();
 }

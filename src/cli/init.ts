@@ -57,6 +57,8 @@ export function run(options: CommonOptions & { host?: string }, dir?: string): n
     );
   }
   startRepository(root);
+  if (spawnSync("git", ["check-ignore", "--quiet", ".blog-cache/documents"], { cwd: root }).status === 1)
+    say("Add the lines public/ and .blog-cache/ to .gitignore, so that git leaves out what a build makes.");
   if (host) setUpHost(root, host as keyof typeof HOSTS);
   else say(`\nNext: ${root === process.cwd() ? "" : `go to ${shortPath(root)} and `}run \`blog serve\`.`);
   return EXIT.ok;

@@ -24,6 +24,9 @@ const SETTINGS: [
   ["newsletter", ["newsletter", "text"], (_, { newsletter }) => newsletter?.text],
 ];
 
+/** The post on the same page has such ids too. */
+const FOOTNOTE_ID = /(?<=(?:id="|href="#|describedby="))(?=fn(?:ref)?-|footnote-label)/g;
+
 export async function renderSnippets(
   config: Config,
   site: MarkdownSettings,
@@ -62,7 +65,7 @@ export async function renderSnippets(
       const { html = "", warnings = [] } = table.rows.get(key) ?? {};
       const where = config.locate(...(isMain ? [] : ["languages", edition.prefix.slice(1)]), ...keys);
       diagnostics.push(...warnings.map((found) => ({ ...found, ...where })));
-      snippets.push({ name, prefix: edition.prefix, html, where });
+      snippets.push({ name, prefix: edition.prefix, html: html.replace(FOOTNOTE_ID, `${name}-`), where });
     }
   table.keep((key) => used.has(key));
   return snippets;

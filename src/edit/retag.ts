@@ -84,7 +84,7 @@ function inText({ zonesIn }: Blog, opened: TextFile, { old, now }: Change): Text
       fail("usage", `"${now.name}" cannot be written as a #tag, so no file was changed.`, {
         file: file.file,
         line: lineAt(file.text, start),
-        hint: "Choose a name of letters, digits, - and _.",
+        hint: "Choose a name of letters, digits, - and _ that is not a mere number.",
       });
     return withText(file, `${file.text.slice(0, start)}#${now.name}${file.text.slice(start + written.length)}`);
   }, opened);

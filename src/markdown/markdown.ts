@@ -105,7 +105,7 @@ export function createMarkdown(site: MarkdownSettings): RenderMarkdown {
       truncated,
       hasMore: hasMarker,
       hasMath: html.includes("<math"),
-      description: describe(summary),
+      description: describe(summary) || (truncated && !hasMarker ? describe(html) : ""),
       headings: post.headings,
       words: counter.words,
       minutes: readingMinutes(counter),

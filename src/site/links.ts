@@ -24,7 +24,7 @@ export interface Links {
   /** The target of a URL that starts at the site's root. */
   fromRoot(url: string): Target;
   /** The same for one in blog.yaml, which may also name a page by its file. Undefined if it leads elsewhere. */
-  ofSettings(url: string): Target | undefined;
+  ofSettings(url: string, prefix?: string): Target | undefined;
 }
 
 /** An entry's links, and the files that its front matter names. */
@@ -69,12 +69,14 @@ export function resolveLinks(
     }
   }
 
-  function ofSettings(url: string): Target | undefined {
+  function ofSettings(url: string, prefix = ""): Target | undefined {
     if (!isLocalUrl(url, homes)) return undefined;
     const target = fromRoot(belowHome(url, homes) ?? url);
     const source = `content${target.path.replace(/^\/content\//, "/")}`;
     const entry = MARKDOWN_FILE.test(source) && !target.file && site.entries.find((each) => each.source === source);
-    return entry ? fromRoot(encodePath(entry.path) + splitUrl(url)[1]) : target;
+    const meant =
+      entry && (site.translationsOf(entry).find((other) => entry.prefix === "" && other.prefix === prefix) ?? entry);
+    return meant ? fromRoot(encodePath(meant.path) + splitUrl(url)[1]) : target;
   }
   const avatar = ofSettings(address.author?.avatar?.replace(/^\.?\/?(static|content)\//, "/") ?? "");
   const ofSnippets = urlsIn(snippets).flatMap((url) => ofSettings(url) ?? []);

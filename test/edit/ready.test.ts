@@ -174,3 +174,15 @@ test("links in blog.yaml are mended too", () => {
   ready(site);
   expect(textOf(site, "blog.yaml")).toBe(settings("2021-02-03", "2021/02/03"));
 });
+
+test("links with escapes are mended, the post's own too, and one that cannot be is named", () => {
+  const links = (day) =>
+    `[a](${day}-r\\_\\(x\\).md)\n\n> [b](\n> ${day}-r_(x).md)\n\n<a href=2020-01-01-r_(x).md>c</a>`;
+  const site = makeSite({
+    "content/posts/2020-01-01-r_(x).md": post("draft: true", "[l](../../02/l/#a) [m](2020-01-02-l.md)"),
+    "content/posts/2020-01-02-l.md": links("2020-01-01"),
+  });
+  expect(ready(site, "r_(x)").stderr).toMatch(/2020-01-02-l\.md:\d+: note: The link to \S+ could not be mended/);
+  expect(textOf(site, "content/posts/2020-01-02-l.md")).toContain(links("2021-02-03"));
+  expect(textOf(site, "content/posts/2021-02-03-r_(x).md")).toContain("[l](/2020/01/02/l/#a) [m](2020-01-02-l.md)");
+});

@@ -20,8 +20,10 @@ export interface Identity {
 }
 
 /** With its links made right for the site's sub-path. */
-function asShown({ links }: Context, html: string | undefined): object | undefined {
-  return html ? safe(mapUrls(html, (url) => (hasScheme(url) ? url : (links.ofSettings(url)?.href ?? url)))) : undefined;
+function asShown({ links, config }: Context, html: string | undefined): object | undefined {
+  return html
+    ? safe(mapUrls(html, (url) => (hasScheme(url) ? url : (links.ofSettings(url, config.prefix)?.href ?? url))))
+    : undefined;
 }
 
 const snippetOf = (context: Context, name: Snippet["name"]): object | undefined =>

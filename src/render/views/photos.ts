@@ -52,9 +52,11 @@ function shapeOf({ image: { attributes } }: Photo): number | undefined {
 
 const rounded = (value: number, digits = 4): number => Number(value.toFixed(digits));
 
-function withStyle(html: string, { name, start, end }: Tag, style: string): Edit {
+function withStyle(html: string, { start, end }: Tag, style: string): Edit {
   const own = /\sstyle=["']/i.exec(html.slice(start, end));
-  return own ? [start + own.index + own[0].length, 0, `${style};`] : [start + name.length + 1, 0, ` style="${style}"`];
+  return own
+    ? [start + own.index + own[0].length, 0, `${style};`]
+    : [/["'\s]\/$/.test(html.slice(start, end)) ? end - 1 : end, 0, ` style="${style}"`];
 }
 
 /** A blog that has set `images.sizes` has another column than the theme's, and keeps its own. */
@@ -78,7 +80,13 @@ function galleryEdits(html: string, gallery: Tag, photos: Photo[], widest: numbe
     return [withStyle(html, cell, style), ...withSizes(html, photo, sizes)];
   });
   const tallest = wide.reduce((least, { rowShape }) => Math.min(least, rowShape), Number.POSITIVE_INFINITY);
-  return [withStyle(html, gallery, `--rows:${rounded(tallest)}`), ...ofPhotos];
+  // Beyond this width every picture would be blown up.
+  const sharpest = photos.reduce(
+    (most, { image }, number) => Math.max(most, Number(image.attributes.width) / (wide[number] as Seat).share),
+    0,
+  );
+  const limit = sharpest < widest * 16 ? `;--most:${Math.ceil(sharpest)}px` : "";
+  return [withStyle(html, gallery, `--rows:${rounded(tallest)}${limit}`), ...ofPhotos];
 }
 
 /** A wider photo fits a window anyway. A narrower one is a long strip, which is read by scrolling. */

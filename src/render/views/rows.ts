@@ -18,7 +18,7 @@ export function inRows(shapes: number[], ideal: number): Seat[] {
     const starts = Array.from({ length: Math.min(end, MOST_IN_A_ROW) }, (_, n) => end - 1 - n);
     const ways = starts.map((start) => ({
       start,
-      cost: (best[start]?.cost ?? 0) + Math.log(sum(start, end) / ideal) ** 2,
+      cost: (best[start]?.cost ?? 0) + (end - start) * Math.log(sum(start, end) / ideal) ** 2,
     }));
     best.push(ways.reduce((a, b) => (b.cost < a.cost ? b : a)));
   }

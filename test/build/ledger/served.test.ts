@@ -1,7 +1,9 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
-import { story } from "../../support/git.ts";
+import { git, makeRepository, story } from "../../support/git.ts";
 import { hostFolder, listen } from "../../support/http.ts";
-import { builtSite, makeSite } from "../../support/site.ts";
+import { builtSite, makeSite, startBlog, tempFolder } from "../../support/site.ts";
 
 const LEDGER = ".plainblog-ledger.json";
 const leadsTo = (site, path) => /url=([^"]*)"/.exec(site.read(path))?.[1];
@@ -28,7 +30,8 @@ test.each([
     hint: expect.stringContaining("BLOG_LEDGER=none"),
   });
   expect(site.has("/")).toBe(false);
-  expect((await site.start(["build", "--ledger", ledger], { env: { BLOG_LEDGER: "none" } }).done).status).toBe(0);
+  const afresh = await site.start(["build", "--strict", "--ledger", ledger], { env: { BLOG_LEDGER: "none" } }).done;
+  expect(afresh).toMatchObject({ status: 0, stderr: expect.stringContaining("remove BLOG_LEDGER") });
 });
 
 test("it names nothing that is not public, and still redirects an unlisted post that moves", async () => {
@@ -46,4 +49,68 @@ test("it names nothing that is not public, and still redirects an unlisted post 
   await deploy();
   expect(site.read(LEDGER)).not.toMatch(/hush|open/);
   expect(leadsTo(site, "/hush/")).toBe("/hush-2/");
+});
+
+const A = "content/posts/2020-01-01-a.md";
+const MACHINES = {
+  cloudflare: () => ({ CF_PAGES: "1" }),
+  netlify: () => ({ NETLIFY: "true" }),
+  github: (url) => ({ PAGES_URL: url, EARLIER_RUN: "https://example.com/1" }),
+};
+
+/** A blog at an address that answers with `status`. It is built as a host does: in a new clone of depth 1. */
+async function hosted(host, status) {
+  const url = await listen((_, response) => response.writeHead(status).end());
+  const settings = `url: ${url}/\nhost: ${host}\nsearch: false\ncards: false`;
+  const repository = makeRepository({
+    "blog.yaml": settings,
+    [A]: story("a"),
+    "content/posts/b.md": story("b", "draft: true"),
+  });
+  async function build(HOME = tempFolder()) {
+    const clone = join(tempFolder(), "clone");
+    git(repository.top, "clone", "-q", "--depth", "1", `file://${repository.root}`, clone);
+    const run = await startBlog(["build", "--ledger", "--strict"], {
+      cwd: clone,
+      env: { HOME, ...MACHINES[host](url) },
+    }).done;
+    return { ...run, read: (path) => readFileSync(join(clone, "public", path, "index.html"), "utf8") };
+  }
+  return { ...repository, build };
+}
+
+test.each([
+  ["cloudflare", 522, "status 522"],
+  ["netlify", 401, "Project visibility"],
+  ["github", 404, "status 404"],
+])("on %s, a %i is a first deploy only while no post has moved", async (host, status, cause) => {
+  const blog = await hosted(host, status);
+  blog.git("mv", "content/posts/b.md", "content/posts/2020-01-02-b.md");
+  blog.commit({ "content/posts/2020-01-02-b.md": story("b"), [A]: `${story("a")}More.`, "content/c.md": "C" });
+  expect(await blog.build()).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("counts as its first deploy"),
+  });
+  blog.commit({ [A]: story("a", "slug: moved") });
+  blog.commit({ "content/c.md": "D" });
+  expect(await blog.build()).toMatchObject({ status: 1, stderr: expect.stringContaining(cause) });
+});
+
+test("the host's cache keeps the links while the ledger cannot be read, and an outage stops any build", async () => {
+  const [blog, home] = [await hosted("cloudflare", 522), tempFolder()];
+  await blog.build(home);
+  blog.git("mv", A, A.replace("-a", "-z"));
+  blog.commit();
+  expect(leadsTo(await blog.build(home), "/2020/01/01/a/")).toBe("/2020/01/01/z/");
+  expect((await blog.build()).status).toBe(1);
+  expect((await (await hosted("cloudflare", 503)).build()).status).toBe(1);
+});
+
+test("while a new domain leads elsewhere, the ledger is read at the host's own address", async () => {
+  const site = makeSite({ [A]: story("a") }, "host: netlify");
+  await site.build({ ledger: site.path("none.json") });
+  site.write({ [A]: story("a", "slug: z") });
+  const [URL, parked] = [await hostFolder(site.out), await listen((_, response) => response.end("<p>For sale"))];
+  await site.start(["build", "--ledger", "--url", parked], { env: { NETLIFY: "true", URL } }).done;
+  expect(leadsTo(site, "/2020/01/01/a/")).toBe("/2020/01/01/z/");
 });

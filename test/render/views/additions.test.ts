@@ -30,12 +30,14 @@ test("`head` and site.live are for readers alone", async () => {
 test("the footer is Markdown, in each language, and its dead links are told of", async () => {
   const site = await builtSite(
     FILES,
-    'footer: "*Mine* [me](about.md) [gone](/gone/) <!-- private -->"\nlanguages: {de: {footer: Meins}}',
+    'footer: "*Mine* [me](about.md) [gone](/gone/) <!-- private -->"\nlanguages: {de: {footer: "Meins [a](posts/2020-01-01-a.md) [^1]\\n\\n[^1]: B"}}',
     { url: "https://example.org/sub/" },
   );
   expect(site.read(A)).toMatch(/<footer.*<em>Mine<\/em> <a href="\/sub\/about\/">/s);
   expect(site.read(A)).not.toContain("private");
-  expect(site.read(`/de${A}`)).toMatch(/<footer.*Meins/s);
+  expect(site.read(`/de${A}`)).toMatch(
+    /<footer.*Meins <a href="\/sub\/de\/2020.*href="#footer-fn-1".* id="footer-fn-1"/s,
+  );
   expect(site.result.diagnostics).toMatchObject([{ code: "broken-link", file: "blog.yaml", line: 3, advice: true }]);
 });
 
@@ -68,6 +70,7 @@ test.each([
   ["footer: {since: 2020}", {}, "`footer` has no effect"],
   ["theme: {font: Georgia}", {}, "`theme.font` has no effect"],
   ["theme: {font: a.woff2}", {}, "static/a.woff2"],
+  ["theme: {font: a.woff2}", { "static/a.woff2": "<html>" }, "Download it again"],
   ["head: <meta name=a>", { "templates/base.njk": "{% block content %}{% endblock %}" }, "site.head"],
   ["footer: Mine", { "templates/partials/footer.njk": "Old" }, "site.footer"],
 ])("%s builds, and the writer is told what is amiss", async (settings, files, hint) => {
@@ -79,7 +82,7 @@ test.each([
 
 test("a font from anywhere in the blog is published under a name that follows its bytes", async () => {
   const site = makeSite({ "content/about.md": "Me", "fonts/My Font.TTF": "one" }, "theme: {font: fonts/My Font.TTF}");
-  for (const bytes of ["one", "two"]) {
+  for (const bytes of ["OTTO one", "\0\x01\0\0 two"]) {
     site.write({ "fonts/My Font.TTF": bytes });
     await site.build();
     expect(site.read(/src:url\((.*?)\)/.exec(site.read("/about/"))[1])).toBe(bytes);

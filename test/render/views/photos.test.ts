@@ -108,6 +108,20 @@ browserTest("the lightbox is loaded on the first click, and is paged by key, but
   await page.keyboard.press("Escape");
   await page.locator(".pswp").waitFor({ state: "detached" });
   expect(await page.getAttribute("a:focus img", "alt")).toBe("Photo 3");
+  await page.keyboard.press("Enter");
+  await soon(shown).toEqual(["4 / 4", "Caption 3"]);
+  await page.goBack();
+  await page.locator(".pswp").waitFor({ state: "detached" });
+  expect(page.url()).toMatch(/\/a\/$/);
+});
+
+test("a panorama does not squeeze its neighbour, and small pictures stay small", async () => {
+  const galleryOf = (...sizes) =>
+    renderBody(
+      `<div class="gallery">${sizes.map(([width, height]) => `<img src="https://example.com/a.jpg" width="${width}" height="${height}">`).join("")}</div>`,
+    );
+  expect((await galleryOf([3000, 500], [800, 1200])).match(/--narrow:[\d.]+/g)).toEqual(["--narrow:1", "--narrow:1"]);
+  expect(await galleryOf([100, 100], [100, 100])).toContain("--most:200px");
 });
 
 test("a cover has its caption, and a card stands for a post without one too", async () => {
@@ -115,7 +129,7 @@ test("a cover has its caption, and a card stands for a post without one too", as
     {
       "content/posts/a.jpg": PHOTOS["content/0.jpg"],
       "content/posts/2020-01-02-a.md": post("cover: a.jpg\ncoverCaption: By *me* & [you](/you/)"),
-      "content/posts/2020-01-01-b.md": "Only words.",
+      "content/posts/2020-01-01-b.md": "```\ncode\n```\n\n## A\n\nOnly words.",
       "content/posts/2020-01-01-c.md": post("cover: {image: a.jpg, caption: Theirs}"),
     },
     "theme: {list: cards}",
@@ -123,6 +137,7 @@ test("a cover has its caption, and a card stands for a post without one too", as
   );
   expect(site.read("/2020/01/02/a/")).toContain('>By <em>me</em> &amp; <a href="/sub/you/">you</a></figcaption>');
   expect(site.read("/2020/01/01/c/")).toContain(">Theirs</figcaption>");
+  expect(site.read("/")).toContain('"p-summary">Only words.<');
   expect(site.read("/").match(/class="tile"><\w+/g)).toEqual(
     ["picture", "picture", "p"].map((name) => `class="tile"><${name}`),
   );

@@ -9,7 +9,7 @@ const { browserTest, openPage } = useBrowser();
 
 const FILES = {
   "content/code.md":
-    "```diff-js linenos\n-old\n+let a;\n b();\n```\n\n```console\n# why\n$ ls \\\n  -l\na b\nme@host:~$ pwd\n/\n```",
+    "```diff-js linenos\n-old\n+let a;\n b();\n```\n\n```console\n# why\n$ ls \\\n  -l\na b\nme@host:~$ pwd\n/\n(venv) $ cat <<E > f\n$ x\nE\n$ for a; do\n> done\n1\nPS C:\\> dir\n$ su\n# id\n```",
   "content/media.md": "![One](a.png)\n![Two](a.png)\n\nhttps://youtu.be/abc",
   "content/text.md": "Only `text`.",
   "content/a.png": await picture(90, 60).png().toBuffer(),
@@ -38,7 +38,9 @@ browserTest("code is copied as it would be typed, and a player waits for a click
   await page.getByText("Copied").waitFor();
   expect(await page.evaluate("navigator.clipboard.readText()")).toBe("let a;\nb();");
   await page.locator(".copy button").last().click();
-  await soon(() => page.evaluate("navigator.clipboard.readText()")).toBe("# why\nls \\\n  -l\npwd");
+  await soon(() => page.evaluate("navigator.clipboard.readText()")).toBe(
+    "ls \\\n  -l\npwd\ncat <<E > f\n$ x\nE\nfor a; do\ndone\ndir\nsu\nid",
+  );
 
   await page.goto(`${origin}/media/`);
   expect(elsewhere).toEqual([]);
@@ -57,7 +59,7 @@ browserTest("/subscribe/ shows one address, and copies it", async () => {
 });
 
 const FILLER = "Words that fill a paragraph. ".repeat(60);
-const ESSAY = `---\ntoc: true\n---\n${[1, 2, 3].map((n) => `## Part ${n}\n\nA.[^a${n}] B.[^b${n}] ${FILLER}\n\n[^a${n}]: First ${n}. ${FILLER.slice(0, 150)}\n[^b${n}]: [Second](/) ${n}.\n`).join("\n")}`;
+const ESSAY = `---\ntoc: true\n---\n${[1, 2, 3].map((n) => `## Part ${n}\n\nA.[^a${n}] B.[^b${n}] ${FILLER}\n\n[^a${n}]: First ${n}. ${FILLER.slice(0, 150)}\n[^b${n}]: [Second](/) ${n}.[^a1]\n`).join("\n")}\n## Part 4\n\nShort.\n\n## Part 5\n\nShort.`;
 
 browserTest("footnotes stand in the margin or open in place, and the contents follow the reader", async () => {
   const site = await builtSite({ "content/essay.md": ESSAY });
@@ -77,7 +79,7 @@ browserTest("footnotes stand in the margin or open in place, and the contents fo
     first.x > 0,
     first.x + first.width < text.x,
   ]).toEqual([0, true, true, true]);
-  for (const n of [2, 3]) {
+  for (const n of [2, 4, 5, 3]) {
     await page.click(`.toc a[href="#part-${n}"]`);
     await soon(() => page.locator(".toc [aria-current]").allTextContents()).toEqual([`Part ${n}`]);
   }
@@ -85,7 +87,9 @@ browserTest("footnotes stand in the margin or open in place, and the contents fo
   await page.setViewportSize({ width: 390, height: 700 });
   expect(await page.locator(".sidenote:visible").count()).toBe(0);
   await page.locator("[data-footnote-ref]").nth(1).press("Enter");
-  expect(await page.innerText(".in-place")).toBe("Second 1.");
-  await page.keyboard.press("Enter");
+  expect(await page.innerText(".in-place")).toBe("Second 1.1");
+  await page.click(".in-place [data-footnote-ref]");
+  expect(await page.innerText(".in-place .in-place")).toMatch(/^First 1/);
+  await page.locator("[data-footnote-ref]").nth(1).press("Enter");
   expect([await page.locator(".in-place").count(), page.url()]).toEqual([0, expect.stringMatching(/#part-3$/)]);
 });

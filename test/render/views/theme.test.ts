@@ -114,7 +114,7 @@ browserTest("on a phone the header is low, and the keyboard brings each of eight
     .split(" ")
     .map((title) => `{title: ${title}, url: /}`);
   const site = makeSite({
-    "blog.yaml": `title: The rather long name of a blog about walking\nlanguages: [de]\nmenu: [${menu}]\nsearch: false\ncards: false`,
+    "blog.yaml": `title: The rather long Donaudampfschifffahrtsgesellschaftskapitän and his walks\nlanguages: [de]\nmenu: [${menu}]\nsearch: false\ncards: false`,
     "content/a.de.md": "A",
   });
   await site.build();

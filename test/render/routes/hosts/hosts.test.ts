@@ -73,9 +73,11 @@ test.each([
 });
 
 const COMMANDS = {
-  github: (read) => load(read(".github/workflows/blog.yml")).jobs.publish.steps.findLast(({ run }) => run).run,
+  github: (read) =>
+    load(read(".github/workflows/blog.yml")).jobs.publish.steps.find(({ run }) => run?.includes("blog build")).run,
   netlify: (read) => parseToml(read("netlify.toml")).build.command,
   cloudflare: (_, said) => /build command `(.*)`/.exec(said)[1],
+  "cloudflare-workers": (_, said) => /build command `(.*)`/.exec(said)[1],
   vercel: (read) => JSON.parse(read("vercel.json")).buildCommand,
 };
 
@@ -94,7 +96,7 @@ test("init --host leaves only commit and push, and each host's command builds a 
     git(top, "clone", "-qb", "main", "--depth", "1", `file://${root}`, clone);
     writeFiles(root, { "blog.yaml": "# Mine\ntitle: Mine" });
 
-    // The lock file is the same for all four.
+    // The lock file is the same for all.
     if (installed) renameSync(installed, join(clone, "node_modules"));
     else expect(spawnSync("npm", ["ci", "--prefer-offline", "--no-audit"], { cwd: clone }).status).toBe(0);
     installed = join(clone, "node_modules");
@@ -120,4 +122,55 @@ test("on GitHub the address is that of Pages", async () => {
   const PAGES_URL = `${await hostFolder(site.out, "/blog")}/blog`;
   await site.start(["build", "--ledger"], { env: { PAGES_URL } }).done;
   expect(site.read("feed.xml")).toContain(`<link>${PAGES_URL}/2020/01/01/a/</link>`);
+});
+
+test("the writer's https goes before the http that GitHub reports", async () => {
+  const site = makeSite({ [A]: "Text" }, "host: github");
+  site.blog(["build"], { env: { PAGES_URL: "http://example.org" } });
+  expect(site.read("feed.xml")).toContain("<link>https://example.org/2020/01/01/a/</link>");
+});
+
+test("a Worker needs `url`, has previews, and takes no file over 25 MiB", () => {
+  const site = makeSite({ [A]: "Text", "static/big.bin": Buffer.alloc(26 << 20) }, "host: cloudflare-workers");
+  const env = { WORKERS_CI: "1", WORKERS_CI_BRANCH: "idea", HOME: site.root };
+  expect(site.blog(["build"], { env }).stderr).toMatch(/static\/big\.bin: note: This file has 26\.0 MiB/);
+  expect(site.read("/")).toContain("noindex");
+  site.write({ "blog.yaml": "host: cloudflare-workers" });
+  expect(site.blog(["build"], { env })).toMatchObject({ status: 1, stderr: expect.stringContaining("workers.dev") });
+});
+
+test("init --host again upgrades what the writer has not changed, and shows what to alter in the rest", async () => {
+  const top = tempFolder();
+  git(top, "init", "-qb", "trunk");
+  const old = readFileSync(new URL("released-workflow.yml", import.meta.url), "utf8")
+    .replace('"main"', '"trunk"')
+    .replace(/(directory: "\.\/|path: ")/g, "$1site/");
+  const [workflow, pin] = ["../.github/workflows/blog.yml", "vendor/plainblog-0.1.0-00000000.tgz"];
+  const files = {
+    [workflow]: old,
+    [pin]: "old",
+    "package.json": JSON.stringify({ dependencies: { plainblog: `file:${pin}` } }),
+  };
+  const site = makeSite({ [A]: "Text", ...files }, "host: github", join(top, "site"));
+  const read = (file) => readFileSync(site.path(file), "utf8");
+  expect((await site.build()).diagnostics).toMatchObject([
+    { advice: true, file: workflow, hint: expect.stringContaining("init --host github") },
+  ]);
+
+  const { stderr } = site.blog(["init", "--host", "github"]);
+  expect(stderr).toMatch(
+    /Updated \S+blog\.yml.*1\. Create.*Pages.*2\. .*allow the branch trunk.*3\. Commit.*4\. .*default branch.*`url` is/s,
+  );
+  expect(Object.keys(load(read(workflow)).on)).toEqual(["push", "workflow_dispatch"]);
+  expect(Object.keys(snapshot(site.path("vendor"))).map((name) => `file:vendor/${name}`)).toEqual([
+    JSON.parse(read("package.json")).dependencies.plainblog,
+  ]);
+  expect(existsSync(site.path(pin))).toBe(false);
+  expect((await site.build()).diagnostics).toEqual([]);
+
+  const changed = `${old}      - run: echo mine\n`;
+  site.write({ [workflow]: changed });
+  const again = site.blog(["init", "--host", "github"]).stderr;
+  expect(again).toMatch(/Kept \S+blog\.yml.*\n- +schedule:.*\n\+ +- uses: actions\/cache@v6/s);
+  expect([read(workflow), /Wrote|Updated/.test(again)]).toEqual([changed, false]);
 });
