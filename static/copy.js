@@ -5,16 +5,29 @@ const { copy, copied } = document.querySelector("script[data-copy]").dataset;
 const PROMPT =
   /^\s*(?:(?:\(\S+\) )?(?:\[[^\]]*\] ?|\S+@\S+?(?: \S+)? ?|[~/]\S* ?|[a-z]+-[\d.]+)?[$%#❯] |PS(?: [^>]*)?> |[A-Z]:\\[^>]*> ?)/;
 
+const QUOTED = /\\.|'[^']*'|"(?:\\.|[^"\\])*"/gs;
+const OPENING = /[({]|(?<=(?:^|[;|&\n>])\s*)(?:for|while|until|if|case)\b/g;
+const CLOSING = /[)}]|(?<=(?:^|[;\n])\s*)(?:done|fi|esac)\b/g;
+
+/** Whether a shell would ask for more with `>`. After any other command, such a line is output. */
+function isUnfinished(command) {
+  const bare = command.replace(QUOTED, "");
+  return /['"]/.test(bare) || (bare.match(OPENING)?.length ?? 0) > (bare.match(CLOSING)?.length ?? 0);
+}
+
 function commandsIn(session) {
   const lines = session.split("\n");
   // Among other prompts, a # opens a comment or is output, unless a command has opened a root shell.
   let isRoot = lines.every((line) => !PROMPT.test(line) || /^\s*# /.test(line));
   const typed = [];
   let isTyping = false;
+  let start = 0;
   let untilLine;
   for (const line of lines) {
     const prompt = isRoot || !/^\s*#/.test(line) ? PROMPT.exec(line)?.[0] : undefined;
-    const goesOn = untilLine || (isTyping && (/^>( |$)/.test(line) || /(\\|\||&&)\s*$/.test(typed.at(-1))));
+    const isAskedFor = () => /^>( |$)/.test(line) && isUnfinished(typed.slice(start).join("\n"));
+    const goesOn = untilLine || (isTyping && (isAskedFor() || /(\\|\||&&)\s*$/.test(typed.at(-1))));
+    if (prompt && !goesOn) start = typed.length;
     isTyping = !!(goesOn || prompt);
     if (!isTyping) continue;
     typed.push(goesOn ? line.replace(/^>( |$)/, "") : line.slice(prompt.length));
@@ -38,12 +51,16 @@ for (const pre of navigator.clipboard ? document.querySelectorAll(".prose pre") 
     textContent: copy,
     ariaLive: "polite",
   });
-  button.addEventListener("click", async () => {
-    await navigator.clipboard.writeText(textOf(pre));
-    button.textContent = copied;
-    setTimeout(() => Object.assign(button, { textContent: copy }), 2000);
-  });
   const holder = Object.assign(document.createElement("div"), { className: "copy" });
   holder.append(button);
   pre.before(holder);
 }
+
+// On the document, since a footnote that opens in place has copies of its buttons.
+document.addEventListener("click", async ({ target }) => {
+  const pre = target.closest(".copy > button")?.parentElement.nextElementSibling;
+  if (pre?.localName !== "pre") return;
+  await navigator.clipboard.writeText(textOf(pre));
+  target.textContent = copied;
+  setTimeout(() => Object.assign(target, { textContent: copy }), 2000);
+});

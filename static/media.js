@@ -45,9 +45,8 @@ function slideOf(link) {
 
 function heightOf(caption) {
   if (!caption) return 0;
-  const probe = document.body.appendChild(
-    make("div", { className: "pswp__caption", textContent: caption.textContent }),
-  );
+  const probe = document.body.appendChild(make("div", { className: "pswp__caption" }));
+  probe.append(...caption.cloneNode(true).childNodes);
   const { offsetHeight } = probe;
   probe.remove();
   return offsetHeight;

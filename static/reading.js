@@ -36,7 +36,9 @@ function arrangeMargin() {
   const { top: origin } = article.getBoundingClientRect();
   const measured = [...inMargin].map(([mark, note]) => ({
     note,
-    wanted: mark.closest("details:not([open])") ? Number.NaN : mark.getBoundingClientRect().top - origin,
+    wanted: mark.closest("details:not([open]) > :not(summary)")
+      ? Number.NaN
+      : mark.getBoundingClientRect().top - origin,
     height: note.offsetHeight,
   }));
   let free = 0;
@@ -66,7 +68,8 @@ function open(event) {
     inPlace.delete(mark);
   } else {
     inPlace.set(mark, Object.assign(copyOf(mark, "in-place"), { role: "note" }));
-    (mark.closest("table, h1, h2, h3, h4, h5, h6") ?? mark.closest("sup") ?? mark).after(inPlace.get(mark));
+    const holder = mark.closest("table, h1, h2, h3, h4, h5, h6") ?? mark.closest("sup") ?? mark;
+    holder.after(...[mark, ...holder.querySelectorAll("a")].flatMap((each) => inPlace.get(each) ?? []));
   }
   mark.ariaExpanded = String(inPlace.has(mark));
 }
@@ -96,7 +99,7 @@ function sectionInView() {
   });
 }
 
-function choose({ currentTarget: link }) {
+function choose(link) {
   setTimeout(() => {
     chosen = { link, at: scrollY };
     markSection();
@@ -112,7 +115,12 @@ function markSection() {
 }
 
 if (entries.length > 0) {
-  for (const link of entries) link.addEventListener("click", choose);
+  for (const link of entries) link.addEventListener("click", () => choose(link));
+  addEventListener("load", () => {
+    const link = entries.find((each) => targetOf(each).matches(":target"));
+    const top = link && targetOf(link).getBoundingClientRect().top;
+    if (top >= 0 && top < innerHeight) choose(link);
+  });
   addEventListener("scroll", markSection, { passive: true });
   markSection();
 }

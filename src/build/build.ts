@@ -79,6 +79,7 @@ export async function buildWith(options: BuildOptions, extras: BuildExtras): Pro
         keepingWorkers(async () => {
           plan = await planSite(root, config, cache, { plugins, now, drafts, future, recall, onProgress }, diagnostics);
           planned = performance.now();
+          if (setting.adviceIfDue && plan.site.nextDue !== undefined) diagnostics.push(setting.adviceIfDue);
           if (unmuted(diagnostics, mute).some((found) => isError(found) || (options.strict && !found.advice))) return;
           const ledger =
             served &&

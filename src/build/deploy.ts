@@ -1,5 +1,6 @@
 // What a build does differently on a host's own machine.
 
+import { spawnSync } from "node:child_process";
 import { join, resolve } from "node:path";
 import { advice, type Diagnostic, fail } from "../base/diagnostics.ts";
 import { folderMaker, linkOrCopy, remove, writeAtomically } from "../base/files.ts";
@@ -22,6 +23,19 @@ export interface Setting {
   cacheFolder?: string;
   /** Missing on any machine but the host's. */
   deploy?: Deploy;
+  /** What to tell if a post waits for its date. */
+  adviceIfDue?: Diagnostic;
+}
+
+/** Its posts would vanish from the live site. */
+function refuseEmptySubmodule(root: string): void {
+  const listed = spawnSync("git", ["ls-files", "--stage", "-z", "--", "content"], { cwd: root, maxBuffer: 2 ** 28 });
+  for (const [, file = ""] of String(listed.stdout).matchAll(/(?:^|\0)160000 \w+ \d\t([^\0]+)/g))
+    if (listFiles(root, file, (name) => name === ".git", []).length === 0)
+      fail("checkout", "This is a submodule, whose files the host has not fetched.", {
+        file,
+        hint: "Let the host fetch submodules, or commit its files to this repository.",
+      });
 }
 
 /** The settings, with what the host's machine knows laid over them. An address that the caller gave still goes first. */
@@ -38,6 +52,7 @@ export function loadSetting(root: string, given: Overrides, diagnostics: Diagnos
       }),
     );
   if (!deploy) return { config: written, live: written };
+  refuseEmptySubmodule(root);
   if (host?.needsUrl && written.hasPlaceholderUrl)
     fail("no-url", "This host does not tell the blog's address, and feeds need it.", {
       file: CONFIG_FILE,
@@ -53,6 +68,13 @@ export function loadSetting(root: string, given: Overrides, diagnostics: Diagnos
     config: deploy.previewUrl || deploy.isPreview ? at(deploy.previewUrl, true) : live,
     live,
     deploy,
+    adviceIfDue:
+      written.hasPlaceholderUrl && !deploy.isLiveUrlSure
+        ? advice("no-url", "A post waits for its date, but with no `url` the schedule cannot see that.", {
+            file: CONFIG_FILE,
+            hint: `Set url: ${live.url}`,
+          })
+        : undefined,
     cacheFolder: deploy.cacheFolder && resolve(root, deploy.cacheFolder),
   };
 }

@@ -50,24 +50,34 @@ function difference(theirs: string, ours: string): string {
   }
 }
 
-/** Writes a file that is missing, or is as an earlier release wrote it. The writer's own stays. */
-function putFile(path: string, ours: string, isFormer: (text: string) => boolean): void {
+/** Writes a file that is missing, or is as an earlier release wrote it. The writer's own stays. Tells if it was out of date. */
+function putFile(path: string, ours: string, isFormer: (text: string) => boolean): boolean {
   const bytes = readIfExists(path);
   const theirs = bytes && decodeText(bytes, []);
   if (theirs === undefined || (theirs !== ours && isFormer(theirs))) {
     writeAtomically(path, ours);
     say(`${bytes ? "Updated" : "Wrote"} ${shortPath(path)}`);
-    return;
+    return !!bytes;
   }
   sayWritten(path, false);
   const linesOf = (text: string): string[] => text.split("\n").map((line) => line.replace(/\s+|,\s*$/g, ""));
   const present = new Set(linesOf(theirs));
-  if (linesOf(ours).some((line) => line && !line.startsWith("#") && !present.has(line)))
+  const isLacking = linesOf(ours).some((line) => line && !line.startsWith("#") && !present.has(line));
+  if (isLacking)
     say(
       printable(
         `It lacks what the lines with + have. Of those with -, keep only what you added yourself:\n${difference(theirs, ours)}\n`,
       ),
     );
+  return isLacking;
+}
+
+const BRANCH_IN_WORKFLOW = /(?:branches: \[|BRANCH: )"([^"\\]*)"/;
+
+/** With no `publish.source`, another branch in a workflow is the writer's own change. */
+function isOurFile(host: Host, file: string, text: string, project: Project, { publish }: Config): boolean {
+  const then = { ...project, branch: (publish.source && BRANCH_IN_WORKFLOW.exec(text)?.[1]) || project.branch };
+  return text === host.setup(then)[file] || !!host.isFormerFile?.(text, then);
 }
 
 function stepsFor(
@@ -105,8 +115,10 @@ export function setUpHost(root: string, name: NonNullable<Config["host"]>): void
     prefix: repository.prefix,
   };
   const host = HOSTS[name];
-  for (const [file, text] of Object.entries(host.setup(project)))
-    putFile(join(root, file), text, (theirs) => !!host.isFormerFile?.(theirs, project));
+  const config = loadConfig(root, {}, []);
+  const outdated = Object.entries(host.setup(project)).map(([file, text]) =>
+    putFile(join(root, file), text, (theirs) => isOurFile(host, file, theirs, project, config)),
+  );
   const [schemaFile, schema = ""] = [join(root, SCHEMA_FILE), companionFiles()[SCHEMA_FILE]];
   const present = readIfExists(schemaFile)?.toString() ?? "";
   if (present !== schema && isOurSchema(present)) putFile(schemaFile, schema, isOurSchema);
@@ -116,7 +128,6 @@ export function setUpHost(root: string, name: NonNullable<Config["host"]>): void
       say(`Git ignores that file, but the host needs it: run \`git add --force ${file}\`.`);
   }
 
-  const config = loadConfig(root, {}, []);
   const defaultBranch = repository
     .tryGit(["symbolic-ref", "--quiet", "--short", "refs/remotes/origin/HEAD"])
     ?.replace("origin/", "");
@@ -125,6 +136,9 @@ export function setUpHost(root: string, name: NonNullable<Config["host"]>): void
     ? `\`url\` is ${config.url}. If that is a domain of your own, add it in the host's settings too.`
     : host.needsUrl
       ? ""
-      : "You need not set `url`: the host tells each build the blog's address.";
-  say(["\nNext:", ...steps, address].filter(Boolean).join("\n"));
+      : `You need not set \`url\`${name === "github" ? "" : ", but for scheduled posts"}: the host tells each build the blog's address.`;
+  const opening = outdated.includes(true)
+    ? "Make any change that is shown above, commit and push. Of these steps, do only what you have not done yet:"
+    : "Next:";
+  say([`\n${opening}`, ...steps, address].filter(Boolean).join("\n"));
 }

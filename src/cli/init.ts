@@ -4,7 +4,7 @@ import { join, resolve } from "node:path";
 import { writeNew } from "../base/files.ts";
 import { listFiles } from "../base/walk.ts";
 import { CONFIG_FILE, parseConfig } from "../config/config.ts";
-import { companionFiles, starterSettings } from "../config/starter.ts";
+import { companionFiles, SCHEMA_FILE, starterSettings } from "../config/starter.ts";
 import { writeNewPost } from "../content/new-post.ts";
 import { HOSTS } from "../render/routes/hosts/hosts.ts";
 import { sayWritten, setUpHost } from "./init-host.ts";
@@ -49,7 +49,9 @@ export function run(options: CommonOptions & { host?: string }, dir?: string): n
   };
   for (const [file, text] of Object.entries(files)) {
     const path = join(root, file);
-    sayWritten(path, writeNew(path, text));
+    const isNew = writeNew(path, text);
+    // Setting up a host may bring the schema up to date, and then says so.
+    if (isNew || !(host && file === SCHEMA_FILE)) sayWritten(path, isNew);
   }
   if (!hasContent) {
     say(

@@ -39,7 +39,7 @@ export async function run(options: CommonOptions & { at?: string }, words: strin
       advice("broken-link", `The link to ${asWritten(link.url)} could not be mended, and now leads nowhere.`, {
         file: entry.source,
         line: link.line,
-        hint: "Write the path to the other post's .md file.",
+        hint: "Write the file's new path there.",
       }),
     ),
   );

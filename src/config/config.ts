@@ -128,6 +128,11 @@ export function parseConfig(text: string, overrides: Overrides, diagnostics: Dia
     const hint = `Did you mean \`${closest(code, CODES)}\`? Each message ends in its code, in brackets.`;
     diagnostics.push(advice("settings", `No message has the code \`${code}\`.`, { ...locate("mute"), hint }));
   }
+  const [, open] = NEEDS_END_TAG.exec(settings.head?.replace(WITH_END_TAG, "") ?? "") ?? [];
+  if (open) {
+    const details = { ...locate("head"), hint: `Close it with ${open === "!--" ? "-->" : `</${open}>`}.` };
+    diagnostics.push(warning("settings", `\`head\` leaves <${open} open, which hides the whole page.`, details));
+  }
   const { editions, wordings } = editionsOf(valid);
   const { origin, pathname } = new URL(settings.url ?? PLACEHOLDER_URL);
   const base = pathname.replace(/\/+$/, "");
@@ -152,6 +157,9 @@ export function parseConfig(text: string, overrides: Overrides, diagnostics: Dia
     locateText,
   });
 }
+
+const WITH_END_TAG = /<!--.*?-->|<(script|style|noscript|template|title)(?=[\s/>]).*?<\/\1\s*>/gis;
+const NEEDS_END_TAG = /<(!--|(?:script|style|noscript|template|title)(?=[\s/>]))/i;
 
 /** A blog may have had such a key, in another shape, before it was a setting. That was a warning, and stays one. */
 const LATER_SETTINGS = /^(head|newsletter|theme\.font|(languages\.[^.]+\.)?footer)(?=\.|$)/;

@@ -40,7 +40,9 @@ export async function readBlog({ root, env }: { root: string; env?: string }): P
   const parse = await loadParser(config.markdown);
   function zonesIn(text: string): (offset: number) => Zone | undefined {
     const { head, body } = splitFrontMatter(text);
-    const zones = once(() => zonesOf(parse(body, true), body.length));
+    // What is indented under a definition belongs to it, as under an item of a list.
+    const read = config.markdown.definitionLists ? body.replace(/^( {0,3}):(?=[ \t])/gm, "$1-") : body;
+    const zones = once(() => zonesOf(parse(read, true), body.length));
     return (offset) => (offset < head.length ? undefined : zones()(offset - head.length));
   }
   return { root, config, content, site, errors: found.filter(isError), zonesIn };

@@ -28,10 +28,14 @@ const LINKS: [pattern: RegExp, kind?: "note" | "ref"][] = [
   [
     /(?<=(?:=|\{\{[<%][^{}]*\s)\s*")[^"\n]+|(?<==\s*')[^'\n]+|(?<=^\s*\w+: +["']?)[^\s"'[][^"'\n#]*?(?=["']?\s*(?:#.*)?$)/gm,
   ],
+  // The same without quotes.
+  [/(?<=\b(?:href|src|poster)=|\{\{[<%][^{}\n]*[\s=])[^\s"'`<>{}=]+(?=[\s>])/g],
   // Each picture of a srcset, one in CSS, and a path after any key.
   [/(?<=srcset\s*=\s*["'](?:[^"']*,)?\s*)[^\s"',]+|(?<=url\(["']?)[^\s"')]+|(?<=:\s+["']?)\/[^\s"',}]*/g],
   [/https?:\/\/[^\s<>"')\]]*[^\s<>"')\].,;:!?]/g],
 ];
+
+const SHOWN_SHORTCODE = /\{\{[<%]\/\*.*?\*\/[>%]\}\}/gs;
 
 const unescaped = (written: string): string => decodeHTMLAttribute(written.replace(/\\([^\da-z./])/gi, "$1"));
 
@@ -102,8 +106,9 @@ export function linkMender(blog: Blog, { paths, name }: Move): (from: Entry, fil
 
   return (from, opened) => {
     const zoneAt = once(() => zonesIn(opened.text));
+    const searched = opened.text.replace(SHOWN_SHORTCODE, (shown) => " ".repeat(shown.length));
     const found = LINKS.flatMap(([pattern, kind]) =>
-      [...opened.text.matchAll(pattern)].map(({ 0: written, index }) => ({
+      [...searched.matchAll(pattern)].map(({ 0: written, index }) => ({
         index,
         written,
         now: mended(written, from, kind),

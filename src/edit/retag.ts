@@ -1,6 +1,6 @@
 // Renames a tag in every file, and leads its old address to the new one.
 import { closest } from "fastest-levenshtein";
-import { fail, SiteError } from "../base/diagnostics.ts";
+import { advice, type Diagnostic, fail, SiteError } from "../base/diagnostics.ts";
 import { lineAt } from "../base/lines.ts";
 import { toPagePath } from "../base/paths.ts";
 import { CONFIG_FILE } from "../config/config.ts";
@@ -19,6 +19,8 @@ interface Change {
   old: Label;
   now: Label;
   isVault: boolean;
+  /** What the writer should know of it. */
+  notes: Diagnostic[];
 }
 
 const TAG_KEYS = /^(taxonomies\.)?tags?(\.name)?$/;
@@ -72,7 +74,7 @@ function inFrontMatter(opened: TextFile, change: Change): TextFile {
 }
 
 /** A vault's #tags. */
-function inText({ zonesIn }: Blog, opened: TextFile, { old, now }: Change): TextFile {
+function inText({ zonesIn }: Blog, opened: TextFile, { old, now, notes }: Change): TextFile {
   const { head, body } = splitFrontMatter(opened.text);
   const zoneAt = zonesIn(opened.text);
   const found = [...body.matchAll(TAG_IN_TEXT)]
@@ -86,6 +88,14 @@ function inText({ zonesIn }: Blog, opened: TextFile, { old, now }: Change): Text
         line: lineAt(file.text, start),
         hint: "Choose a name of letters, digits, - and _ that is not a mere number.",
       });
+    if (/^[\s>]*#{1,6}[ \t]/.test(file.text.slice(file.text.lastIndexOf("\n", start) + 1, start)))
+      notes.push(
+        advice("broken-link", "The tag is part of this heading, so links to the heading change too.", {
+          file: file.file,
+          line: lineAt(file.text, start),
+          hint: "Run `blog check` to find those in your blog.",
+        }),
+      );
     return withText(file, `${file.text.slice(0, start)}#${now.name}${file.text.slice(start + written.length)}`);
   }, opened);
 }
@@ -130,6 +140,7 @@ function withRedirects({ root, config }: Blog, prefixes: string[], { old, now }:
 
 export interface Retagged {
   files: string[];
+  notes: Diagnostic[];
   isMerge: boolean;
   /** Undefined if readers never had the old address, or still have it. */
   redirect?: [from: string, to: string];
@@ -158,7 +169,7 @@ export function retag(blog: Blog, oldName: string, newName: string): Retagged {
     });
   }
 
-  const change = { old, now, isVault };
+  const change: Change = { old, now, isVault, notes: [] };
   const files = entries.map((entry) => retagged(blog, entry, change));
   const shown = entries.filter((entry) => entry.kind === "post" && !entry.fields.unlisted && !site.holdOf(entry));
   const prefixes = old.slug === now.slug ? [] : [...new Set(shown.map(({ prefix }) => prefix))].sort();
@@ -166,6 +177,7 @@ export function retag(blog: Blog, oldName: string, newName: string): Retagged {
   const [prefix] = prefixes;
   return {
     files: saveAll(root, files).filter((file) => file !== CONFIG_FILE),
+    notes: change.notes,
     isMerge: old.slug !== now.slug && having(now).length > 0,
     redirect: prefix === undefined ? undefined : [termPath(prefix, "tags", old), termPath(prefix, "tags", now)],
   };

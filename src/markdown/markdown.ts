@@ -53,6 +53,8 @@ export type RenderMarkdown = (
   file?: () => VFileOptions,
 ) => Promise<Rendered>;
 
+const FOOTNOTES = /<section data-footnotes.*/s;
+
 export function createMarkdown(site: MarkdownSettings): RenderMarkdown {
   // Labels and quotation marks are options of the processor, so each language has its own.
   const loadIn = memoize(async (language: string) => {
@@ -105,7 +107,7 @@ export function createMarkdown(site: MarkdownSettings): RenderMarkdown {
       truncated,
       hasMore: hasMarker,
       hasMath: html.includes("<math"),
-      description: describe(summary) || (truncated && !hasMarker ? describe(html) : ""),
+      description: describe(summary) || (truncated && !hasMarker ? describe(html.replace(FOOTNOTES, "")) : ""),
       headings: post.headings,
       words: counter.words,
       minutes: readingMinutes(counter),

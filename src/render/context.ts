@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../base/diagnostics.ts";
+import { urlsIn } from "../base/html-urls.ts";
 import { encodePath, hasScheme } from "../base/paths.ts";
 import type { Cache } from "../cache/cache.ts";
 import type { Config } from "../config/config.ts";
@@ -68,9 +69,9 @@ export const refsOf = (entries: Entry[]): string => entries.map((entry) => entry
 
 /** Changes whenever anything about an entry but its body does. */
 export function headDigest(context: Context, entry: Entry): string {
-  const { image, cover, audio } = entry.fields;
+  const { image, cover, coverCaptionHtml, audio } = entry.fields;
   let files = "";
-  for (const url of [image, cover?.url, audio?.url]) {
+  for (const url of [image, cover?.url, audio?.url, ...(coverCaptionHtml ? urlsIn(coverCaptionHtml) : [])]) {
     const target = url ? context.links.targets.get(entry)?.get(url) : undefined;
     // A cover's copies are named by its bytes, and a feed gives the length of a sound.
     if (target)

@@ -29,13 +29,14 @@ export interface Links {
 
 /** An entry's links, and the files that its front matter names. */
 export function linksOf({ links, fields }: Entry, { homes }: Address): Link[] {
-  const { image, cover, audio, lines } = fields;
+  const { image, cover, coverCaptionHtml = "", audio, lines } = fields;
   if (!image && !cover && !audio) return links;
   const named: (Link | undefined)[] = [
     image
       ? { url: image, line: lines.image ?? 1, image: "other", isStrict: !hasScheme(image) && !nameInUrl(image) }
       : undefined,
     cover && { ...cover, image: "markdown" },
+    ...(cover ? urlsIn(coverCaptionHtml).map((url) => ({ url, line: cover.line })) : []),
     audio && { ...audio, image: "other" },
   ];
   return [...links, ...named.filter((link): link is Link => !!link && isLocalUrl(link.url, homes))];

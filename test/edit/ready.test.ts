@@ -176,13 +176,37 @@ test("links in blog.yaml are mended too", () => {
 });
 
 test("links with escapes are mended, the post's own too, and one that cannot be is named", () => {
-  const links = (day) =>
-    `[a](${day}-r\\_\\(x\\).md)\n\n> [b](\n> ${day}-r_(x).md)\n\n<a href=2020-01-01-r_(x).md>c</a>`;
+  const links = (day) => `[a](${day}-r\\_\\(x\\).md)\n\n> [b](\n> ${day}-r_(x).md)\n\n<a href=${day}-r_(x).md>c</a>`;
   const site = makeSite({
     "content/posts/2020-01-01-r_(x).md": post("draft: true", "[l](../../02/l/#a) [m](2020-01-02-l.md)"),
-    "content/posts/2020-01-02-l.md": links("2020-01-01"),
+    "content/posts/2020-01-02-l.md": `${links("2020-01-01")} [d](&#50;020-01-01-r_(x).md)`,
   });
   expect(ready(site, "r_(x)").stderr).toMatch(/2020-01-02-l\.md:\d+: note: The link to \S+ could not be mended/);
   expect(textOf(site, "content/posts/2020-01-02-l.md")).toContain(links("2021-02-03"));
   expect(textOf(site, "content/posts/2021-02-03-r_(x).md")).toContain("[l](/2020/01/02/l/#a) [m](2020-01-02-l.md)");
+});
+
+test("a shortcode's bare argument and a definition's paragraph are mended, and a shortcode that is shown is not", () => {
+  const text = (day) =>
+    `{{< gallery ${day}-rain/a.svg >}}\n\n{{</* ref "2020-01-01-rain" */>}}\n\nTerm\n: a\n\n    [d](${day}-rain/index.md)`;
+  const files = {
+    "content/posts/2020-01-01-rain/index.md": post("draft: true"),
+    "content/posts/2020-01-01-rain/a.svg": "<svg/>",
+    "content/posts/2020-01-02-l.md": text("2020-01-01"),
+  };
+  const site = makeSite(files, "markdown: {shortcodes: true, definitionLists: true}");
+  expect(ready(site).stderr).not.toContain("note");
+  expect(textOf(site, "content/posts/2020-01-02-l.md")).toBe(text("2021-02-03"));
+});
+
+test("a link in a cover's caption leads to its post, wherever that moves", async () => {
+  const site = makeSite({
+    [DRAFT]: "Rain",
+    "content/posts/2020-01-02-l.md": post(`cover: https://example.com/a.jpg\ncoverCaption: "[c](2020-01-01-rain.md)"`),
+  });
+  for (const slug of ["one", "two"]) {
+    site.write({ [DRAFT]: post(`slug: ${slug}`) });
+    await site.build();
+    expect(site.read("/2020/01/02/l/")).toContain(`<a href="/2020/01/01/${slug}/">c</a>`);
+  }
 });

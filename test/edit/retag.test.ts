@@ -147,3 +147,8 @@ test("what was written is put back when a later step fails", () => {
   ).toThrow("no file was");
   expect(snapshot(site.root)).toEqual(before);
 });
+
+test("a heading whose address changes with its #tag is named", () => {
+  const site = makeSite({ "content/a.md": "#js\n\n## On #js" }, "markdown: {obsidian: true}");
+  expect(site.blog(["retag", "js", "web"]).stderr.match(/a\.md:\d+: note/g)).toEqual(["a.md:3: note"]);
+});

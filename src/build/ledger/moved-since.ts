@@ -29,8 +29,8 @@ function addressesIn(file: string, bytes: Buffer): string | undefined {
 /** A changed file, or a renamed one, as `git log --raw -z` gives it. */
 const CHANGE = /:\d+ \d+ (\w+) (\w+) (?:M\0([^\0]+)|R\d+\0([^\0]+)\0[^\0]+)/g;
 
-/** Whether git's history shows that no address has changed since the blog was first set up to be published. */
-export function hasKeptAllAddresses(root: string): boolean {
+/** Whether git's history shows that no address has changed since the blog was first set up. Undefined if it cannot be read. */
+export function hasKeptAllAddresses(root: string): boolean | undefined {
   function git(...args: string[]): Buffer | undefined {
     const env = { ...process.env, GIT_TERMINAL_PROMPT: "0" };
     const { status, stdout } = spawnSync("git", args, {
@@ -42,7 +42,7 @@ export function hasKeptAllAddresses(root: string): boolean {
     return status === 0 ? stdout : undefined;
   }
   const isWhole = (): boolean => git("rev-parse", "--is-shallow-repository")?.toString().trim() === "false";
-  if (!isWhole() && !(git("fetch", "--quiet", "--unshallow") && isWhole())) return false;
+  if (!isWhole() && !(git("fetch", "--quiet", "--unshallow") && isWhole())) return undefined;
 
   const setUps = git(
     "log",
@@ -57,7 +57,7 @@ export function hasKeptAllAddresses(root: string): boolean {
   const first = setUps?.trim().split("\n").at(-1);
   const flags = ["--format=", "--raw", "-z", "--no-abbrev", "--first-parent", "-m", "-M30%", "--relative"];
   const log = first && git("log", ...flags, `${first}..HEAD`, "--", "content", CONFIG_FILE);
-  if (!log) return false;
+  if (!log) return undefined;
   return [...log.toString().matchAll(CHANGE)].every(([, before = "", after = "", changed, file = changed ?? ""]) => {
     if (file !== CONFIG_FILE && !MARKDOWN_FILE.test(file)) return true;
     const [old, now] = [before, after].map((blob) =>

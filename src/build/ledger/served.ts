@@ -94,9 +94,13 @@ async function findOnHost(
   if (kept) return kept;
 
   // A site that is there without a ledger has never had one. One that was there and is gone may well have.
-  if (answer.status === 404 && (!deploy?.hasDeployed || (await ask(live.url)).status === 200)) return undefined;
-  if (!hasKeptAllAddresses(root)) refuse(url, answer, setting);
-  tell("No post has moved since the blog was set up, so this counts as its first deploy.");
+  const isMissing = answer.status === 404;
+  if (isMissing && (deploy?.hasDeployed === false || (await ask(live.url)).status === 200)) return undefined;
+  const hasKept = hasKeptAllAddresses(root);
+  // Some hosts give a build no way to the history.
+  if (!(hasKept ?? (isMissing && !deploy?.hasDeployed))) refuse(url, answer, setting);
+  const evidence = hasKept ? "No post has moved since the blog was set up" : "The host tells of no earlier deploy";
+  tell(`${evidence}, so this counts as its first deploy.`);
   return undefined;
 }
 

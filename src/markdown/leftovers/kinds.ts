@@ -44,7 +44,7 @@ function linkHint(shown: string): string {
   if (/ =\d*x?\d*\)$/.test(shown)) return 'For a size, write <img src="…" width="…">.';
   return path
     ? `An address with a space needs angle brackets: ](<${path.trim()}>${title})`
-    : `Check its brackets. ${UNDER_TAG}`;
+    : `Check its brackets, and keep footnote marks out of its text. ${UNDER_TAG}`;
 }
 
 export const KINDS: Kind[] = [
@@ -139,7 +139,7 @@ export const KINDS: Kind[] = [
     hint: (shown) =>
       shown.startsWith("^")
         ? `Write [^1] there, and the note on a line that starts with [^1]:.`
-        : `Add a line that starts with ${shown}: and holds the note.`,
+        : `Add a line that starts with ${shown}: and holds the note. If there is one, move the mark out of its caption or HTML.`,
   },
   {
     what: "TeX",

@@ -80,7 +80,11 @@ export async function createImages(context: Context, progress?: Progress): Promi
     for (const { url, line, image, isStrict } of linksOf(entry, config)) {
       const problem = image && pictures.get(targets.get(url)?.file ?? "");
       if (typeof problem !== "string") continue;
-      const details = { file: entry.source, line, hint: "Save the picture again as JPEG, PNG or WebP." };
+      const details = {
+        file: entry.source,
+        line,
+        hint: "Save the picture again as JPEG, PNG or WebP. If Git LFS keeps it, run `git lfs pull`.",
+      };
       diagnostics.push(
         (isStrict ? warning : advice)(
           "unreadable-image",

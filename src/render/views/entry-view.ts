@@ -11,7 +11,7 @@ import { backlinksIn, relatedPosts } from "../../site/related.ts";
 import { type Taxonomy, type Term, termPath } from "../../site/terms.ts";
 import type { Cards } from "../assets/cards.ts";
 import type { Images } from "../assets/images.ts";
-import { absoluteUrlOf, type Context, feedIdOf, headDigest, hrefOf, linkTo, refsOf } from "../context.ts";
+import { absoluteUrlOf, type Context, feedIdOf, headDigest, hrefOf, refsOf } from "../context.ts";
 import { DateView } from "../date-format.ts";
 import type { Facts } from "../facts.ts";
 import type { TemplateNames } from "../templates/names.ts";
@@ -103,8 +103,10 @@ export function createEntryViews(
     coverHtml: (entry) => safeIfAny(coverHtml(context, images, entry, "cover")),
     thumbnailHtml: (entry) => safeIfAny(coverHtml(context, images, entry, "thumbnail")),
     tileHtml: (entry) => safeIfAny(coverHtml(context, images, entry, "tile")),
-    coverCaptionHtml: ({ fields }) =>
-      safeIfAny(mapUrls(fields.coverCaptionHtml ?? "", (url) => (url.startsWith("/") ? linkTo(context, url) : url))),
+    coverCaptionHtml: (entry) =>
+      safeIfAny(
+        mapUrls(entry.fields.coverCaptionHtml ?? "", (url) => context.links.targets.get(entry)?.get(url)?.href ?? url),
+      ),
     audioFile: (entry) => enclosureOf(context, entry),
     audioPage: (entry) => entry.fields.audioPage,
     replyUrl: ({ fields }) => fields.replies && encodeUrl(fields.replies),

@@ -83,6 +83,8 @@ test.each([
   ["cloudflare", 522, "status 522"],
   ["netlify", 401, "Project visibility"],
   ["github", 404, "status 404"],
+  ["cloudflare", 404, "status 404"],
+  ["netlify", 404, "status 404"],
 ])("on %s, a %i is a first deploy only while no post has moved", async (host, status, cause) => {
   const blog = await hosted(host, status);
   blog.git("mv", "content/posts/b.md", "content/posts/2020-01-02-b.md");
@@ -113,4 +115,19 @@ test("while a new domain leads elsewhere, the ledger is read at the host's own a
   const [URL, parked] = [await hostFolder(site.out), await listen((_, response) => response.end("<p>For sale"))];
   await site.start(["build", "--ledger", "--url", parked], { env: { NETLIFY: "true", URL } }).done;
   expect(leadsTo(site, "/2020/01/01/a/")).toBe("/2020/01/01/z/");
+});
+
+test("on a host, a submodule of posts that was not fetched stops the build", async () => {
+  const blog = await hosted("netlify", 404);
+  blog.git("update-index", "--add", "--cacheinfo", `160000,${"1".repeat(40)},content/more`);
+  blog.git("commit", "-qm", "More");
+  expect(await blog.build()).toMatchObject({ status: 1, stderr: expect.stringMatching(/content\/more.*submodule/) });
+});
+
+test("a post that waits gets a note where the schedule has no address to ask", async () => {
+  const site = makeSite({ "blog.yaml": "host: netlify", [A]: story("a") });
+  const build = () => site.start(["build"], { env: { NETLIFY: "true", URL: "https://example.org" } }).done;
+  expect((await build()).stderr).not.toContain("no-url");
+  site.write({ [A]: story("a", "date: 2999-01-01") });
+  expect((await build()).stderr).toContain("Set url: https://example.org/");
 });

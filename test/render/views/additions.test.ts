@@ -72,6 +72,7 @@ test.each([
   ["theme: {font: a.woff2}", {}, "static/a.woff2"],
   ["theme: {font: a.woff2}", { "static/a.woff2": "<html>" }, "Download it again"],
   ["head: <meta name=a>", { "templates/base.njk": "{% block content %}{% endblock %}" }, "site.head"],
+  ["head: <style></style><script src=a.js />", {}, "</script>"],
   ["footer: Mine", { "templates/partials/footer.njk": "Old" }, "site.footer"],
 ])("%s builds, and the writer is told what is amiss", async (settings, files, hint) => {
   const { result } = await builtSite({ "content/about.md": "Me", ...files }, settings);

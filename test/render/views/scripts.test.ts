@@ -9,7 +9,7 @@ const { browserTest, openPage } = useBrowser();
 
 const FILES = {
   "content/code.md":
-    "```diff-js linenos\n-old\n+let a;\n b();\n```\n\n```console\n# why\n$ ls \\\n  -l\na b\nme@host:~$ pwd\n/\n(venv) $ cat <<E > f\n$ x\nE\n$ for a; do\n> done\n1\nPS C:\\> dir\n$ su\n# id\n```",
+    "```diff-js linenos\n-old\n+let a;\n b();\n```\n\n```console\n# why\n$ ls \\\n  -l\na b\nme@host:~$ pwd\n/\n(venv) $ cat <<E > f\n$ x\nE\n$ for a; do\n> done\n> 1\n$ npm t\n> app\n$ echo 'a\n> b'\nPS C:\\> dir\n$ su\n# id\n```",
   "content/media.md": "![One](a.png)\n![Two](a.png)\n\nhttps://youtu.be/abc",
   "content/text.md": "Only `text`.",
   "content/a.png": await picture(90, 60).png().toBuffer(),
@@ -39,7 +39,7 @@ browserTest("code is copied as it would be typed, and a player waits for a click
   expect(await page.evaluate("navigator.clipboard.readText()")).toBe("let a;\nb();");
   await page.locator(".copy button").last().click();
   await soon(() => page.evaluate("navigator.clipboard.readText()")).toBe(
-    "ls \\\n  -l\npwd\ncat <<E > f\n$ x\nE\nfor a; do\ndone\ndir\nsu\nid",
+    "ls \\\n  -l\npwd\ncat <<E > f\n$ x\nE\nfor a; do\ndone\nnpm t\necho 'a\nb'\ndir\nsu\nid",
   );
 
   await page.goto(`${origin}/media/`);
@@ -84,6 +84,10 @@ browserTest("footnotes stand in the margin or open in place, and the contents fo
     await soon(() => page.locator(".toc [aria-current]").allTextContents()).toEqual([`Part ${n}`]);
   }
 
+  const linked = await openPage({ viewport: { width: 1440, height: 700 } });
+  await linked.goto(page.url().replace("part-3", "part-4"));
+  await soon(() => linked.locator(".toc [aria-current]").allTextContents()).toEqual(["Part 4"]);
+
   await page.setViewportSize({ width: 390, height: 700 });
   expect(await page.locator(".sidenote:visible").count()).toBe(0);
   await page.locator("[data-footnote-ref]").nth(1).press("Enter");
@@ -92,4 +96,19 @@ browserTest("footnotes stand in the margin or open in place, and the contents fo
   expect(await page.innerText(".in-place .in-place")).toMatch(/^First 1/);
   await page.locator("[data-footnote-ref]").nth(1).press("Enter");
   expect([await page.locator(".in-place").count(), page.url()]).toEqual([0, expect.stringMatching(/#part-3$/)]);
+});
+
+browserTest("a table's footnotes open in their order, and code in one can be copied", async () => {
+  const text = "| a[^a] | b[^b] |\n|-|-|\n\n[^a]: One\n[^b]: Two\n\n    ```\n    ls\n    ```";
+  const site = await builtSite({ "content/a.md": text });
+  expect(site.read("/a/")).not.toMatch(/<meta[^>]*One/);
+  const page = await openPage({
+    permissions: ["clipboard-read", "clipboard-write"],
+    viewport: { width: 390, height: 700 },
+  });
+  await page.goto(`${await hostFolder(site.out)}/a/`);
+  for (const mark of await page.locator("table a").all()) await mark.click();
+  expect(await page.locator(".in-place p:first-child").allInnerTexts()).toEqual(["One", "Two"]);
+  await page.click(".in-place .copy button");
+  await soon(() => page.evaluate("navigator.clipboard.readText()")).toBe("ls");
 });

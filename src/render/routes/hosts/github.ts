@@ -39,6 +39,9 @@ jobs:
         working-directory: ${JSON.stringify(`./${prefix}`)}
     steps:
       - uses: actions/checkout@v5
+        with:
+          lfs: true
+          submodules: true
       - uses: actions/setup-node@v5
         with:
           node-version: ${NODE_VERSION}

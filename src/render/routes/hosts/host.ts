@@ -23,7 +23,7 @@ export interface Deploy {
   isPreview?: boolean;
   /** A folder that outlasts the build, absolute or in the blog. */
   cacheFolder?: string;
-  /** The host knows of an earlier deploy. */
+  /** Whether there was an earlier deploy. Missing where the host does not tell. */
   hasDeployed?: boolean;
   /** What its address answers before the first, besides a 404. */
   statusesWhenNew?: number[];

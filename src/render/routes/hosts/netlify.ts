@@ -21,7 +21,8 @@ export const netlify: Host = {
     NETLIFY
       ? {
           liveUrl: URL,
-          hasDeployed: CACHED_COMMIT_REF !== COMMIT_REF && CONTEXT === "production",
+          // The two are also equal in a build with no cache.
+          hasDeployed: (CACHED_COMMIT_REF !== COMMIT_REF && CONTEXT === "production") || undefined,
           previewUrl: CONTEXT === "production" ? undefined : DEPLOY_PRIME_URL,
           cacheFolder: "node_modules/.cache/plainblog",
         }

@@ -55,6 +55,11 @@ jobs:
         run: |
           now=$(date +%s)
           address=$(${address})
+          if [ -z "$address" ] && [ -n "$HOOK" ]; then
+            echo "::error::Scheduled posts need url in $SETTINGS. Set it, and push."
+            gh workflow disable ${SCHEDULE_FILE}
+            exit 1
+          fi
           ledger=
           if [ -n "$address" ]; then ledger=$(curl -fsSL --retry 3 -m 60 "\${address%/}${ledgerPath}?$now"); fi
           due=$(sed -n '1s/.*"nextDue":"\\([^"]*\\)".*/\\1/p' <<<"$ledger")

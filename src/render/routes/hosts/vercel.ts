@@ -17,10 +17,17 @@ export const vercel: Host = {
     hookStep("Settings → Git → Deploy Hooks"),
   ],
   visibilitySetting: "Settings → Deployment Protection",
-  deploy: ({ VERCEL, VERCEL_ENV = "production", VERCEL_URL, VERCEL_PROJECT_PRODUCTION_URL: live }) =>
+  deploy: ({
+    VERCEL,
+    VERCEL_ENV = "production",
+    VERCEL_URL,
+    VERCEL_GIT_PREVIOUS_SHA,
+    VERCEL_PROJECT_PRODUCTION_URL: live,
+  }) =>
     VERCEL
       ? {
           liveUrl: live && `https://${live}`,
+          hasDeployed: (VERCEL_ENV === "production" && !!VERCEL_GIT_PREVIOUS_SHA) || undefined,
           previewUrl: VERCEL_ENV === "production" ? undefined : VERCEL_URL && `https://${VERCEL_URL}`,
           cacheFolder: "node_modules/.cache/plainblog",
         }

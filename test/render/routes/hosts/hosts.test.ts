@@ -168,6 +168,12 @@ test("init --host again upgrades what the writer has not changed, and shows what
   expect(existsSync(site.path(pin))).toBe(false);
   expect((await site.build()).diagnostics).toEqual([]);
 
+  const settings = read("blog.yaml");
+  site.write({ "blog.yaml": `${settings}\npublish: {source: live}` });
+  expect(site.blog(["init", "--host", "github"]).stderr).toContain("do only what you have not done yet");
+  expect(load(read(workflow)).on.push.branches).toEqual(["live"]);
+  site.write({ "blog.yaml": settings });
+
   const changed = `${old}      - run: echo mine\n`;
   site.write({ [workflow]: changed });
   const again = site.blog(["init", "--host", "github"]).stderr;

@@ -20,7 +20,7 @@ case "$*" in
 esac
 `;
 
-async function runSchedule(host, dueIn, pushedAgo) {
+async function runSchedule(host, dueIn, pushedAgo, address) {
   const site = makeSite({ "content/posts/a.md": post(`date: ${at(dueIn ?? -9999).toISOString()}`) }, `host: ${host}`);
   await site.build({ ledger: site.path("none.json"), now: at(-999) });
   const bin = tempFolder();
@@ -35,7 +35,7 @@ async function runSchedule(host, dueIn, pushedAgo) {
   );
   const given = {
     HOOK,
-    ADDRESS: `${await hostFolder(site.out)}/`,
+    ADDRESS: address ?? `${await hostFolder(site.out)}/`,
     PUSHED: at(-pushedAgo).toISOString(),
     LOG: join(bin, "log"),
   };
@@ -70,3 +70,7 @@ test.each(Object.keys(HOSTS))(
     expect(JSON.stringify(workflows.find(({ on }) => on.push))).toContain("gh workflow enable blog-schedule.yml");
   },
 );
+
+test("a schedule that has a hook and no address fails once, so that the writer hears of it", async () => {
+  expect(await runSchedule("netlify", -0.5, 50, "")).toBe("disable failed");
+});
