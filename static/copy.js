@@ -5,13 +5,13 @@ const { copy, copied } = document.querySelector("script[data-copy]").dataset;
 const PROMPT =
   /^\s*(?:(?:\(\S+\) )?(?:\[[^\]]*\] ?|\S+@\S+?(?: \S+)? ?|[~/]\S* ?|[a-z]+-[\d.]+)?[$%#❯] |PS(?: [^>]*)?> |[A-Z]:\\[^>]*> ?)/;
 
-const QUOTED = /\\.|'[^']*'|"(?:\\.|[^"\\])*"/gs;
+const QUOTED_OR_COMMENT = /\s#[^\n]*|\\.|'[^']*'|"(?:\\.|[^"\\])*"/gs;
 const OPENING = /[({]|(?<=(?:^|[;|&\n>])\s*)(?:for|while|until|if|case)\b/g;
 const CLOSING = /[)}]|(?<=(?:^|[;\n])\s*)(?:done|fi|esac)\b/g;
 
-/** Whether a shell would ask for more with `>`. After any other command, such a line is output. */
+/** Whether a shell would ask for more. After any other command, even a line with `>` is output. */
 function isUnfinished(command) {
-  const bare = command.replace(QUOTED, "");
+  const bare = command.replace(QUOTED_OR_COMMENT, "");
   return /['"]/.test(bare) || (bare.match(OPENING)?.length ?? 0) > (bare.match(CLOSING)?.length ?? 0);
 }
 
@@ -19,18 +19,22 @@ function commandsIn(session) {
   const lines = session.split("\n");
   // Among other prompts, a # opens a comment or is output, unless a command has opened a root shell.
   let isRoot = lines.every((line) => !PROMPT.test(line) || /^\s*# /.test(line));
+  // Output such as curl's "  % Total" is indented otherwise than the prompts.
+  const indentOf = (line) => line.search(/\S/);
+  const indent = indentOf(lines.find((line) => PROMPT.test(line)) ?? "");
   const typed = [];
   let isTyping = false;
   let start = 0;
   let untilLine;
   for (const line of lines) {
-    const prompt = isRoot || !/^\s*#/.test(line) ? PROMPT.exec(line)?.[0] : undefined;
-    const isAskedFor = () => /^>( |$)/.test(line) && isUnfinished(typed.slice(start).join("\n"));
+    const prompt = indentOf(line) === indent && (isRoot || !/^\s*#/.test(line)) ? PROMPT.exec(line)?.[0] : undefined;
+    const isAskedFor = () => !prompt && isUnfinished(typed.slice(start).join("\n"));
     const goesOn = untilLine || (isTyping && (isAskedFor() || /(\\|\||&&)\s*$/.test(typed.at(-1))));
     if (prompt && !goesOn) start = typed.length;
     isTyping = !!(goesOn || prompt);
     if (!isTyping) continue;
     typed.push(goesOn ? line.replace(/^>( |$)/, "") : line.slice(prompt.length));
+    if (untilLine) start = typed.length;
     if (untilLine) untilLine = typed.at(-1).trim() === untilLine ? undefined : untilLine;
     else untilLine = /(?<!<)<<-? ?["']?([A-Za-z_]\w*)/.exec(line)?.[1];
     isRoot ||= /^(sudo (-[is]|su)|su)\b/.test(typed.at(-1));

@@ -79,6 +79,11 @@ function measureLate({ content, slide }) {
   slide?.pswp.refreshSlideContent(content.index);
 }
 
+function holdPageStill({ originalEvent: event }) {
+  const scrolls = event.key === " " ? !event.target.closest("button") : /^(Page(Up|Down)|Home|End)$/.test(event.key);
+  if (scrolls) event.preventDefault();
+}
+
 /** Only a reader who zooms in gets the original. */
 function sharpen({ content, slide }) {
   const isZoomed = slide && slide.currZoomLevel > slide.zoomLevels.initial;
@@ -105,11 +110,13 @@ async function enlarge(first) {
     bgOpacity: 1,
     loop: false,
     returnFocus: false,
-    showHideAnimationType: "fade",
+    // It takes no key while it fades in.
+    showHideAnimationType: "none",
     secondaryZoomLevel: ({ initial }) => Math.max(1, initial * 2),
     paddingFn: (_, { caption }) => ({ top: 0, right: 0, left: 0, bottom: heightOf(caption) }),
   });
   box.on("uiRegister", () => box.ui.registerElement({ name: "caption", appendTo: "root", onInit: showCaption }));
+  box.on("keydown", holdPageStill);
   box.on("loadComplete", measureLate);
   box.on("imageSizeChange", sharpen);
   closeOnBack(box);

@@ -64,6 +64,13 @@ export function loadSetting(root: string, given: Overrides, diagnostics: Diagnos
   const secure = deploy.liveUrl?.replace(/^http:/, "https:");
   const told = secure && `${secure}/`.startsWith(`${written.origin}/`) ? secure : deploy.liveUrl;
   const live = written.hasPlaceholderUrl || deploy.isLiveUrlSure ? at(told) : written;
+  if (live.base && !deploy.isLiveUrlSure)
+    diagnostics.push(
+      advice("settings", `\`url\` ends in ${live.base}/, but this host serves the blog at the top of its domain.`, {
+        ...written.locate("url"),
+        hint: "Remove that path, unless a proxy of yours stands in front of the host.",
+      }),
+    );
   return {
     config: deploy.previewUrl || deploy.isPreview ? at(deploy.previewUrl, true) : live,
     live,

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync } from "node:fs";
+import { existsSync, mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { decodeText, readText } from "../base/decode.ts";
@@ -11,8 +11,10 @@ import { companionFiles, isOurSchema, SCHEMA_FILE } from "../config/starter.ts";
 import { openRepository } from "../publish/git.ts";
 import { pinPlainblog } from "../publish/pin.ts";
 import { sourceBranchToBe } from "../publish/source.ts";
+import { LEDGER_PATH } from "../render/addresses.ts";
 import type { Host, Project } from "../render/routes/hosts/host.ts";
 import { HOSTS } from "../render/routes/hosts/hosts.ts";
+import { WAKE_FILE } from "../render/routes/hosts/schedule.ts";
 import { shortPath } from "./summary.ts";
 import { printable, say } from "./terminal.ts";
 
@@ -75,9 +77,23 @@ function putFile(path: string, ours: string, isFormer: (text: string) => boolean
 const BRANCH_IN_WORKFLOW = /(?:branches: \[|BRANCH: )"([^"\\]*)"/;
 
 /** With no `publish.source`, another branch in a workflow is the writer's own change. */
-function isOurFile(host: Host, file: string, text: string, project: Project, { publish }: Config): boolean {
+function isOurFile(file: string, text: string, project: Project, { publish }: Config): boolean {
   const then = { ...project, branch: (publish.source && BRANCH_IN_WORKFLOW.exec(text)?.[1]) || project.branch };
-  return text === host.setup(then)[file] || !!host.isFormerFile?.(text, then);
+  return Object.values(HOSTS).some((host) => text === host.setup(then)[file] || host.isFormerFile?.(text, then));
+}
+
+/** For a blog that still has the files of another host. */
+function stepsToMove(root: string, host: Host, project: Project): string[] {
+  const needed = host.setup(project);
+  const steps = Object.values(HOSTS).flatMap((other) =>
+    Object.keys(other.setup(project))
+      .filter((file) => !(file in needed) && !file.endsWith(WAKE_FILE) && existsSync(join(root, file)))
+      .map(
+        (file) =>
+          `Remove ${file}, if it is for a host that you leave. If the blog is live there, set BLOG_LEDGER to its address followed by ${other.ledgerPath ?? LEDGER_PATH} for the first build here.`,
+      ),
+  );
+  return [...new Set(steps)];
 }
 
 function stepsFor(
@@ -117,7 +133,7 @@ export function setUpHost(root: string, name: NonNullable<Config["host"]>): void
   const host = HOSTS[name];
   const config = loadConfig(root, {}, []);
   const outdated = Object.entries(host.setup(project)).map(([file, text]) =>
-    putFile(join(root, file), text, (theirs) => isOurFile(host, file, theirs, project, config)),
+    putFile(join(root, file), text, (theirs) => isOurFile(file, theirs, project, config)),
   );
   const [schemaFile, schema = ""] = [join(root, SCHEMA_FILE), companionFiles()[SCHEMA_FILE]];
   const present = readIfExists(schemaFile)?.toString() ?? "";
@@ -131,7 +147,9 @@ export function setUpHost(root: string, name: NonNullable<Config["host"]>): void
   const defaultBranch = repository
     .tryGit(["symbolic-ref", "--quiet", "--short", "refs/remotes/origin/HEAD"])
     ?.replace("origin/", "");
-  const steps = stepsFor(host, project, config, defaultBranch).map((step, number) => `${number + 1}. ${step}`);
+  const steps = [...stepsToMove(root, host, project), ...stepsFor(host, project, config, defaultBranch)].map(
+    (step, number) => `${number + 1}. ${step}`,
+  );
   const address = !config.hasPlaceholderUrl
     ? `\`url\` is ${config.url}. If that is a domain of your own, add it in the host's settings too.`
     : host.needsUrl

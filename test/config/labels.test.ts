@@ -52,7 +52,7 @@ test("the writer's labels win, and may have plural forms", async () => {
 
 test("a post's date, labels and quotes follow its language, and the rest of the page the blog's", async () => {
   const site = await builtSite(
-    postOf("language: de", '"gut"\n\n> [!NOTE]\n> Ja.\n\n> [!TIP]\n> So.'),
+    postOf("language: de", '"gut"\n\n> [!NOTE]\n> Ja.\n\n> [!TIP]\n> So.'.concat("\n\n", "Wort ".repeat(150))),
     "markdown: {smartPunctuation: true}\nlabels: {note: Mine}",
   );
   for (const path of ["/a/", "/"])

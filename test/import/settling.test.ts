@@ -45,7 +45,7 @@ test("into a blog from init, settings are added, and comments and the writer's o
   const settings = () => readFileSync(site.path("blog.yaml"), "utf8");
   site.write({
     "blog.yaml":
-      `${settings().replace("My blog", "Mine # kept").replace("emoji: true", "smartPunctuation: false")}`.replaceAll(
+      `${settings().replace("My blog", "Mine # kept").replace("smartPunctuation: true", "smartPunctuation: false")}`.replaceAll(
         "\n",
         "\r\n",
       ),

@@ -94,7 +94,8 @@ test.each(seeds([1, 2], 25))("by --ledger, from a fresh folder each time, seed %
     const root = tempFolder();
     writeState(root, state);
     const result = await build({ root, ledger: join(out, ".plainblog-ledger.json") });
-    expect(result.diagnostics).toEqual([]);
+    // The posts that it adds are dated years ago.
+    expect(result.diagnostics.filter(({ code }) => code !== "old-date")).toEqual([]);
     out = result.out;
     return result.vanished.map((path) => `  ${path}`).join("\n");
   }

@@ -86,6 +86,9 @@ browserTest("a tab follows a post whose address changes, and the server's own pa
   await page.waitForURL("**/2020/01/01/storm/");
   await site.start(["ready", "storm", "--at", "2021-02-03"]).done;
   await page.waitForURL("**/2021/02/03/storm/");
+  await page.getByText("Wetter.").waitFor();
   site.remove("content/posts/2021-02-03-rain.md");
-  await soon(async () => (await site.get("/2021/02/03/storm/")).status).toBe(404);
+  await page.getByRole("heading", { name: /not found/i }).waitFor();
+  await page.waitForLoadState();
+  expect((await site.get("/2021/02/03/storm/")).status).toBe(404);
 });

@@ -84,16 +84,20 @@ export function rebase(ledger: Ledger, base: string): Ledger {
     const onHost = isWithinReach(path) ? before + path : path.slice(OUTSIDE.length);
     return onHost.startsWith(`${now}/`) ? onHost.slice(now.length) : OUTSIDE + onHost;
   }
+  // GitHub leads /blog/x to /x on a domain of one's own, so those paths are asked for as well.
+  const moveAll = (paths: string[]): string[] => [
+    ...new Set([...paths.map(move), ...(now ? [] : paths.filter(isWithinReach))]),
+  ];
   const lists = { ...ledger.lists, "/": ["/", ...(ledger.lists?.["/"] ?? [])] };
   return {
     ...ledger,
     base,
     lists: Object.fromEntries(
-      Object.entries(lists).map(([path, former]) => [path, former.map(move).filter((each) => each !== path)]),
+      Object.entries(lists).map(([path, former]) => [path, moveAll(former).filter((each) => each !== path)]),
     ),
     entries: ledger.entries.map((record) => ({
       ...record,
-      paths: record.paths.map(move),
+      paths: moveAll(record.paths),
       ceded: record.ceded?.map(move),
     })),
   };

@@ -2,26 +2,37 @@
 import { spawnSync } from "node:child_process";
 import { decodeText } from "../../base/decode.ts";
 import { SiteError } from "../../base/diagnostics.ts";
+import { once } from "../../base/values.ts";
 import { CONFIG_FILE, parseConfig } from "../../config/config.ts";
+import { asShown, isoDay, parseDate } from "../../content/dates.ts";
 import { readFields } from "../../content/fields.ts";
 import { splitFrontMatter } from "../../content/front-matter.ts";
 import { MARKDOWN_FILE } from "../../content/names.ts";
 
-/** What a file says about addresses and feed ids. Undefined if it cannot have been published. */
-function addressesIn(file: string, bytes: Buffer): string | undefined {
+/** The only kind of date whose day depends on the blog's time zone. */
+const TIME_IN_UTC = "[0-9]{4}-[0-9]{2}-[0-9]{2}[T ][0-9:.]+ ?(Z|UTC|GMT|[+-]00:?00)";
+
+function dayIn(timeZone: string, written: string): string {
+  const moment = parseDate(written, timeZone);
+  return typeof moment === "string" ? "" : isoDay(asShown(moment, timeZone));
+}
+
+/** Each thing that a file says about addresses and feed ids: none, if it cannot have been published. */
+function addressesIn(file: string, bytes: Buffer, timesInUtc: () => string[]): string[] {
   try {
     const text = decodeText(bytes, []);
     if (file === CONFIG_FILE) {
       const { permalink, timezone, editions } = parseConfig(text, {}, []);
-      return JSON.stringify([permalink, timezone, editions.map(({ prefix }) => prefix)]);
+      const days = timesInUtc().map((time) => dayIn(timezone, time));
+      return [JSON.stringify([permalink, days, editions.map(({ prefix }) => prefix)])];
     }
-    const { draft, date, slug, permalink, id, aliases, tags, categories, series, language } = readFields(
-      splitFrontMatter(text),
-      [],
-    );
-    return draft ? undefined : JSON.stringify([date, slug, permalink, id, aliases, tags, categories, series, language]);
+    const fields = readFields(splitFrontMatter(text), []);
+    const { draft, date, slug, permalink, id, aliases = [], tags = [], categories = [], series, language } = fields;
+    const lists = Object.entries({ aliases, tags, categories, series: series ? [series] : [] });
+    const items = lists.flatMap(([key, list]) => list.map((item) => JSON.stringify([key, item])));
+    return draft ? [] : [JSON.stringify([date, slug, permalink, id, language]), ...items];
   } catch (thrown) {
-    if (thrown instanceof SiteError) return "";
+    if (thrown instanceof SiteError) return ["unreadable"];
     throw thrown;
   }
 }
@@ -58,11 +69,12 @@ export function hasKeptAllAddresses(root: string): boolean | undefined {
   const flags = ["--format=", "--raw", "-z", "--no-abbrev", "--first-parent", "-m", "-M30%", "--relative"];
   const log = first && git("log", ...flags, `${first}..HEAD`, "--", "content", CONFIG_FILE);
   if (!log) return undefined;
+  const timesInUtc = once(() => git("grep", "-hoIE", TIME_IN_UTC, "--", "content")?.toString().split("\n") ?? []);
   return [...log.toString().matchAll(CHANGE)].every(([, before = "", after = "", changed, file = changed ?? ""]) => {
     if (file !== CONFIG_FILE && !MARKDOWN_FILE.test(file)) return true;
-    const [old, now] = [before, after].map((blob) =>
-      addressesIn(file, git("cat-file", "blob", blob) ?? Buffer.alloc(0)),
+    const [old = [], now = []] = [before, after].map((blob) =>
+      addressesIn(file, git("cat-file", "blob", blob) ?? Buffer.alloc(0), timesInUtc),
     );
-    return old === undefined || (!!changed && old === now);
+    return old.every((each) => changed && now.includes(each));
   });
 }

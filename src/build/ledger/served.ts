@@ -61,7 +61,7 @@ function privacyHint(answer: Answer, { live }: Setting): string {
 
 function refuse(url: string, answer: Answer, setting: Setting): never {
   return fail("network", `The last deploy's ledger, ${url}, ${answer.failure}.`, {
-    hint: `${privacyHint(answer, setting)}Starting afresh would lose the old links of moved posts. Build again when it can be read, or give --ledger a copy. If the blog has never been deployed there, start the build command with ${PLACE_VARIABLE}=none for one build.`,
+    hint: `${privacyHint(answer, setting)}Starting afresh would lose the old links of moved posts. Build again when it can be read, or give --ledger a copy. If the blog was at another address, set ${PLACE_VARIABLE} to that for one build. If the blog has never been deployed there, start the build command with ${PLACE_VARIABLE}=none for one build.`,
   });
 }
 

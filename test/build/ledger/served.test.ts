@@ -131,3 +131,29 @@ test("a post that waits gets a note where the schedule has no address to ask", a
   site.write({ [A]: story("a", "date: 2999-01-01") });
   expect((await build()).stderr).toContain("Set url: https://example.org/");
 });
+
+test("before a first deploy, a new tag or a time zone that changes no day moves nothing", async () => {
+  const blog = await hosted("netlify", 404);
+  const settings = readFileSync(join(blog.root, "blog.yaml"), "utf8");
+  blog.commit({ [A]: story("a", "tags: [new]"), "content/posts/c.md": story("c", "date: 2020-01-01T20:00:00Z") });
+  blog.commit({ "blog.yaml": `${settings}\ntimezone: Europe/Berlin` });
+  expect((await blog.build()).status).toBe(0);
+  blog.commit({ "blog.yaml": `${settings}\ntimezone: Asia/Tokyo` });
+  expect((await blog.build()).status).toBe(1);
+});
+
+test("a blog that moves from a sub-path to a domain keeps its old paths with and without the sub-path", async () => {
+  const site = makeSite({ [A]: story("a") });
+  const deploy = (url) => site.build({ url, ledger: site.path(`public/${LEDGER}`) });
+  await deploy("https://example.org/blog/");
+  site.write({ [A]: story("a", "slug: z") });
+  await deploy("https://example.org/blog/");
+  await deploy("https://example.com/");
+  for (const path of ["/blog/2020/01/01/a/", "/2020/01/01/a/"]) expect(leadsTo(site, path)).toBe("/2020/01/01/z/");
+});
+
+test("a sub-path gets a note on a host that serves none", async () => {
+  const site = makeSite({ [A]: story("a") }, "host: netlify");
+  const run = await site.start(["build", "--url", "https://example.org/old/"], { env: { NETLIFY: "true" } }).done;
+  expect(run.stderr).toContain("`url` ends in /old/");
+});

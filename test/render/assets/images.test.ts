@@ -49,7 +49,9 @@ test("copies are upright and never enlarged, and feeds get the original", async 
   const site = await builtSite(bundle("![A](a.jpg)", { "a.jpg": await portraitPhoto() }));
   const sizes = await Promise.all([...copies(site), `${PAGE}a.jpg`].map((file) => sharp(site.bytes(file)).metadata()));
   expect(sizes.map(({ width, height }) => `${width}x${height}`)).toEqual(["480x720", "800x1200", "800x1200"]);
-  expect(site.read(PAGE)).toContain(`<img src="${PAGE}a.jpg" alt="A" width="800" height="1200">`);
+  expect(site.read(PAGE)).toContain(
+    `<img src="${PAGE}a.jpg" alt="A" width="800" height="1200" style="--shape:0.6667">`,
+  );
   expect(JSON.parse(site.read("feed.json")).items[0].content_html).toBe(
     `<p><img src="https://example.org${PAGE}a.jpg" alt="A" width="800" height="1200"></p>`,
   );

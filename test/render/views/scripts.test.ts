@@ -9,7 +9,7 @@ const { browserTest, openPage } = useBrowser();
 
 const FILES = {
   "content/code.md":
-    "```diff-js linenos\n-old\n+let a;\n b();\n```\n\n```console\n# why\n$ ls \\\n  -l\na b\nme@host:~$ pwd\n/\n(venv) $ cat <<E > f\n$ x\nE\n$ for a; do\n> done\n> 1\n$ npm t\n> app\n$ echo 'a\n> b'\nPS C:\\> dir\n$ su\n# id\n```",
+    "```diff-js linenos\n-old\n+let a;\n b();\n```\n\n```console\n# why\n$ ls \\\n  -l\na b\nme@host:~$ pwd\n/\n(venv) $ cat <<E > f\n$ x\nE\n$ for a; do\n> done\n> 1\n$ npm t # it's\n> app\n  % Total\n$ if a; then\n  b\nfi\nout\n$ echo 'a\n> b'\nPS C:\\> dir\n$ su\n# id\n```",
   "content/media.md": "![One](a.png)\n![Two](a.png)\n\nhttps://youtu.be/abc",
   "content/text.md": "Only `text`.",
   "content/a.png": await picture(90, 60).png().toBuffer(),
@@ -39,7 +39,7 @@ browserTest("code is copied as it would be typed, and a player waits for a click
   expect(await page.evaluate("navigator.clipboard.readText()")).toBe("let a;\nb();");
   await page.locator(".copy button").last().click();
   await soon(() => page.evaluate("navigator.clipboard.readText()")).toBe(
-    "ls \\\n  -l\npwd\ncat <<E > f\n$ x\nE\nfor a; do\ndone\nnpm t\necho 'a\nb'\ndir\nsu\nid",
+    "ls \\\n  -l\npwd\ncat <<E > f\n$ x\nE\nfor a; do\ndone\nnpm t # it's\nif a; then\n  b\nfi\necho 'a\nb'\ndir\nsu\nid",
   );
 
   await page.goto(`${origin}/media/`);
@@ -111,4 +111,18 @@ browserTest("a table's footnotes open in their order, and code in one can be cop
   expect(await page.locator(".in-place p:first-child").allInnerTexts()).toEqual(["One", "Two"]);
   await page.click(".in-place .copy button");
   await soon(() => page.evaluate("navigator.clipboard.readText()")).toBe("ls");
+});
+
+browserTest("the lines of a diff stand in one column, and keys leave the page behind the lightbox alone", async () => {
+  const text = `\`\`\`diff\n-a\n b\n+c\n\`\`\`\n\n![One](a.png)\n\n${FILLER.repeat(5)}`;
+  const site = await builtSite({ ...FILES, "content/diff.md": text }, "markdown: {embeds: true}");
+  const page = await openPage();
+  await page.goto(`${await hostFolder(site.out)}/diff/`);
+  const lefts = await page.$$eval(".token.prefix", (signs) => signs.map((sign) => sign.getBoundingClientRect().left));
+  expect(lefts).toEqual([lefts[0], lefts[0], lefts[0]]);
+  await page.click(".zoom");
+  await page.locator(".pswp--ui-visible").waitFor();
+  await page.evaluate("addEventListener('keydown', (event) => { window.isHeld = event.defaultPrevented })");
+  await page.keyboard.press("End");
+  expect(await page.evaluate("isHeld")).toBe(true);
 });

@@ -8,6 +8,8 @@ export const workflowPath = ({ prefix }: Project, name: string): string =>
 
 export const SCHEDULE_FILE = "blog-schedule.yml";
 
+export const WAKE_FILE = "blog-wake.yml";
+
 const WAKE = `gh workflow enable ${SCHEDULE_FILE}`;
 
 export const WAKE_STEP = `      # The schedule sleeps while no post waits, and GitHub turns it off after 60 idle days.
@@ -90,7 +92,7 @@ export const hookWorkflows = (project: Project, ledgerPath: string): Record<stri
     build: `curl -fsS -m 60 -d '' "\${HOOK:?Add the build hook of your host to the repository as the secret BLOG_BUILD_HOOK}"`,
     ledgerPath,
   }),
-  [workflowPath(project, "blog-wake.yml")]: `name: Wake the schedule
+  [workflowPath(project, WAKE_FILE)]: `name: Wake the schedule
 
 on:
   push:

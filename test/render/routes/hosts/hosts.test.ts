@@ -172,6 +172,8 @@ test("init --host again upgrades what the writer has not changed, and shows what
   site.write({ "blog.yaml": `${settings}\npublish: {source: live}` });
   expect(site.blog(["init", "--host", "github"]).stderr).toContain("do only what you have not done yet");
   expect(load(read(workflow)).on.push.branches).toEqual(["live"]);
+  site.write({ "blog.yaml": settings.replace("github", "netlify") });
+  expect(site.blog(["init", "--host", "netlify"]).stderr).toMatch(/1\. Remove \S+blog\.yml.*BLOG_LEDGER/);
   site.write({ "blog.yaml": settings });
 
   const changed = `${old}      - run: echo mine\n`;
