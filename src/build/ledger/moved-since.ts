@@ -1,10 +1,12 @@
 // Whether a ledger could know anything that the blog's files do not. If not, starting one afresh loses nothing.
 import { spawnSync } from "node:child_process";
+import { posix } from "node:path";
 import { decodeText } from "../../base/decode.ts";
 import { SiteError } from "../../base/diagnostics.ts";
 import { once } from "../../base/values.ts";
 import { CONFIG_FILE, parseConfig } from "../../config/config.ts";
-import { asShown, isoDay, parseDate } from "../../content/dates.ts";
+import { asShown, DAY, isoDay, parseDate } from "../../content/dates.ts";
+import { DATE_PREFIX } from "../../content/entry.ts";
 import { readFields } from "../../content/fields.ts";
 import { splitFrontMatter } from "../../content/front-matter.ts";
 import { MARKDOWN_FILE } from "../../content/names.ts";
@@ -30,7 +32,10 @@ function addressesIn(file: string, bytes: Buffer, timesInUtc: () => string[]): s
     const { draft, date, slug, permalink, id, aliases = [], tags = [], categories = [], series, language } = fields;
     const lists = Object.entries({ aliases, tags, categories, series: series ? [series] : [] });
     const items = lists.flatMap(([key, list]) => list.map((item) => JSON.stringify([key, item])));
-    return draft ? [] : [JSON.stringify([date, slug, permalink, id, language]), ...items];
+    const opens = parseDate(date ?? DATE_PREFIX.exec(posix.basename(file))?.[1] ?? "", "UTC");
+    // A day later it is still to come in every time zone.
+    const isStillDue = typeof opens !== "string" && opens.time > Date.now() + DAY;
+    return draft || isStillDue ? [] : [JSON.stringify([date, slug, permalink, id, language]), ...items];
   } catch (thrown) {
     if (thrown instanceof SiteError) return ["unreadable"];
     throw thrown;

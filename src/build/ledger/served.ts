@@ -5,7 +5,7 @@ import { readIfExists } from "../../base/files.ts";
 import { belowHome, isWebUrl, splitUrl, toSitePath } from "../../base/paths.ts";
 import { CACHE_FOLDER } from "../../cache/cache.ts";
 import { LEDGER_PATH } from "../../render/addresses.ts";
-import { hostFor } from "../../render/routes/hosts/hosts.ts";
+import { HOSTS, hostFor } from "../../render/routes/hosts/hosts.ts";
 import type { Setting } from "../deploy.ts";
 import { type Ledger, parseLedger } from "./format.ts";
 import { hasKeptAllAddresses } from "./moved-since.ts";
@@ -83,11 +83,15 @@ async function findOnHost(
     diagnostics.push(advice("network", `The ledger, ${url}, ${answer.failure}. ${outcome}`, { hint }));
   };
 
-  // A new domain may not lead here yet.
-  const other = deploy?.liveUrl && `${deploy.liveUrl.replace(/\/+$/, "")}${path}`;
-  const atHost = other && other !== url && isWebUrl(other) ? (await ask(other)).text : undefined;
-  if (atHost) tell(`The one at ${other} is used.`);
-  if (atHost) return atHost;
+  // A new domain may not lead here yet, and the host before this one may serve the ledger under another name.
+  const atHost = deploy?.liveUrl && `${deploy.liveUrl.replace(/\/+$/, "")}${path}`;
+  const paths = answer.status === 404 ? Object.values(HOSTS).map((host) => host.ledgerPath ?? LEDGER_PATH) : [];
+  for (const other of new Set([atHost, ...paths.map((each) => live.url + each.slice(1))])) {
+    const text = other && other !== url && isWebUrl(other) ? (await ask(other)).text : undefined;
+    if (!text) continue;
+    tell(`The one at ${other} is used.`);
+    return text;
+  }
   if (answer.status !== 404 && !mayBeNew(answer, setting)) refuse(url, answer, setting);
   const kept = readIfExists(copy)?.toString();
   if (kept) tell("The copy that the last build kept is used.");

@@ -116,8 +116,11 @@ export function ownRules({ sources }: Context, path: string): string {
 const prettyForm = (href: string): string => href.replace(/(\/|\.html)$/, "");
 
 /** Whether a host with pretty URLs takes the two ends of a redirect for one page. */
-const isBetweenTwins = (config: Config, { from, to }: Redirect): boolean =>
-  !!hostFor(config)?.hasPrettyUrls && prettyForm(hrefOf(config, from)) === prettyForm(to);
+function isBetweenTwins(config: Config, { from, to }: Redirect): boolean {
+  const { hasPrettyUrls, ignoresCase } = hostFor(config) ?? {};
+  const formOf = (href: string): string => prettyForm(ignoresCase ? href.toLowerCase() : href);
+  return !!hasPrettyUrls && formOf(hrefOf(config, from)) === formOf(to);
+}
 
 /** The redirects that a host may be told of. */
 export function redirectRules({ config, site }: Context, redirects: Redirect[]): Rule[] {

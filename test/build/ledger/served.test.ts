@@ -132,11 +132,12 @@ test("a post that waits gets a note where the schedule has no address to ask", a
   expect((await build()).stderr).toContain("Set url: https://example.org/");
 });
 
-test("before a first deploy, a new tag or a time zone that changes no day moves nothing", async () => {
+test("before a first deploy, a new tag, a post put off or a time zone that changes no day moves nothing", async () => {
   const blog = await hosted("netlify", 404);
   const settings = readFileSync(join(blog.root, "blog.yaml"), "utf8");
   blog.commit({ [A]: story("a", "tags: [new]"), "content/posts/c.md": story("c", "date: 2020-01-01T20:00:00Z") });
   blog.commit({ "blog.yaml": `${settings}\ntimezone: Europe/Berlin` });
+  for (const year of [2998, 2999]) blog.commit({ "content/posts/d.md": story("d", `date: ${year}-01-01`) });
   expect((await blog.build()).status).toBe(0);
   blog.commit({ "blog.yaml": `${settings}\ntimezone: Asia/Tokyo` });
   expect((await blog.build()).status).toBe(1);
@@ -156,4 +157,12 @@ test("a sub-path gets a note on a host that serves none", async () => {
   const site = makeSite({ [A]: story("a") }, "host: netlify");
   const run = await site.start(["build", "--url", "https://example.org/old/"], { env: { NETLIFY: "true" } }).done;
   expect(run.stderr).toContain("`url` ends in /old/");
+});
+
+test("a blog that changes its host finds the ledger of the one before", async () => {
+  const site = makeSite({ [A]: story("a") }, "host: netlify");
+  await site.build({ ledger: site.path("none.json") });
+  site.write({ [A]: story("a", "slug: z"), "blog.yaml": `host: cloudflare\nurl: ${await hostFolder(site.out)}/` });
+  await site.start(["build", "--ledger"], { env: { CF_PAGES: "1", HOME: tempFolder() } }).done;
+  expect(leadsTo(site, "/2020/01/01/a/")).toBe("/2020/01/01/z/");
 });

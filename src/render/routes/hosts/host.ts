@@ -55,6 +55,8 @@ export interface Host {
   ledgerPath?: string;
   /** It answers `/x`, `/x/` and `/x.html` with whichever of them exists, so a redirect among them would loop. */
   hasPrettyUrls?: boolean;
+  /** The same goes for `/X` and `/x`. */
+  ignoresCase?: boolean;
   /** The text of `_redirects`, given the writer's own. */
   redirectsFile?(rules: Rule[], own: string, context: Context): string;
   /** Present if it reads `_headers`: how many rules at most. */

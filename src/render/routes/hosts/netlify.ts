@@ -29,6 +29,7 @@ export const netlify: Host = {
       : undefined,
   ledgerPath: LEDGER_PATH,
   hasPrettyUrls: true,
+  ignoresCase: true,
   // Without the `!`, the redirect page at the same path would be served in the rule's place.
   redirectsFile: (rules, own, { config, site }) =>
     own +

@@ -28,6 +28,11 @@ test("Netlify gets forced rules, none that loops, and headers", async () => {
   );
 });
 
+test("Netlify, which ignores letter case, gets no redirect page that would stand in a post's place", async () => {
+  const site = await builtSite({ "content/home.md": "---\naliases: [/Home/]\n---\nA" }, "host: netlify");
+  expect(["/Home/", "/home/"].map(site.has)).toEqual([false, true]);
+});
+
 test("a wildcard never covers a file of the writer's own", async () => {
   const site = await builtSite(await files({ "static/images/mine.webp": "" }), "host: netlify");
   expect(site.read("_headers")).toMatch(/^\/images\/a-9\.\w+\.webp$/m);
