@@ -180,13 +180,14 @@ test.each(seeds([1, 4], 10))("cached and served equal clean, seed %i", async (se
     const asked = [...new Set([...known, ...Object.keys(expected)])];
     await soon(async () => {
       const answers = await Promise.all(asked.map(async (file) => [file, await served.get(`${state.base}/${file}`)]));
-      const found = answers.filter(([, { status }]) => status !== 404);
+      // A 302 leads an open tab on from where a post was.
+      const found = answers.filter(([, { status }]) => status !== 404 && status !== 302);
       return {
         step,
         ...Object.fromEntries(found.map(([file, { bytes }]) => [file, withoutAdditions(bytes.toString("latin1"))])),
       };
     }).toEqual({ step, ...expected });
     // The server cannot know whether any page still asks for a file of the theme, so it goes on answering for those.
-    known = Object.keys(expected).filter((file) => !/^(theme\/)?math\.\w{10}\./.test(file));
+    known = Object.keys(expected).filter((file) => !/^(theme\/)?(math|reading)\.\w{10}\./.test(file));
   }
 });
