@@ -36,9 +36,17 @@ export const parseYaml = (text: string, origin: Origin): unknown => parse(text, 
 /** YAML in which every scalar is the text that was written. */
 export const parseYamlAsText = (text: string, origin: Origin): unknown => parse(text, TEXT, origin);
 
+/** The `]` or `}` that ends a key's value, at the start of its line. Other generators take that, and YAML does not. */
+const CLOSER_AT_MARGIN = /^([\w-]+: *[[{][^#\n]*(?:\n[ \t][^#\n]*)*)\n([\]}])/gm;
+
+/** The same text with each such bracket on the line above. Every value stays at its place. */
+export const withClosersRaised = (text: string): string => text.replace(CLOSER_AT_MARGIN, "$1$2\n");
+
 function parse(text: string, schema: Schema, { file, linesBefore = 0 }: Origin): unknown {
   try {
-    const documents = loadAll(text, { schema }).filter((document) => document !== null && document !== "");
+    const documents = loadAll(withClosersRaised(text), { schema }).filter(
+      (document) => document !== null && document !== "",
+    );
     if (documents.length > 1) {
       fail("yaml", "This file holds several YAML documents.", { file, hint: "Remove the `---` between them." });
     }

@@ -1,9 +1,9 @@
 // What a build does differently on a host's own machine.
 
-import { spawnSync } from "node:child_process";
 import { join, resolve } from "node:path";
 import { advice, type Diagnostic, fail } from "../base/diagnostics.ts";
 import { folderMaker, linkOrCopy, remove, writeAtomically } from "../base/files.ts";
+import { askGit } from "../base/git.ts";
 import { isWebUrl } from "../base/paths.ts";
 import { listFiles } from "../base/walk.ts";
 import { CONFIG_FILE, type Config, loadConfig, type Overrides } from "../config/config.ts";
@@ -29,8 +29,8 @@ export interface Setting {
 
 /** Its posts would vanish from the live site. */
 function refuseEmptySubmodule(root: string): void {
-  const listed = spawnSync("git", ["ls-files", "--stage", "-z", "--", "content"], { cwd: root, maxBuffer: 2 ** 28 });
-  for (const [, file = ""] of String(listed.stdout).matchAll(/(?:^|\0)160000 \w+ \d\t([^\0]+)/g))
+  const listed = askGit(root, "ls-files", "--stage", "-z", "--", "content") ?? "";
+  for (const [, file = ""] of String(listed).matchAll(/(?:^|\0)160000 \w+ \d\t([^\0]+)/g))
     if (listFiles(root, file, (name) => name === ".git", []).length === 0)
       fail("checkout", "This is a submodule, whose files the host has not fetched.", {
         file,

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join, relative } from "node:path";
 import { type Diagnostic, fail, warning } from "../base/diagnostics.ts";
 import type { Cache } from "../cache/cache.ts";
 import type { Config } from "../config/config.ts";
@@ -33,10 +33,20 @@ export interface Plan extends Context {
   visibility: Visibility;
 }
 
+/** The nearest folder above with a blog's settings. */
+function blogAbove(folder: string): string | undefined {
+  const above = dirname(folder);
+  if (above === folder) return undefined;
+  return existsSync(join(above, "blog.yaml")) ? above : blogAbove(above);
+}
+
 export function requireSite(root: string): void {
   if (existsSync(join(root, "content")) || existsSync(join(root, "blog.yaml"))) return;
+  const above = blogAbove(root);
   fail("no-blog", `There is no blog in ${root}: it has no content folder.`, {
-    hint: "Run `blog init` to start one, or point --root at one.",
+    hint: above
+      ? `Run the command in ${above}, or add --root ${relative(process.cwd(), above) || "."}`
+      : "Run `blog init` to start one, or point --root at one.",
   });
 }
 

@@ -1,6 +1,7 @@
 // Where each value stands in YAML or TOML, so that one can be changed and the rest left as the writer has it.
 import { COLLECTION_STYLE, EVENT_ID, getScalarValue, parseEvents, SCALAR_STYLE } from "js-yaml";
 import { type AST, parseTOML } from "toml-eslint-parser";
+import { withClosersRaised } from "../base/yaml.ts";
 import { findClosing, findOpening } from "../content/fences.ts";
 
 export interface Value {
@@ -32,7 +33,7 @@ interface Open {
 export function yamlValues(source: string, offset = 0): Value[] {
   const values: Value[] = [];
   const open: Open[] = [{ keys: [], list: -1, isInFlow: false }];
-  for (const event of parseEvents(source, {})) {
+  for (const event of parseEvents(withClosersRaised(source), {})) {
     const parent = open.at(-1) as Open;
     const { key, list, isInFlow } = parent;
     const keys = key ? [...parent.keys, key.text.toLowerCase()] : parent.keys;

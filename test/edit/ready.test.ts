@@ -167,6 +167,11 @@ test("list shows each post's state, and why it is held back", () => {
   expect(titles("--drafts")).toEqual(["line 1: This post has no date.", "Bee"]);
 });
 
+test("in a folder of the blog, a command says where the blog is", () => {
+  const site = makeSite({ "content/posts/2020-01-01-a.md": "A" });
+  expect(site.blog(["list"], { cwd: site.path("content/posts") }).stderr).toContain("add --root ../..");
+});
+
 test("links in blog.yaml are mended too", () => {
   const settings = (day, path) =>
     `footer: "[r](posts/${day}-rain.md)"\nmenu: [{title: R, url: /${path}/rain/}]\nredirects:\n  /r/: /${path}/rain/ # c\n`;

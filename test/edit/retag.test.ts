@@ -26,6 +26,7 @@ test("a tag is renamed or merged however it is written, and nothing else changes
         ],
         ["Tags:\n  - 'js' # mine\n  - json", "Tags:\n  - 'Web dev' # mine\n  - json"],
         ["tags:\n- js\n- web-dev\n- js # why", "tags:\n- web-dev\n# why"],
+        ['tags: [\n  "a",\n  js\n]\ntitle: T', 'tags: [\n  "a",\n  Web dev\n]\ntitle: T'],
         ["tags: [js, Web dev, b]", "tags: [Web dev, b]"],
         ["tags: [Web dev, js]", "tags: [Web dev]"],
         ["tags: a, js,b\ndraft: true", "tags: a, Web dev,b\ndraft: true"],

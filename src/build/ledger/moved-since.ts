@@ -1,8 +1,8 @@
 // Whether a ledger could know anything that the blog's files do not. If not, starting one afresh loses nothing.
-import { spawnSync } from "node:child_process";
 import { posix } from "node:path";
 import { decodeText } from "../../base/decode.ts";
 import { SiteError } from "../../base/diagnostics.ts";
+import { askGit } from "../../base/git.ts";
 import { once } from "../../base/values.ts";
 import { CONFIG_FILE, parseConfig } from "../../config/config.ts";
 import { asShown, DAY, isoDay, parseDate } from "../../content/dates.ts";
@@ -47,16 +47,7 @@ const CHANGE = /:\d+ \d+ (\w+) (\w+) (?:M\0([^\0]+)|R\d+\0([^\0]+)\0[^\0]+)/g;
 
 /** Whether git's history shows that no address has changed since the blog was first set up. Undefined if it cannot be read. */
 export function hasKeptAllAddresses(root: string): boolean | undefined {
-  function git(...args: string[]): Buffer | undefined {
-    const env = { ...process.env, GIT_TERMINAL_PROMPT: "0" };
-    const { status, stdout } = spawnSync("git", args, {
-      cwd: root,
-      env,
-      timeout: 120_000,
-      maxBuffer: Number.POSITIVE_INFINITY,
-    });
-    return status === 0 ? stdout : undefined;
-  }
+  const git = (...args: string[]): Buffer | undefined => askGit(root, ...args);
   const isWhole = (): boolean => git("rev-parse", "--is-shallow-repository")?.toString().trim() === "false";
   if (!isWhole() && !(git("fetch", "--quiet", "--unshallow") && isWhole())) return undefined;
 

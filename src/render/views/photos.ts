@@ -1,7 +1,7 @@
 // Tells the style sheet the shape of each photo, and the browser how wide that makes it. The widths are static/theme.css's.
 import { Parser } from "htmlparser2";
 import { addTo } from "../../base/values.ts";
-import { DEFAULT_SIZES } from "../../config/schema.ts";
+import { DEFAULT_SIZES } from "../../config/shapes.ts";
 import { inRows, type Seat } from "./rows.ts";
 
 interface Tag {

@@ -61,6 +61,9 @@ browserTest("the form sends what listmonk and Buttondown read, with no script", 
   }
   expect(sent).toEqual(Array(2).fill("/subscription/form?a&b l=a&l=b%22%26&nonce=&embed=1&email=a%2Bb%40example.org"));
   expect(site.read("/about/")).not.toContain("<form");
+  site.write({ "content/subscribe.md": "In my own words." });
+  await site.build();
+  expect(site.read("/subscribe/")).toMatch(/In my own words.*<form/s);
 });
 
 test.each([
