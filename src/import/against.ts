@@ -19,7 +19,7 @@ export interface OldSite {
   place: string;
   /** Its address, or at least its host, if it gives that. */
   home?: string;
-  pages: (OldPage & { heading?: string })[];
+  pages: (OldPage & { heading?: string; read?(): string })[];
   /** A feed lists only the latest posts. */
   isWhole: boolean;
 }
@@ -31,7 +31,8 @@ function readBuilt(folder: string): OldSite["pages"] {
   const { top, files } = openSource(folder, folder);
   return files.flatMap((file): OldSite["pages"] => {
     if (!/\.(html?|xml|rss|atom|json)$/i.test(file)) return [];
-    const text = decodeDocument(readFileSync(join(top, file)));
+    const read = (): string => decodeDocument(readFileSync(join(top, file)));
+    const text = read();
     if (
       /<html|<!doctype html|<title>(?![\s\S]*<\/(channel|feed)>)/i.test(text.slice(0, 2000)) &&
       /\.html?$/i.test(file)
@@ -40,7 +41,7 @@ function readBuilt(folder: string): OldSite["pages"] {
       const [title, heading] = ["title", "h1"].map((name) =>
         textOfHtml(new RegExp(`<${name}\\b[^>]*>([\\s\\S]*?)</${name}>`, "i").exec(text)?.[1] ?? ""),
       );
-      return [{ url: UNKNOWN_HOME + encodePath(pathOfFile(file)).slice(1), title, heading }];
+      return [{ url: UNKNOWN_HOME + encodePath(pathOfFile(file)).slice(1), title, heading, read }];
     }
     try {
       return pagesOfFeed(text);
@@ -82,6 +83,7 @@ const lastWords = (path = ""): string =>
 interface Candidate extends Partial<OldPage> {
   path: string;
   titles: string[];
+  read?(): string;
 }
 
 function candidatesIn({ pages, home }: OldSite, stated: string | undefined): Candidate[] {
@@ -102,6 +104,7 @@ function candidatesIn({ pages, home }: OldSite, stated: string | undefined): Can
     ].map(bare);
     byPath.set(key, {
       ...(known?.id ? known : { ...known, ...page }),
+      read: known?.read ?? page.read,
       path: known?.path ?? path ?? "",
       titles: [...(known?.titles ?? []), ...titles],
     });
@@ -187,7 +190,9 @@ export function correctBy(site: OldSite, blog: OldBlog): number {
   blog.entries = entries;
   blog.settings.url ??= site.home;
 
-  for (const [{ kind, fields }, { path, id, url = "" }] of pairs) {
+  for (const [{ kind, fields, original }, { path, id, url = "", html, read }] of pairs) {
+    // An entry of a feed may be cut short, or have the feed's own lines round it.
+    original.readOld = read ? { isPage: true, read } : html ? { isPage: false, read: () => html } : undefined;
     const hasMoved = path && samePage(path) !== samePage(fields.permalink);
     const address = url.startsWith(UNKNOWN_HOME) ? blog.settings.url?.replace(/\/?$/, () => encodePath(path)) : url;
     if (kind === "post") fields.id = id ?? (hasMoved ? idAfterMove(fields, path, address) : fields.id);

@@ -11,8 +11,7 @@ import type { FeedEntry, ForeignFeed } from "../web/feed-types.ts";
 import { parseHtml } from "../web/html-nodes.ts";
 import { openDocument } from "../web/open.ts";
 import { commonest, keptPath, pathBelow } from "./addresses.ts";
-import { removeScripts, resolveLinks } from "./html/links.ts";
-import { htmlToMarkdown } from "./html/to-markdown.ts";
+import { convertHtml } from "./html/convert.ts";
 import { htmlLink, shorten } from "./markup.ts";
 import type { Incoming, Note, OldBlog } from "./types.ts";
 
@@ -63,9 +62,8 @@ function convertEntry(entry: FeedEntry, home: string | undefined): Incoming {
   const notes: string[] = [];
   const attached = entry.enclosures.filter((url) => !entry.html.includes(url)).map((url) => `<p>${htmlLink(url)}</p>`);
   const top = parseHtml(entry.html + attached.join(""));
-  if (removeScripts(top)) notes.push("Its scripts and style sheets were left out.");
+  const converted = convertHtml(top, { base: entry.base, home }, notes);
   if (attached.length > 0) notes.push("Its attachments became links at its end.");
-  resolveLinks(top, entry.base ?? home, home);
 
   const [published, updated] = [readFeedDate(entry.published), readFeedDate(entry.updated)];
   if (!published && !updated)
@@ -84,7 +82,7 @@ function convertEntry(entry: FeedEntry, home: string | undefined): Incoming {
   return {
     kind,
     name: kind === "page" ? slug : `${date.slice(0, 10)}-${slug}`,
-    markdown: htmlToMarkdown(top),
+    ...converted,
     notes,
     fields: {
       title: entry.title ?? (shorten(words) || undefined),

@@ -1,6 +1,8 @@
 // Small pieces of Markdown and HTML that several importers write.
 import { escapeHtml } from "../base/html.ts";
 import { MARKDOWN_CODE } from "../base/markdown-code.ts";
+import { type Formula, findFormulas, texLikeness } from "../markdown/math/find.ts";
+import { spliced } from "./syntax/tree.ts";
 
 export function fence(code: string, language = "", indent = ""): string {
   const longest = (code.match(/`{3,}/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
@@ -41,7 +43,8 @@ export function outsideCode(
 
 export const proseOf = (markdown: string): string => markdown.replace(MARKDOWN_CODE, "");
 
-const TARGET = /(\]\(\s*<?|^ {0,3}\[[^\]\n]+\]:\s*<?|\b(?:src|href)=["'])((?:\\.|[^\s()<>"'\\]|\([^\s()]*\))+)/gm;
+const TARGET =
+  /(\]\(\s*<?|^ {0,3}\[[^\]\n]+\]:\s*<?|\b(?:src|href|poster)=["'])((?<=\(<)[^<>\n]+(?=>)|(?:\\.|[^\s()<>"'\\]|\([^\s()]*\))+)/gm;
 
 /** Changes where the links and images of some Markdown lead. */
 export const mapTargets = (markdown: string, change: (target: string, isImage: boolean) => string): string =>
@@ -53,4 +56,24 @@ export const mapTargets = (markdown: string, change: (target: string, isImage: b
     }),
   );
 
-export const shorten = (text: string): string => text.replace(/\s+/g, " ").replace(/(?<=^.{70}).+/u, "…");
+export const shorten = (text: string, most = 70): string =>
+  text.replace(/\s+/g, " ").replace(new RegExp(`(?<=^.{${most}}).+`, "u"), "…");
+
+/** The formulas of a text that has no code in it. */
+export const formulasIn = (prose: string): Formula[] =>
+  /[$\\]/.test(prose) ? findFormulas({ text: prose, zoneAt: () => undefined }) : [];
+
+export const withoutFormulas = (prose: string): string =>
+  spliced(
+    prose,
+    formulasIn(prose).map(({ start, end }) => [start, end, " "]),
+  );
+
+/** Whether it has a formula that cannot be prices or the variables of a shell. */
+export const hasSureFormula = (prose: string): boolean =>
+  formulasIn(prose).some(
+    ({ tex, isDisplay, bracket }) =>
+      bracket?.isSure ||
+      (!bracket && /^[a-z](\(\w\))?$/i.test(tex)) ||
+      (/[\\^_=]/.test(tex) && (isDisplay || texLikeness(tex, false) === "sure")),
+  );

@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { readText } from "../base/decode.ts";
-import { type Diagnostic, fail } from "../base/diagnostics.ts";
+import { type Diagnostic, explain, fail } from "../base/diagnostics.ts";
 import { realPath } from "../base/files.ts";
 import { isInside } from "../base/paths.ts";
 import { isLitter, listFiles } from "../base/walk.ts";
@@ -29,8 +29,6 @@ export interface Source extends Hints {
   lose(file: string, reason: string): void;
   notes: Note[];
   lost: Note[];
-  /** The names of the shortcodes that converted posts call. */
-  shortcodes: Set<string>;
 }
 
 /** One kind of blog. */
@@ -72,7 +70,6 @@ export function sourceOf(top: string, name: string, files: string[], hints: Hint
     lose,
     notes,
     lost,
-    shortcodes: new Set(),
     ...hints,
   };
 }
@@ -130,4 +127,20 @@ export const fileStarting = ({ top, files }: Source, name: RegExp, sign: RegExp)
     if (file.includes("/") || (files.length > 1 && !name.test(file))) return false;
     const [start = ""] = readDocument(join(top, file));
     return sign.test(start.slice(0, 16_384));
+  });
+
+/** One that cannot be converted is reported, and does not stop the others. */
+export const convertEach = <T, R>(
+  source: Source,
+  items: T[],
+  placeOf: (item: T) => string,
+  convert: (item: T) => R,
+): R[] =>
+  items.flatMap((item) => {
+    try {
+      return [convert(item)];
+    } catch (thrown) {
+      source.lose(placeOf(item), explain(thrown)[0]?.message ?? "");
+      return [];
+    }
   });

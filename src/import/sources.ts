@@ -10,7 +10,7 @@ import { substack } from "./exports/substack.ts";
 import { readFeed } from "./feed.ts";
 import { astro } from "./folders/astro.ts";
 import { eleventy } from "./folders/eleventy.ts";
-import { hexo } from "./folders/hexo.ts";
+import { hexo } from "./folders/hexo/hexo.ts";
 import { hugo } from "./folders/hugo/hugo.ts";
 import { jekyll } from "./folders/jekyll/jekyll.ts";
 import { pelican } from "./folders/pelican/pelican.ts";

@@ -1,6 +1,23 @@
 import type { Diagnostic } from "../base/diagnostics.ts";
 import type { Progress } from "../base/progress.ts";
 import type { Taxonomy } from "../site/terms.ts";
+import type { Contents } from "./weigh/contents.ts";
+
+/** What a post held before it was converted, to weigh its new page against. */
+export interface Original {
+  contents: Contents;
+  /** Its page on the old site, or else its entry in the old feed, where `--against` has that. */
+  readOld?: { isPage: boolean; read(): string };
+  /** The shortcodes whose stand-ins show less of it. */
+  unshown?: string[];
+}
+
+/** How many of the new pages are whole, and what is wrong with the others, the worst first. */
+export interface Weight {
+  weighed: number;
+  whole: number;
+  flaws: { cause: string; message: string; hint: string; posts: { file: string; what: string[] }[] }[];
+}
 
 /** A post or page on its way in. */
 export interface Incoming {
@@ -18,6 +35,7 @@ export interface Incoming {
     aliases?: string[];
   };
   markdown: string;
+  original: Original;
   /** The files that lie beside it: their names, and where they are now. */
   files?: [name: string, from: string][];
   /** What was not converted. */
@@ -80,4 +98,7 @@ export interface ImportResult {
   diagnostics: Diagnostic[];
   /** How many warnings a build of the new blog gives, if that was tried. */
   buildWarnings?: number;
+  /** How many of those are of links that lead nowhere. */
+  deadLinks?: number;
+  weight?: Weight;
 }

@@ -13,6 +13,7 @@ export interface OldPage {
   id?: string;
   title?: string;
   published?: string;
+  html?: string;
 }
 
 /** For an address that a file gives without its host. */
@@ -21,7 +22,7 @@ export const UNKNOWN_HOME = "https://old.invalid/";
 export function pagesOfFeed(text: string, address?: string): OldPage[] {
   const { entries } = parseFeed(text, address);
   return (entries.some(({ url }) => url) ? entries : parseFeed(text, UNKNOWN_HOME).entries).flatMap(
-    ({ url, id, title, published }) => (url ? { url, id, title, published } : []),
+    ({ url, id, title, published, html }) => (url ? { url, id, title, published, html } : []),
   );
 }
 

@@ -36,6 +36,13 @@ export function makeImport(sources = {}) {
   };
 }
 
+/** These files, imported and built. `text` gives a post's body on one line. */
+export async function imported(files, ...flags) {
+  const site = makeImport(files);
+  const report = await site.import(".", ...flags);
+  return { ...site, report, text: (path) => site.body(path).replace(/\s+/g, " ") };
+}
+
 const tags = (fields) =>
   Object.entries(fields)
     .map(([name, text]) => `<${name}><![CDATA[${text}]]></${name}>`)

@@ -3,11 +3,13 @@ import { fail } from "../../base/diagnostics.ts";
 import { decodePath } from "../../base/paths.ts";
 import { slugOfTitle } from "../../content/slugs.ts";
 import { toWebUrl } from "../../web/fetch.ts";
-import { charactersIn, descendantsOf, parseHtml } from "../../web/html-nodes.ts";
+import { descendantsOf, parseHtml } from "../../web/html-nodes.ts";
 import { commonest } from "../addresses.ts";
-import type { Importer, Source } from "../source.ts";
+import { convertHtml } from "../html/convert.ts";
+import { removeAll, withClass, wordsWithClass } from "../html/select.ts";
+import { convertEach, type Importer, type Source } from "../source.ts";
 import type { Incoming, OldBlog } from "../types.ts";
-import { convertEach, datedName, markdownOf, removeAll, timeOf, withClass } from "./shared.ts";
+import { datedName, timeOf } from "./shared.ts";
 
 const postsIn = ({ files }: Source): string[] => files.filter((file) => /^posts\/[^/]+\.html$/.test(file));
 
@@ -18,11 +20,7 @@ function readMedium(source: Source): OldBlog {
   function convert(file: string): Incoming {
     const page = parseHtml(source.read(file));
     const part = (name: string) => withClass(page, new RegExp(`^${name}$`))[0];
-    const words = (name: string): string | undefined =>
-      part(name) &&
-      charactersIn(part(name) as never)
-        .replace(/\s+/g, " ")
-        .trim();
+    const words = (name: string): string | undefined => wordsWithClass(page, name);
     const body = part("e-content") ?? fail("import", "It holds no post.");
     const address = toWebUrl(part("p-canonical")?.properties.href as string);
     const date = timeOf(part("dt-published")?.properties.dateTime);
@@ -46,7 +44,7 @@ function readMedium(source: Source): OldBlog {
     return {
       kind: "post",
       name: datedName(date, slugOfTitle(title ?? posix.parse(file).name)),
-      markdown: markdownOf(body, undefined, notes),
+      ...convertHtml(body, {}, notes),
       notes,
       fields: {
         title,

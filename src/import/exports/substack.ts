@@ -1,11 +1,29 @@
+import type { Element } from "hast";
 import { fail } from "../../base/diagnostics.ts";
 import { classesOf } from "../../markdown/tree.ts";
 import { descendantsOf, parseHtml } from "../../web/html-nodes.ts";
-import type { Importer, Source } from "../source.ts";
+import { convertHtml } from "../html/convert.ts";
+import { removeAll, withClass } from "../html/select.ts";
+import { convertEach, type Importer, type Source } from "../source.ts";
 import type { Incoming, OldBlog } from "../types.ts";
-import { convertEach, datedName, markdownOf, type Row, readCsv, removeAll, timeOf, withClass } from "./shared.ts";
+import { expandSubstackWidgets, markSubstackFootnotes } from "./cards.ts";
+import { datedName, type Row, readCsv, timeOf } from "./shared.ts";
 
 const FURNITURE = /^(subscription-widget|subscribe-widget|image-link-expand|paywall-jump)/;
+
+function withoutFurniture(html: string): Element {
+  const top = parseHtml(html);
+  removeAll(top, [
+    ...withClass(top, FURNITURE),
+    ...descendantsOf(top).filter((node) => node.tagName === "source" && node.properties.srcSet),
+  ]);
+  for (const node of descendantsOf(top)) {
+    const isWrapper = node.tagName === "picture" || classesOf(node).includes("image2-inset");
+    if (isWrapper) Object.assign(node, { tagName: "span", properties: {} });
+    if (node.tagName === "img") node.properties = { src: node.properties.src, alt: node.properties.alt ?? "" };
+  }
+  return top;
+}
 
 /** Only posts.csv and the posts' HTML are read. The other files list subscribers. */
 function readSubstack(source: Source): OldBlog {
@@ -21,16 +39,8 @@ function readSubstack(source: Source): OldBlog {
   function convert(row: Row): Incoming {
     if (!source.has(fileOf(row))) fail("import", "The export lacks its text.");
     const notes: string[] = [];
-    const top = parseHtml(source.read(fileOf(row)));
-    removeAll(top, [
-      ...withClass(top, FURNITURE),
-      ...descendantsOf(top).filter((node) => node.tagName === "source" && node.properties.srcSet),
-    ]);
-    for (const node of descendantsOf(top)) {
-      const isWrapper = node.tagName === "picture" || classesOf(node).includes("image2-inset");
-      if (isWrapper) Object.assign(node, { tagName: "span", properties: {} });
-      if (node.tagName === "img") node.properties = { src: node.properties.src, alt: node.properties.alt ?? "" };
-    }
+    const top = withoutFurniture(source.read(fileOf(row)));
+    expandSubstackWidgets(top);
     const isOpen = (row.audience || "everyone") === "everyone";
     if (!isOpen) notes.push("It was for subscribers only, so it is a draft.");
     const slug = row.post_id?.replace(/^\d+\./, "") ?? "";
@@ -38,7 +48,7 @@ function readSubstack(source: Source): OldBlog {
     return {
       kind,
       name: kind === "post" ? datedName(date, slug) : slug,
-      markdown: markdownOf(top, home, notes),
+      ...convertHtml(top, { home }, notes, markSubstackFootnotes),
       notes,
       fields: {
         title: row.title,

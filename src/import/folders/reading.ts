@@ -33,12 +33,16 @@ export interface Placed extends Document, Pick<Incoming, "kind" | "name" | "suff
   bundle?: string;
   /** What it shares with its translations. */
   family?: string;
+  /** Gives the whole address of a picture, where the theme puts something before each. */
+  withPrefix?(target: string): string;
   /** Front matter in our terms, laid over the rest. */
   added?: Settings;
 }
 
 /** What one generator makes of a folder. */
 export interface Reading extends Pick<OldBlog, "settings" | "texts" | "termAddresses"> {
+  /** Its settings, with those of its theme, for what themes have in common. */
+  config?: Settings;
   documents: Placed[];
   /** Files that are copied, as pairs of old and new name. */
   copies: [from: string, to: string][];

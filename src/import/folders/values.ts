@@ -37,6 +37,14 @@ export function recordAt(settings: unknown, ...keys: string[]): Settings {
   return isRecord(value) ? value : {};
 }
 
+const MATH_KEY = /^(enable_?|use_?)?(math|mathjax|katex|latex)(_?enabled?)?$/i;
+
+/** Each theme has a switch of its own for formulas, at some depth of the settings or of a post's front matter. */
+export const asksForMath = (settings: unknown): boolean =>
+  Object.entries(recordAt(settings)).some(
+    ([key, value]) => (MATH_KEY.test(key) && (readBoolean(value) ?? flagAt(value, "enable"))) || asksForMath(value),
+  );
+
 /** Groups merge key by key, in any letter case. */
 export function merged(base: Settings, over: Settings): Settings {
   const kept = Object.entries(base).filter(([key]) => valueAt(over, key) === undefined);

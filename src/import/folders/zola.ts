@@ -3,8 +3,9 @@ import picomatch from "picomatch";
 import { encodePath, splitUrl } from "../../base/paths.ts";
 import { MARKDOWN_FILE } from "../../content/names.ts";
 import { mapTargets } from "../markup.ts";
+import { convertZola } from "../shortcodes/dialects.ts";
 import { moved, noteUnknownSetting, type Source, under } from "../source.ts";
-import { convertZola } from "../syntax/shortcodes.ts";
+import type { OldSettings, TermAddresses } from "../types.ts";
 import { generator } from "./folder.ts";
 import { dashedWords, romanised } from "./patterns.ts";
 import {
@@ -81,46 +82,127 @@ function place(document: Document, config: Settings, languages: string[]): Place
   };
 }
 
+const languagesIn = (config: Settings): string[] =>
+  Object.keys(recordAt(config, "languages")).filter((each) => each !== (textAt(config, "default_language") ?? "en"));
+
+const matcher = (config: Settings, key: string) => (file: string) =>
+  textsAt(config, key).some((glob) =>
+    picomatch.isMatch(`/site/${file}`, glob.replace(/^\*(?!\*)/, "**/*").replace(/^\*\*\/\*\//, "**/"), {
+      bash: true,
+    }),
+  );
+
+function feedsIn(config: Settings, folder = "/", language?: string): string[] {
+  const named = [recordAt(config, "languages", language ?? ""), config]
+    .flatMap((each) => [textsAt(each, "feed_filenames"), textsAt(each, "feed_filename")])
+    .find(({ length }) => length > 0);
+  return (named ?? ["atom.xml"]).map((name) => folder + name);
+}
+
+function settingsOf(source: Source, config: Settings, sections: Placed[]): OldSettings {
+  const setting = (...keys: string[]): string | undefined => textAt(config, ...keys);
+  const languages = languagesIn(config);
+  const home = sections.find(({ path }) => path === "/");
+  const shownSections = sections.filter(({ fields }) => !fields.draft);
+  return {
+    title: setting("title") ?? home?.fields.title,
+    description: setting("description") ?? home?.fields.description,
+    url: setting("base_url")?.replace(/^\/$/, "") || source.home,
+    author: setting("author"),
+    language: setting("default_language"),
+    languages:
+      languages.length > 0
+        ? Object.fromEntries(
+            languages.map((language) => [
+              language,
+              {
+                title: setting("languages", language, "title") ?? setting("title") ?? language,
+                description: setting("languages", language, "description"),
+              },
+            ]),
+          )
+        : undefined,
+    markdown: {
+      smartPunctuation: flagAt(config, "markdown", "smart_punctuation"),
+      emoji: flagAt(config, "markdown", "render_emoji"),
+      definitionLists: flagAt(config, "markdown", "definition_list"),
+    },
+    feed: {
+      aliases: [
+        ...feedsIn(config),
+        ...languages.flatMap((language) => feedsIn(config, `/${language}/`, language)),
+        ...shownSections
+          .filter(({ matter }) => matter.generate_feeds || matter.generate_feed)
+          .flatMap(({ path, suffix }) => feedsIn(config, path, suffix)),
+      ],
+    },
+    redirects: Object.fromEntries(
+      shownSections
+        .filter(({ path }) => path !== "/")
+        .map(({ path, suffix, matter }) => [
+          path,
+          textAt(matter, "redirect_to")?.replace(/^(?!\/|https?:)/, "/") ?? `${suffix ? `/${suffix}` : ""}/archive/`,
+        ]),
+    ),
+  };
+}
+
+const termAddressesOf =
+  (config: Settings): TermAddresses =>
+  (taxonomy, name, prefix) => {
+    const declared = listAt(prefix ? valueAt(config, "languages", prefix.slice(1)) : config, "taxonomies").find(
+      (each) => textAt(each, "name") === taxonomy,
+    );
+    const page = posix.join(
+      prefix,
+      "/",
+      textAt(config, "taxonomy_root") ?? "",
+      taxonomy,
+      slugOf(name, config, "taxonomies"),
+      "/",
+    );
+    return declared ? { page, feeds: flagAt(declared, "feed") ? feedsIn(config, page, prefix.slice(1)) : [] } : {};
+  };
+
+function noteFeedTemplates(source: Source): void {
+  for (const file of source.files.filter((each) => /^templates\/.*\.xml$/.test(each)))
+    if (/<guid[^>]*>(?!\{\{ *page\.permalink)|<entry[\s>][\s\S]*<id>(?!\{\{ *page\.permalink)/.test(source.read(file)))
+      noteUnknownSetting(source, file, "of feed ids in this template");
+}
+
+/** `@/blog/a.md` is a page by its file. */
+function withOwnLinks(markdown: string, pathFrom: Map<string, string | undefined>, notes: string[]): string {
+  return mapTargets(markdown, (target) => {
+    if (!target.startsWith("@/")) return target;
+    const [name, anchor] = splitUrl(target);
+    const path = pathFrom.get(`content${name.slice(1)}`);
+    if (!path) notes.push(`The link to ${target} leads to no page.`);
+    return path ? encodePath(path) + anchor : target;
+  });
+}
+
 function readZola(source: Source): Reading {
   const config = readSettings(
     source,
     source.files.findLast((file) => CONFIG.test(file)),
   );
-  const setting = (...keys: string[]): string | undefined => textAt(config, ...keys);
-  const main = setting("default_language") ?? "en";
-  const languages = Object.keys(recordAt(config, "languages")).filter((language) => language !== main);
-  const matcher = (key: string) => (file: string) =>
-    textsAt(config, key).some((glob) =>
-      picomatch.isMatch(`/site/${file}`, glob.replace(/^\*(?!\*)/, "**/*").replace(/^\*\*\/\*\//, "**/"), {
-        bash: true,
-      }),
-    );
-  const isIgnored = matcher("ignored_content");
+  const isIgnored = matcher(config, "ignored_content");
   const files = under(source.files, "content");
   const all = readDocuments(
     source,
     files.filter((file) => MARKDOWN_FILE.test(file)),
-  ).map((document) => place(document, config, languages));
+  ).map((document) => place(document, config, languagesIn(config)));
   const sections = all.filter(({ family }) => /(^|\/)_index$/.test(family ?? ""));
   const hidden = sections.filter(({ fields }) => fields.draft).map(({ file }) => `${posix.dirname(file)}/`);
   for (const document of all)
     if (isIgnored(document.file) || hidden.some((folder) => document.file.startsWith(folder)))
       holdBack(document, "Zola");
-  for (const file of source.files.filter((each) => /^templates\/.*\.xml$/.test(each)))
-    if (/<guid[^>]*>(?!\{\{ *page\.permalink)|<entry[\s>][\s\S]*<id>(?!\{\{ *page\.permalink)/.test(source.read(file)))
-      noteUnknownSetting(source, file, "of feed ids in this template");
+  noteFeedTemplates(source);
 
   const documents = all.filter(
     (each) => !sections.includes(each) || (each.body.trim() !== "" && flagAt(each.matter, "render") !== false),
   );
   const pathFrom = new Map(all.map(({ file, path }) => [file, path]));
-  const home = sections.find(({ path }) => path === "/");
-  const feedsIn = (folder = "/", language?: string): string[] => {
-    const named = [recordAt(config, "languages", language ?? ""), config]
-      .flatMap((each) => [textsAt(each, "feed_filenames"), textsAt(each, "feed_filename")])
-      .find(({ length }) => length > 0);
-    return (named ?? ["atom.xml"]).map((name) => folder + name);
-  };
   const bundles = documents.flatMap(({ bundle }) => bundle ?? []);
   const loose = files.filter(
     (file) =>
@@ -129,86 +211,19 @@ function readZola(source: Source): Reading {
       !bundles.some((bundle) => file.startsWith(`${bundle}/`)) &&
       !hidden.some((folder) => file.startsWith(folder)),
   );
-  const shownSections = sections.filter(({ fields }) => !fields.draft);
-
+  const statics = source.files.filter((file) => !matcher(config, "ignored_static")(file));
   return {
-    settings: {
-      title: setting("title") ?? home?.fields.title,
-      description: setting("description") ?? home?.fields.description,
-      url: setting("base_url")?.replace(/^\/$/, "") || source.home,
-      author: setting("author"),
-      language: setting("default_language"),
-      languages:
-        languages.length > 0
-          ? Object.fromEntries(
-              languages.map((language) => [
-                language,
-                {
-                  title: setting("languages", language, "title") ?? setting("title") ?? language,
-                  description: setting("languages", language, "description"),
-                },
-              ]),
-            )
-          : undefined,
-      markdown: {
-        smartPunctuation: flagAt(config, "markdown", "smart_punctuation"),
-        emoji: flagAt(config, "markdown", "render_emoji"),
-        definitionLists: flagAt(config, "markdown", "definition_list"),
-      },
-      feed: {
-        aliases: [
-          ...feedsIn(),
-          ...languages.flatMap((language) => feedsIn(`/${language}/`, language)),
-          ...shownSections
-            .filter(({ matter }) => matter.generate_feeds || matter.generate_feed)
-            .flatMap(({ path, suffix }) => feedsIn(path, suffix)),
-        ],
-      },
-      redirects: Object.fromEntries(
-        shownSections
-          .filter(({ path }) => path !== "/")
-          .map(({ path, suffix, matter }) => [
-            path,
-            textAt(matter, "redirect_to")?.replace(/^(?!\/|https?:)/, "/") ?? `${suffix ? `/${suffix}` : ""}/archive/`,
-          ]),
-      ),
-    },
+    config,
+    settings: settingsOf(source, config, sections),
     documents,
-    copies: [
-      ...moved(
-        source.files.filter((file) => !matcher("ignored_static")(file)),
-        "static",
-        "static",
-      ),
-      ...moved(loose, "content", "static"),
-    ],
-    termAddresses(taxonomy, name, prefix) {
-      const declared = listAt(prefix ? valueAt(config, "languages", prefix.slice(1)) : config, "taxonomies").find(
-        (each) => textAt(each, "name") === taxonomy,
-      );
-      const page = posix.join(
-        prefix,
-        "/",
-        setting("taxonomy_root") ?? "",
-        taxonomy,
-        slugOf(name, config, "taxonomies"),
-        "/",
-      );
-      return declared ? { page, feeds: flagAt(declared, "feed") ? feedsIn(page, prefix.slice(1)) : [] } : {};
-    },
+    copies: [...moved(statics, "static", "static"), ...moved(loose, "content", "static")],
+    termAddresses: termAddressesOf(config),
     anchors: { of: (text) => slugOf(text, config, "anchors") },
     isAccountedFor: (file) =>
       (file.startsWith("content/") && (MARKDOWN_FILE.test(file) || isIgnored(file))) ||
       CONFIG.test(file) ||
-      file.startsWith("public/"),
-    convert: ({ body, notes }) =>
-      mapTargets(convertZola(body, source, notes), (target) => {
-        if (!target.startsWith("@/")) return target;
-        const [name, anchor] = splitUrl(target);
-        const path = pathFrom.get(`content${name.slice(1)}`);
-        if (!path) notes.push(`The link to ${target} leads to no page.`);
-        return path ? encodePath(path) + anchor : target;
-      }),
+      /^(public|templates\/shortcodes)\//.test(file),
+    convert: ({ body, notes }) => withOwnLinks(convertZola(body, notes), pathFrom, notes),
   };
 }
 

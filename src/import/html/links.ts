@@ -1,4 +1,5 @@
 import type { Element } from "hast";
+import { element, text } from "../../markdown/tree.ts";
 import { toWebUrl } from "../../web/fetch.ts";
 import { descendantsOf } from "../../web/html-nodes.ts";
 import { localLink } from "../addresses.ts";
@@ -11,6 +12,15 @@ export function resolveLinks(top: Element, base: string | undefined, home: strin
       const address = typeof written === "string" && !written.startsWith("#") ? toWebUrl(written, base) : undefined;
       if (address) properties[name] = tagName === "a" ? localLink(home, address) : address;
     }
+  }
+}
+
+/** A gist is shown by a script, in whose place it gets a link. */
+export function linkGists(top: Element): void {
+  for (const node of descendantsOf(top).filter(({ tagName }) => tagName === "script")) {
+    const page = /^(?:https?:)?\/\/(gist\.github\.com\/[\w/-]+)\.js/.exec(String(node.properties.src))?.[1];
+    if (page)
+      Object.assign(node, element("p", {}, [element("a", { href: `https://${page}` }, [text(`https://${page}`)])]));
   }
 }
 

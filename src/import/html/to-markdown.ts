@@ -10,6 +10,7 @@ import { loadParser } from "../../markdown/syntax/parser.ts";
 import { element, isBlank, isElement, text } from "../../markdown/tree.ts";
 import { charactersIn, descendantsOf, elementsIn, isBlock, runsOf } from "../../web/html-nodes.ts";
 import { asTitledImage, simplify } from "./simplify.ts";
+import { keepFormulas, withVerbatim } from "./verbatim.ts";
 
 /** The elements that Markdown has, each with the attributes that it can carry there. */
 const EXPRESSIBLE: Record<string, string[]> = {
@@ -154,11 +155,9 @@ function convertRun(run: ElementContent[]): RootContent[] {
 /** Converts the children of an element, and changes them on the way. */
 export function htmlToMarkdown(top: Element): string {
   simplify(top);
+  keepFormulas(top);
   const isEmpty = (node: ElementContent): boolean =>
     isBlank(node) || (isElement(node, "p") && node.children.every(isBlank));
-  return write(
-    runsOf(top.children)
-      .filter((run) => !run.every(isEmpty))
-      .flatMap(convertRun),
-  );
+  const runs = runsOf(top.children).filter((run) => !run.every(isEmpty));
+  return withVerbatim(write(runs.flatMap(convertRun)));
 }

@@ -3,6 +3,7 @@ import type { Nodes, RootContent } from "mdast";
 import { escapeHtml } from "../../base/html.ts";
 import { eachNode, endOf, startOf } from "../../markdown/syntax/nodes.ts";
 import { outsideCode } from "../markup.ts";
+import { endHtmlBlocks } from "./html-blocks.ts";
 import { parsePlaced, type Splice, spliced } from "./tree.ts";
 
 function readList(written: string): Record<string, string> {
@@ -107,8 +108,21 @@ function convertSpanLists(text: string): string {
         forSpan(text, node, readList(lists.replace(/\{:|\}/g, " "))),
       ]);
   });
-  return spliced(text, splices);
+  const converted = spliced(text, splices);
+  // A picture within a link has a list of its own.
+  return splices.length > 0 && converted.includes("{:") ? convertSpanLists(converted) : converted;
 }
+
+/** [text](/my file.png "Title") */
+const SPACED_ADDRESS = /\]\( *([^\s()<>"'][^()<>"\n]* [^()<>"\n]*?[^\s()<>"'])( +"[^"\n]*")? *\)/g;
+
+/** Most other dialects let an address have spaces. */
+export const closeAddresses = (markdown: string): string =>
+  outsideCode(markdown, (prose) =>
+    prose.replace(SPACED_ADDRESS, (match, address: string, title = "") =>
+      /^(https?:|\.*\/)|\.\w{2,4}$/.test(address) && !/ '|\{[{%]/.test(address) ? `](<${address}>${title})` : match,
+    ),
+  );
 
 /** CommonMark reads Markdown within HTML once empty lines set it apart. */
 function openMarkdownBlocks(text: string): string {
@@ -164,5 +178,6 @@ export function convertExtras(markdown: string): string {
       ),
     ),
   );
-  return text.includes("{:") ? convertSpanLists(convertBlockLists(text)) : text;
+  const parted = endHtmlBlocks(text);
+  return parted.includes("{:") ? convertSpanLists(convertBlockLists(parted)) : parted;
 }

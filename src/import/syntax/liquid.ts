@@ -5,8 +5,8 @@ import { messageOf } from "../../base/diagnostics.ts";
 import { once } from "../../base/values.ts";
 import { loadNative } from "../../markdown/syntax/parser.ts";
 import { argumentsIn, fence, shorten } from "../markup.ts";
+import { callOf, endOfCall } from "../shortcodes/calls.ts";
 import { type Source, under } from "../source.ts";
-import { callOf, endOfCall } from "./shortcodes.ts";
 
 // For each post. A loop or an include that never ends is stopped by one of them.
 const LIMITS = { parseLimit: 2e7, renderLimit: 3000, memoryLimit: 5e7 };
@@ -75,7 +75,7 @@ export function createLiquid(
           ? yield engine.renderer.renderTemplates(engine.parse(this.written), context)
           : this.written;
         const path = links[name]?.(written.trim());
-        if (!links[name]) return callOf(source, name, argumentsIn(written.replace(/(["']),/g, "$1")), hasEnd);
+        if (!links[name]) return callOf(name, argumentsIn(written.replace(/(["']),/g, "$1")), hasEnd);
         if (!path) notes.push(`The tag {% ${name} ${shorten(written)} %} was left as text.`);
         return path ?? `{% ${name} ${written} %}`;
       },
@@ -94,6 +94,9 @@ export function createLiquid(
           offer(found, found);
           return `${start}include ${isJekyll ? found : `"${found}"`}${rest}`;
         }
+        // It was one of the theme's, which is not at hand.
+        const stem = name.replace(/\.\w+$/, "").replaceAll("/", "-");
+        if (tag !== "include_relative" && /^\w[\w-]*$/.test(stem) && !builtIn.has(stem)) return start + stem + rest;
         notes.push(`The tag ${shorten(match)} was left as text: there is no ${path}.`);
         return `{% raw %}${match}{% endraw %}`;
       },

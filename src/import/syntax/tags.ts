@@ -1,7 +1,7 @@
 // The `{% tags %}` of Hexo and of Pelican's plugins. They only look like Liquid: they take words, not expressions.
-import { argumentsIn, fence, outsideCode, shorten } from "../markup.ts";
-import type { Source } from "../source.ts";
-import { callOf, endOfCall } from "./shortcodes.ts";
+import { type Arguments, argumentsIn, fence, outsideCode, shorten } from "../markup.ts";
+import { toneOf } from "../shortcodes/arguments.ts";
+import { callOf, endOfCall } from "../shortcodes/calls.ts";
 
 /** The Markdown for a tag of the generator's own, if it is known. */
 export type OwnTag = (name: string, words: string[]) => string | undefined;
@@ -10,7 +10,27 @@ const BLOCK =
   /(^[ \t]*)?\{%-?\s*(raw|comment|codeblock|code|blockquote|quote|mermaid)\b(.*?)-?%\}([\s\S]*?)\{%-?\s*end\2\s*-?%\}/gm;
 const TAG = /\{%-?\s*([\w-]+)([^%]*(?:%(?!\})[^%]*)*?)-?%\}/g;
 
-export function convertTags(markdown: string, source: Source, ownTag: OwnTag, notes: string[]): string {
+/** The parts of `tabs` and `timeline` are marked by comments: <!-- tab Title@icon --> … <!-- endtab --> */
+const INNER_BLOCK = /<!--\s*(end)?(tab|timeline)\b(.*?)-->/g;
+
+/** Some themes part the arguments with commas, as in `blue, The answer`, and others with spaces. */
+function argumentsOfTheme(written: string): Arguments {
+  const [first = "", ...others] = written.trim().split(/,(?=(?:[^"']|"[^"]*"|'[^']*')*$)/);
+  const isSentence = first.trim().split(/\s+/).length > 3 || /["']/.test(first.trim().slice(1, -1));
+  if (others.length === 0 || isSentence) return argumentsIn(written);
+  const quoted = (part: string): string =>
+    /^\s*([\w-]+=)?["']/.test(part)
+      ? part
+      : part.trim().replace(/^([\w-]+=)?(.*)/s, (_, key = "", value) => key + JSON.stringify(value));
+  const given = argumentsIn([first, ...others.map(quoted)].join(" "));
+  const [[last, words = ""] = []] = Object.entries(argumentsIn(`${first} ${quoted(others[0] ?? "")}`)).slice(-1);
+  // In `settings, text` the second is text, whatever it looks like.
+  const isTitle =
+    others.length === 1 && /^\d+$/.test(last ?? "") && /^[\w -]+$/.test(first) && !/^\d+$|^(https?:)?\//.test(words);
+  return isTitle ? { settings: first, ...(toneOf(first) && { type: first }), title: words } : given;
+}
+
+export function convertTags(markdown: string, ownTag: OwnTag, notes: string[]): string {
   return outsideCode(markdown, (prose, reveal) => {
     const done: string[] = [];
     const setAside = (text: string): string => `\uFDEA${done.push(text) - 1}\uFDEB`;
@@ -35,8 +55,12 @@ export function convertTags(markdown: string, source: Source, ownTag: OwnTag, no
     return text
       .replace(TAG, (_, name: string, written: string) => {
         if (/^end./.test(name)) return endOfCall(name.slice(3));
-        const given = argumentsIn(reveal(written));
-        return ownTag(name, Object.values(given) as string[]) ?? callOf(source, name, given, hasEnd(name));
+        const words = Object.values(argumentsIn(reveal(written))) as string[];
+        return ownTag(name, words) ?? callOf(name, argumentsOfTheme(reveal(written)), hasEnd(name));
+      })
+      .replace(INNER_BLOCK, (match, isEnd: string, name: string, title: string) => {
+        if (!hasEnd(name === "tab" ? "\\w*tabs" : name)) return match;
+        return isEnd ? endOfCall("tab") : callOf("tab", { title: reveal(title).replace(/@.*/, "").trim() }, true);
       })
       .replace(/\uFDEA(\d+)\uFDEB/g, (_, index) => done[index] ?? "");
   });

@@ -9,6 +9,7 @@ import { resolveLinks } from "../html/links.ts";
 import { addParagraphs } from "../html/paragraphs.ts";
 import { htmlToMarkdown } from "../html/to-markdown.ts";
 import type { Incoming } from "../types.ts";
+import { contentsOf } from "../weigh/contents.ts";
 import { commentsOf } from "./comments.ts";
 import { wordpressDate } from "./dates.ts";
 import { type Attachment, expandBlocks, expandShortcodes } from "./shortcodes.ts";
@@ -64,9 +65,8 @@ export function convertItem(item: XmlElement, kind: Incoming["kind"], overview: 
 
   const written = (textIn(childrenNamed(item, "content:encoded")[0]) + footnotesOf(item)).replace(/\r\n?/g, "\n");
   const surroundings = { ...overview, postId: field("post_id") ?? "", notes };
-  const top = parseHtml(
-    expandShortcodes(expandBlocks(written, surroundings), surroundings).replaceAll("<!--nextpage-->", ""),
-  );
+  const html = expandShortcodes(expandBlocks(written, surroundings), surroundings).replaceAll("<!--nextpage-->", "");
+  const top = parseHtml(html);
   if (!written.includes("<!-- wp:")) addParagraphs(top);
   resolveLinks(top, link ?? home, home);
 
@@ -92,6 +92,7 @@ export function convertItem(item: XmlElement, kind: Incoming["kind"], overview: 
     kind,
     name: kind === "post" ? [date?.slice(0, 10), slug].filter(Boolean).join("-") : isFront ? "index" : slug,
     markdown: htmlToMarkdown(top),
+    original: { contents: contentsOf(html) },
     notes,
     fields: {
       title,

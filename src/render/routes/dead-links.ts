@@ -3,7 +3,7 @@
 import { closest } from "fastest-levenshtein";
 import { advice, type Diagnostic, warning } from "../../base/diagnostics.ts";
 import { urlsIn } from "../../base/html-urls.ts";
-import { decodePath, splitUrl } from "../../base/paths.ts";
+import { decodePath, folderForm, splitUrl } from "../../base/paths.ts";
 import { once } from "../../base/values.ts";
 import type { Entry } from "../../content/entry.ts";
 import { likelyId, needsNoAnchor } from "../../markdown/anchors.ts";
@@ -21,6 +21,8 @@ export interface Findable {
   find(path: string): Route | undefined;
   finished: Map<Entry, Finished>;
   names: TemplateNames;
+  /** Paths that have no route yet, and will have one. */
+  further?: Set<string>;
 }
 
 const LOOKS_LIKE_HOST = /^(www\.|[\w-]+(\.[\w-]+)*\.(com|org|net|io|dev|edu|gov|me|co|de|uk)(\/|$))/i;
@@ -42,10 +44,10 @@ function templateIdTest({ custom }: TemplateNames): (id: string) => boolean {
 
 export function deadLinks(
   { config, site, links, snippets }: Context,
-  { find, finished, names }: Findable,
+  { find, finished, names, further }: Findable,
 ): Diagnostic[] {
   const isInTemplate = once(() => templateIdTest(names));
-  const has = (path: string): boolean => !!find(path);
+  const has = (path: string): boolean => !!find(path) || !!further?.has(folderForm(path));
   // Hosts add the closing slash of a folder.
   const exists = (path: string): boolean =>
     has(path) || has(`${path}/`) || (config.search && path.includes(SEARCH_FOLDER));

@@ -1,3 +1,4 @@
+import type { Diagnostic } from "../../base/diagnostics.ts";
 import { hash } from "../../base/hash.ts";
 import { folderForm } from "../../base/paths.ts";
 import type { Progress } from "../../base/progress.ts";
@@ -48,6 +49,10 @@ export interface RouteTable {
   /** Covers everything that the route's bytes depend on, given what it read when it was last made. */
   keyOf(route: Route, trace: Trace): string;
   traceOf(reads: Reads): Trace;
+  /** An entry's text, as its own page shows it. */
+  textOf(entry: Entry): string;
+  /** The links that would still lead nowhere if there were something at these paths too. */
+  deadLinksBeside(paths: Set<string>): Diagnostic[];
 }
 
 const pagesOf = (context: Context, theme: Theme): Route[] => [
@@ -141,5 +146,10 @@ export async function createRoutes(context: Context, progress?: Progress): Promi
     find,
     keyOf: (route, trace) => hash(`${settings()}${route.kind}${route.key()}\n${facts.digest(trace)}`),
     traceOf: facts.traceOf,
+    textOf(entry) {
+      const { bodies } = themes.get(entry.prefix) as Theme;
+      return facts.record(new Set(), () => bodies.finish(entry, bodies.load(entry).html(), "own"));
+    },
+    deadLinksBeside: (paths) => deadLinks(context, { find, finished, names, further: paths }),
   };
 }

@@ -39,7 +39,7 @@ test("Jekyll", async () => {
   ]);
   expect(["rss.xml", "a.svg", "/about.html"].map(site.has)).toEqual([true, true, true]);
   expect(site.report).toMatch(
-    /^Imported 2 posts, 1 page, 1 draft.*; 1 lost:\n_posts\S*bad\.md:2: warning: It was not imported.*\{% include x.html %\} was left as text.*_layouts: /s,
+    /^Imported 2 posts, 1 page, 1 draft.*; 1 lost:\n_posts\S*bad\.md:2: warning: It was not imported.*shows less than it did.*post\.md: x.*_layouts: /s,
   );
 });
 
@@ -53,7 +53,7 @@ test("Hugo", async () => {
     "static/robots.txt": "Mine",
   });
   expect(site.body("/2020/a-long-trip/")).toMatch(
-    /src="\/2020\/a-long-trip\/map.svg".*<figcaption>A \*map\*<.*href="\/notes\/b\/#x">b<\/a> \{\{&lt; kept >\}\}.*embed\/abc/s,
+    /src="\/2020\/a-long-trip\/map.svg".*<figcaption>A <em>map<.*href="\/notes\/b\/#x">b<\/a> \{\{&lt; kept >\}\}.*embed\/abc/s,
   );
   expect(site.body("/notes/b/")).toContain("language-go");
   expect(["index.xml", "posts/index.xml", "/t/", "/about/", "/2020/a-long-trip/map.svg"].every(site.has)).toBe(true);

@@ -1,17 +1,11 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { makeImport } from "../../support/import.ts";
+import { imported, makeImport } from "../../support/import.ts";
 import { listFiles, post, startBlog } from "../../support/site.ts";
 
 // CI installs pandoc, so there its absence is a failure.
 const pandocTest = test.skipIf(!process.env.CI && !!spawnSync("pandoc", ["--version"]).error);
-
-async function imported(files) {
-  const site = makeImport(files);
-  const report = await site.import(".");
-  return { ...site, report, text: (path) => site.body(path).replace(/\s+/g, " ") };
-}
 
 const JEKYLL = { "_config.yml": "url: https://old.example\npermalink: /:title/" };
 const jekyllPosts = (bodies) =>
@@ -32,7 +26,7 @@ test("Jekyll's includes, loops and data are rendered, and its data builds", asyn
     }),
   });
   expect(site.text("/a/")).toBe(
-    '<figure> <img src="/a.svg" alt="a"> <hr></figure> <p>the hills, 2 CAT DOG</p> <div class="aside"><p><em>Own</em> tag</p></div>',
+    '<figure> <img src="/a.svg" alt="a"> <hr></figure> <p>the hills, 2 CAT DOG</p> <div class="aside">So <p><em>Own</em> tag</p></div>',
   );
   expect(site.report).toMatch(
     /broken\.yml: warning: It was not copied[\s\S]*filter odd is not known[\s\S]*shortcodes\/aside\.njk/,
@@ -94,7 +88,7 @@ test("Hugo's own shortcodes get a template each, which shows what it showed, and
     "content/posts/a/a.svg": "<svg/>",
   });
   expect(site.text("/posts/a/")).toMatch(
-    /<div class="note">&lt;Mind&gt; <p><em>Text<\/em>.*<img src="\/posts\/a\/a.svg" alt="A".*class="kbd">Tab.*🎉.*<dd>“Meaning”/,
+    /alert-note.*<strong>&lt;Mind><.*<p><em>Text<\/em>.*<img src="\/posts\/a\/a.svg" alt="A".*class="kbd">Tab.*🎉.*<dd>“Meaning”/,
   );
   expect(site.text("/posts/a/")).not.toContain("secret");
   expect(listFiles(site.path("templates/shortcodes"))).toEqual([
@@ -116,7 +110,9 @@ test("Zola's shortcodes, and a file that is in both content and static", async (
     "static/a/p.svg": "<svg></svg>",
     "static/feed.xml": "old",
   });
-  expect(site.text("/a/")).toBe('<div class="quote">A, B <p>Said <code>{{ x() }}</code></p></div> <p>{{ kept() }}</p>');
+  expect(site.text("/a/")).toBe(
+    "<blockquote> <p>Said <code>{{ x() }}</code></p> <p>— A, B</p></blockquote> <p>{{ kept() }}</p>",
+  );
   expect(site.report).toMatch(/own \/a\/p\.svg[\s\S]*own \/feed\.xml/);
 });
 
@@ -125,7 +121,9 @@ test("Hexo's line ends and its themes' tags", async () => {
     "_config.yml": "permalink: :title/",
     "source/_posts/a.md": post("date: 2020-01-01", "One\ntwo `{% x %}`\n\n{% note info %}\nMind\n{% endnote %}"),
   });
-  expect(site.text("/a/")).toBe('<p>One<br> two <code>{% x %}</code></p> <div class="note"><p>Mind</p></div>');
+  expect(site.text("/a/")).toBe(
+    '<p>One<br> two <code>{% x %}</code></p> <div class="alert alert-note" role="note"> <p>Mind</p> </div>',
+  );
 });
 
 const PELICAN = { "pelicanconf.py": "import os\nPATH = 'content'\nPAGE_URL = os.environ['X']" };

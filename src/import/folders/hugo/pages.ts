@@ -108,7 +108,8 @@ export function placePage(document: Document, position: Position, isSection: (ke
     key === ":filename" ? inName : /\d{4}/.test(textAt(matter, key) ?? "") ? textAt(matter, key) : undefined,
   );
   const { date: own, moment } = firstDate(written, notes, textAt(config, "timeZone"));
-  const fromName = inName && keys[written.indexOf(own)] === ":filename" ? base.replace(DATED, "") : undefined;
+  const fromName =
+    inName && keys[written.indexOf(own)] === ":filename" ? base.replace(DATED, "").replace(/[-_ ]+$/, "") : undefined;
   if (!moment && keys.some((key) => /^:(git|filemodtime)/.test(key)))
     notes.push("Hugo took its date from git or from the disk. Import again with --against.");
   const date =

@@ -162,7 +162,7 @@ export function mainSettings(site: HugoSite, isAlone: boolean): Settings {
       definitionLists: (flagAt(goldmark, "extensions", "definitionList") ?? true) || undefined,
       emoji: flagAt(config, "enableEmoji"),
       breaks: flagAt(goldmark, "renderer", "hardWraps"),
-      math: flagAt(goldmark, "extensions", "passthrough", "enable") || flagAt(config, "params", "math") || undefined,
+      math: flagAt(goldmark, "extensions", "passthrough", "enable") || undefined,
     },
   };
 }

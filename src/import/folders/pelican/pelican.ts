@@ -1,19 +1,19 @@
 import { posix } from "node:path";
-import { decodePath, encodePath, splitUrl } from "../../../base/paths.ts";
 import { escapeMarkdown } from "../../../content/new-post.ts";
-import { slugOfTerm } from "../../../content/slugs.ts";
-import { outsideCode, proseOf } from "../../markup.ts";
+import { fence, proseOf } from "../../markup.ts";
 import { noteUnknownSetting, type Source, under } from "../../source.ts";
-import { withOldAnchors } from "../../syntax/anchors.ts";
+import { type Anchors, withOldAnchors } from "../../syntax/anchors.ts";
 import { PANDOC_FILE, RST_ANCHORS, splitRst } from "../../syntax/pandoc.ts";
-import { convertTags } from "../../syntax/tags.ts";
+import { convertTags, type OwnTag } from "../../syntax/tags.ts";
+import type { OldSettings } from "../../types.ts";
 import { generator } from "../folder.ts";
 import { ourPattern } from "../patterns.ts";
 import { readAssignments, toRegExp } from "../python.ts";
 import { matterOf, type Placed, type Reading, readDocuments, rooted, withDefaults } from "../reading.ts";
 import { flagAt, listAt, type Settings, textAt, textsAt } from "../values.ts";
+import { createLinker, type Linker } from "./links.ts";
 import { convertPythonMarkdown, splitMetadata } from "./markdown.ts";
-import { isIgnored, isWithin, metadataOf, patternOf, placeContent, slugOf } from "./pages.ts";
+import { metadataOf, patternOf, placeContent, slugOf } from "./pages.ts";
 
 const DEFAULTS: Settings = {
   ARTICLE_PATHS: [""],
@@ -64,20 +64,99 @@ function readConfig(source: Source): Settings {
   if (textsAt(settings, "PLUGINS").length > 0) others.push(`PLUGINS (${textsAt(settings, "PLUGINS").join(", ")})`);
   for (const name of [...[...unread].filter((each) => BEARS_ON_ADDRESSES.test(each)), ...others])
     noteUnknownSetting(source, "pelicanconf.py", name);
-  return { ...DEFAULTS, ...settings };
+  return { ...DEFAULTS, ...settings, hasPlugins: unread.has("PLUGINS") || textsAt(settings, "PLUGINS").length > 0 };
 }
 
-/** Of the liquid_tags plugin. */
-function ownTag(name: string, words: string[]): string | undefined {
-  const at = words.findIndex((word) => /[/.]/.test(word));
-  if (name === "literal") return `{% ${words.join(" ")} %}`;
-  if (!/^(img|video|audio)$/.test(name) || at === -1) return undefined;
-  return `![${escapeMarkdown(
+/** Of the liquid_tags plugin. `codeFolder` is where its `include_code` looks. */
+const ownTags =
+  (source: Source, codeFolder: string): OwnTag =>
+  (name, words) => {
+    const code = name === "include_code" ? posix.join(codeFolder, words[0] ?? "") : "";
+    const title =
+      words
+        .slice(1)
+        .filter((word) => !word.includes(":"))
+        .join(" ") || posix.basename(code);
+    if (source.has(code))
+      return fence(source.read(code), `${posix.extname(code).slice(1) || "text"} title=${JSON.stringify(title)}`);
+    const at = words.findIndex((word) => /[/.]/.test(word));
+    if (name === "literal") return `{% ${words.join(" ")} %}`;
+    if (!/^(img|video|audio)$/.test(name) || at === -1) return undefined;
+    return `![${escapeMarkdown(
+      words
+        .slice(at + 1)
+        .filter((word) => !/^\d+(px|%)?$|\//.test(word))
+        .join(" "),
+    )}](${words[at]})`;
+  };
+
+const extensionsIn = (config: Settings): string => JSON.stringify(config.MARKDOWN ?? config.MD_EXTENSIONS ?? "");
+
+const TOC_ANCHORS: Anchors = {
+  of: (words) =>
     words
-      .slice(at + 1)
-      .filter((word) => !/^\d+(px|%)?$|\//.test(word))
-      .join(" "),
-  )}](${words[at]})`;
+      .normalize("NFKD")
+      .replace(/[^\w\s-]/g, "")
+      .trim()
+      .toLowerCase()
+      .replace(/[\s-]+/g, "-"),
+  repeated: (id, count) => `${id}_${count}`,
+};
+
+function convert(document: Placed, config: Settings, ownTag: OwnTag, { withLinks }: Linker): string {
+  const { body, file, fields, notes } = document;
+  if (PANDOC_FILE.test(file)) return withOldAnchors(withLinks(document, body), RST_ANCHORS);
+  if (/^\[TOC\]/m.test(body)) fields.toc ??= true;
+  const text = withLinks(document, convertPythonMarkdown(config.hasPlugins ? convertTags(body, ownTag, notes) : body));
+  return extensionsIn(config).includes("toc") ? withOldAnchors(text, TOC_ANCHORS) : text;
+}
+
+/** The paths that these settings give, with `name` in the place of a slug or a language. */
+const pathsIn = (config: Settings, keys: string[], name = ""): string[] =>
+  keys.flatMap((key) => textAt(config, key)?.replace(/\{(slug|lang)\}|%s/, () => name) ?? []).map(rooted);
+
+function settingsOf(config: Settings, documents: Placed[]): OldSettings {
+  const setting = (name: string): string | undefined => textAt(config, name);
+  const extensions = extensionsIn(config);
+  const languages = [...new Set(documents.flatMap(({ suffix, fields }) => (suffix && !fields.draft ? suffix : [])))];
+  const ofLanguage = (language: string): string[] =>
+    pathsIn(config, ["TRANSLATION_FEED_ATOM", "TRANSLATION_FEED_RSS"], language);
+  return {
+    title: setting("SITENAME"),
+    description: setting("SITESUBTITLE"),
+    author: setting("AUTHOR"),
+    language: setting("DEFAULT_LANG"),
+    languages: languages.length > 0 ? languages : undefined,
+    timezone: setting("TIMEZONE"),
+    permalink: ourPattern(patternOf(String(config.ARTICLE_URL))),
+    markdown: {
+      definitionLists: true,
+      smartPunctuation: flagAt(config, "TYPOGRIFY") || extensions.includes("smarty") || undefined,
+      breaks: extensions.includes("nl2br") || undefined,
+      math:
+        listAt(config, "PLUGINS").some((name) => /math/.test(String(name))) ||
+        documents.some(({ file, body }) => PANDOC_FILE.test(file) && /(?<!\\)\$/.test(proseOf(body))) ||
+        undefined,
+    },
+    feed: {
+      aliases: [
+        ...pathsIn(config, ["FEED_ALL_ATOM", "FEED_ALL_RSS", "FEED_ATOM", "FEED_RSS"]),
+        ...ofLanguage(String(config.DEFAULT_LANG)),
+        // Posts that had no category of their own have none here.
+        ...(documents.some(({ kind, fields }) => kind === "post" && !fields.categories)
+          ? pathsIn(
+              config,
+              ["CATEGORY_FEED_ATOM", "CATEGORY_FEED_RSS"],
+              slugOf(String(config.DEFAULT_CATEGORY), config),
+            )
+          : []),
+      ],
+      copies: Object.fromEntries(
+        languages.flatMap((language) => ofLanguage(language).map((path) => [path, `/${language}/feed.xml`])),
+      ),
+    },
+    redirects: { "/archives.html": "/archive/", "/tags.html": "/tags/", "/categories.html": "/categories/" },
+  };
 }
 
 function readPelican(source: Source): Reading {
@@ -101,128 +180,28 @@ function readPelican(source: Source): Reading {
       );
     },
   ).map((document) => placeContent(document, nameOf(document.file), config, url));
-  const pathFrom = new Map(documents.map(({ file, path }) => [file, path]));
-
-  const copies = new Map<string, string>();
-  const publish = (
-    file: string,
-    path = rooted(textAt(metadataOf(nameOf(file), config), "path") ?? nameOf(file)),
-  ): string => {
-    if (!copies.has(file)) copies.set(file, `static${posix.normalize(path)}`);
-    return copies.get(file)?.slice("static".length) ?? "";
-  };
-  for (const file of files)
-    if (
-      isWithin(nameOf(file), textsAt(config, "STATIC_PATHS")) &&
-      !pathFrom.has(file) &&
-      !isIgnored(nameOf(file), config)
-    )
-      publish(file);
-
-  /** A file that is linked to is published, also outside STATIC_PATHS. */
-  function resolveLink(document: Placed, kind: string, rest: string): string | undefined {
-    if (kind === "index" || kind === "author") return "/";
-    if (kind === "tag" || kind === "category")
-      return encodePath(`/${kind === "tag" ? "tags" : "categories"}/${slugOfTerm(decodePath(rest))}/`);
-    const [name, anchor] = splitUrl(rest);
-    const linked = posix.join(name.startsWith("/") ? top : posix.dirname(document.file), decodePath(name));
-    if (pathFrom.has(linked) || !source.has(linked) || nameOf(linked).startsWith(".."))
-      return pathFrom.get(linked) && encodePath(pathFrom.get(linked) ?? "") + anchor;
-    if (document.fields.draft && !copies.has(linked)) copies.set(linked, `content/files/${nameOf(linked)}`);
-    const within = posix.relative(posix.dirname(document.file), linked);
-    if (kind === "attach" && !document.fields.draft) copies.delete(linked);
-    const beside =
-      kind === "attach"
-        ? posix.join(
-            document.path?.replace(/[^/]*$/, "") ?? "/",
-            within.startsWith("..") ? posix.basename(linked) : within,
-          )
-        : undefined;
-    if (!document.fields.draft) publish(linked, beside);
-    return encodePath(copies.get(linked)?.replace(/^\w+/, "") ?? "") + anchor;
-  }
-
-  const withLinks = (document: Placed, text: string): string =>
-    outsideCode(text, (prose) =>
-      prose.replace(
-        /(?<=["'(<=]|\]: *)(?:\{|\||%7B|%7C)(filename|static|attach|tag|category|index|author)(?:\}|\||%7D|%7C)((?:[^\s"')>]|(?<=\w) (?=[\w -]+\.\w+["')]))*)/g,
-        (match, kind, rest) => {
-          const path = resolveLink(document, kind, rest);
-          if (!path) document.notes.push(`The link to ${match} leads to no file.`);
-          return path || match;
-        },
-      ),
-    );
-
-  const extensions = JSON.stringify(config.MARKDOWN ?? config.MD_EXTENSIONS ?? "");
-  const hasTags = textsAt(config, "PLUGINS").some((name) => name.includes("liquid"));
-  function convert(document: Placed): string {
-    const { body, file, fields, notes } = document;
-    if (PANDOC_FILE.test(file)) return withOldAnchors(withLinks(document, body), RST_ANCHORS);
-    if (/^\[TOC\]/m.test(body)) fields.toc ??= true;
-    const text = withLinks(document, convertPythonMarkdown(hasTags ? convertTags(body, source, ownTag, notes) : body));
-    const of = (words: string): string =>
-      words
-        .normalize("NFKD")
-        .replace(/[^\w\s-]/g, "")
-        .trim()
-        .toLowerCase()
-        .replace(/[\s-]+/g, "-");
-    return extensions.includes("toc") ? withOldAnchors(text, { of, repeated: (id, count) => `${id}_${count}` }) : text;
-  }
+  const linker = createLinker(source, config, top, files, documents);
+  const ownTag = ownTags(source, posix.join(top, setting("CODE_DIR") ?? "code"));
   // Converted now, since that finds files to copy. What was public goes first.
   const converted = new Map(
     documents
       .toSorted((a, b) => Number(!!a.fields.draft) - Number(!!b.fields.draft))
-      .map((document) => [document, convert(document)]),
+      .map((document) => [document, convert(document, config, ownTag, linker)]),
   );
-
-  const feeds = (keys: string[], name = ""): string[] =>
-    keys.flatMap((key) => setting(key)?.replace(/\{(slug|lang)\}|%s/, () => name) ?? []).map(rooted);
-  const languages = [...new Set(documents.flatMap(({ suffix, fields }) => (suffix && !fields.draft ? suffix : [])))];
-  const ofLanguage = (language: string): string[] => feeds(["TRANSLATION_FEED_ATOM", "TRANSLATION_FEED_RSS"], language);
   return {
-    settings: {
-      title: setting("SITENAME"),
-      description: setting("SITESUBTITLE"),
-      url,
-      author: setting("AUTHOR"),
-      language: setting("DEFAULT_LANG"),
-      languages: languages.length > 0 ? languages : undefined,
-      timezone: setting("TIMEZONE"),
-      permalink: ourPattern(patternOf(String(config.ARTICLE_URL))),
-      markdown: {
-        definitionLists: true,
-        smartPunctuation: flagAt(config, "TYPOGRIFY") || extensions.includes("smarty") || undefined,
-        breaks: extensions.includes("nl2br") || undefined,
-        math:
-          listAt(config, "PLUGINS").some((name) => /math/.test(String(name))) ||
-          documents.some(({ file, body }) => PANDOC_FILE.test(file) && /(?<!\\)\$/.test(proseOf(body))) ||
-          undefined,
-      },
-      feed: {
-        aliases: [
-          ...feeds(["FEED_ALL_ATOM", "FEED_ALL_RSS", "FEED_ATOM", "FEED_RSS"]),
-          ...ofLanguage(String(config.DEFAULT_LANG)),
-          // Posts that had no category of their own have none here.
-          ...(documents.some(({ kind, fields }) => kind === "post" && !fields.categories)
-            ? feeds(["CATEGORY_FEED_ATOM", "CATEGORY_FEED_RSS"], slugOf(String(config.DEFAULT_CATEGORY), config))
-            : []),
-        ],
-        copies: Object.fromEntries(
-          languages.flatMap((language) => ofLanguage(language).map((path) => [path, `/${language}/feed.xml`])),
-        ),
-      },
-      redirects: { "/archives.html": "/archive/", "/tags.html": "/tags/", "/categories.html": "/categories/" },
-    },
+    config,
+    settings: { ...settingsOf(config, documents), url },
     documents,
-    copies: [...copies],
+    copies: [...linker.copies],
     termAddresses(taxonomy, name, prefix) {
       const kind = taxonomy === "tags" ? "TAG" : "CATEGORY";
       const slug = slugOf(name, config, `${kind}_REGEX_SUBSTITUTIONS`);
       return prefix
         ? {}
-        : { page: feeds([`${kind}_URL`], slug)[0], feeds: feeds([`${kind}_FEED_ATOM`, `${kind}_FEED_RSS`], slug) };
+        : {
+            page: pathsIn(config, [`${kind}_URL`], slug)[0],
+            feeds: pathsIn(config, [`${kind}_FEED_ATOM`, `${kind}_FEED_RSS`], slug),
+          };
     },
     isAccountedFor: (file) => /^(output\/|__pycache__\/|Makefile$|[^/]*\.py$)/.test(file),
     convert: (document) => converted.get(document) ?? "",

@@ -1,0 +1,49 @@
+// Hugo's own shortcodes become Markdown, and Zola's are given Hugo's spelling.
+import { argumentsIn, fence, outsideCode, proseOf, shorten } from "../markup.ts";
+import { callOf, endOfCall, mapCalls } from "./calls.ts";
+
+const HIGHLIGHT = /(^[ \t]*)?\{\{[<%]\s*highlight\s(.*?)[>%]\}\}([\s\S]*?)\{\{[<%]\s*\/\s*highlight\s*[>%]\}\}/gm;
+
+export interface HugoScope {
+  /** The address of another page, by the name that `ref` was given. */
+  linkTo(name: string): string | undefined;
+  param(name: string): string | undefined;
+}
+
+export function convertHugo(text: string, { linkTo, param }: HugoScope, notes: string[]): string {
+  const fenced = text.replace(HIGHLIGHT, (_, indent: string | undefined, written: string, code: string) => {
+    const { 0: language = "", 1: options } = argumentsIn(written);
+    return (indent === undefined ? "\n" : "") + fence(code, options ? `${language} {${options}}` : language, indent);
+  });
+  return mapCalls(fenced, ({ name, given }, written) => {
+    const isBuiltIn = /^((rel)?ref|param)$/.test(name);
+    const converted =
+      name === "param" ? param(given[0] ?? "") : isBuiltIn ? linkTo(given.path ?? given[0] ?? "") : undefined;
+    if (converted === undefined && (isBuiltIn || name.includes(".")))
+      notes.push(`The shortcode ${shorten(written)} was left as text.`);
+    return converted;
+  });
+}
+
+const ZOLA = /\{([{%])-?\s*(\w+)\(((?:"[^"]*"|'(?:\\'|[^'])*'|[^"'{}])*?)\)\s*-?[}%]\}|\{%-?\s*end\s*-?%\}/g;
+
+export function convertZola(text: string, notes: string[]): string {
+  const open: string[] = [];
+  const converted = outsideCode(text, (prose, reveal) =>
+    prose.replace(ZOLA, (match, kind?: string, name = "", written = "") => {
+      if (!kind) return open.length > 0 ? endOfCall(open.pop() as string) : match;
+      if (kind === "%") open.push(name);
+      // Commas part the arguments, and a list becomes one text.
+      const given = argumentsIn(
+        reveal(written).replace(
+          /("[^"]*"|'(?:\\'|[^'])*'|`[^`]*`)|\[([^\]]*)\]|,/g,
+          (_, kept, list) => kept ?? (list === undefined ? " " : `"${list.replace(/["']/g, "")}"`),
+        ),
+      );
+      return callOf(name, given, kind === "%");
+    }),
+  );
+  for (const [left] of proseOf(converted).matchAll(/\{[{%]-?\s*(\w+\(|<\w).*/g))
+    notes.push(`The shortcode ${shorten(left)} was left as text.`);
+  return converted.replace(/(\{\{|\{%)\/\*([\s\S]*?)\*\/(\}\}|%\})/g, "$1$2$3");
+}

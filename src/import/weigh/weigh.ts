@@ -1,0 +1,106 @@
+// Compares each finished page with what its post held before, whatever the source.
+import type { Code, Diagnostic } from "../../base/diagnostics.ts";
+import { addTo } from "../../base/values.ts";
+import { shorten, withoutFormulas } from "../markup.ts";
+import type { Original, Weight } from "../types.ts";
+import { type Addressed, missingAddresses, missingWords } from "./compare.ts";
+import { type Contents, contentsOf } from "./contents.ts";
+import { ofTheme, postFinder } from "./old-pages.ts";
+
+/** The worst first. */
+const CAUSES = {
+  words: ["Words are missing", "Compare the post with the old one, and put them back."],
+  pictures: ["Pictures are missing", "Put each back as ![what it shows](its address)."],
+  embeds: ["Embeds are missing", "Paste each one's HTML into the post, or link to it."],
+  links: ["Links are missing", "Put each back as [its text](its address)."],
+  "missing-image": [
+    "Pictures lead nowhere",
+    "Put each file beside its post or in static/, or correct its address. If the old site still has it, import again with --download.",
+  ],
+  "stand-in": [
+    "A shortcode shows less than it did",
+    "Finish its stand-in in templates/shortcodes/, and every post that uses it follows.",
+  ],
+  markup: ["Markup was not understood", "Run `blog build`, which has the line and the remedy for each."],
+} as const;
+
+type Cause = keyof typeof CAUSES;
+
+const CAUSE_OF_CODE: Partial<Record<Code, Cause>> = {
+  "missing-image": "missing-image",
+  "unreadable-image": "missing-image",
+  ...Object.fromEntries(["markup", "shortcode", "tex", "lost-text", "markdown"].map((code) => [code, "markup"])),
+};
+
+const ADDRESSED: Addressed[] = ["pictures", "embeds", "links"];
+
+export interface Weighed {
+  file: string;
+  original: Original;
+  /** Its text as its page shows it. */
+  html: string;
+  /** What the page shows around that, such as the title and the cover. */
+  around: string;
+}
+
+type Found = [cause: Cause, what: string];
+
+const lackOf = (old: Contents, now: Contents): Found[] => [
+  ...missingWords(withoutFormulas(old.text), now.text + now.aside).map((word): Found => ["words", word]),
+  ...ADDRESSED.flatMap((kind) => missingAddresses(kind, old, now).map((address): Found => [kind, address])),
+];
+
+/** What each page lacks of the same page on the old site, where that is at hand. */
+function lackOfOldPages(pages: { original: Original; now: Contents }[]): Map<Original, Found[]> {
+  const paired = pages.flatMap(({ original, now }) => (original.readOld ? { original, now, ...original.readOld } : []));
+  const postOn = postFinder(paired.filter(({ isPage }) => isPage).map(({ read, now }) => ({ read, text: now.text })));
+  const lacks = paired.map(({ isPage, read, now }) => {
+    const old = isPage ? postOn(read()) : contentsOf(read());
+    return old ? lackOf(old, now) : [];
+  });
+  const furniture = ofTheme(lacks.map((lack) => lack.map(String)));
+  return new Map(
+    paired.map(({ original }, index) => [
+      original,
+      lacks[index]?.filter((found) => !furniture.has(String(found))) ?? [],
+    ]),
+  );
+}
+
+/** `findings` are those of a build. */
+export function weigh(posts: Weighed[], findings: Diagnostic[]): Weight {
+  const pages = posts.map(({ html, around, ...post }) => {
+    const now = contentsOf(html);
+    return { ...post, now: { ...now, aside: `${now.aside} ${around}` } };
+  });
+  const ofOldPages = lackOfOldPages(pages);
+  const findingsIn = new Map<string | undefined, Diagnostic[]>();
+  for (const found of findings) addTo(findingsIn, found.file, found);
+
+  const byCause = new Map<Cause, Weight["flaws"][0]["posts"]>();
+  let whole = 0;
+  for (const { file, original, now } of pages) {
+    const lack = [
+      ...lackOf(original.contents, now),
+      ...(ofOldPages.get(original) ?? []),
+      ...(original.unshown ?? []).map((name): Found => ["stand-in", name]),
+    ];
+    for (const { code, message } of findingsIn.get(file) ?? []) {
+      const cause = CAUSE_OF_CODE[code];
+      if (cause)
+        lack.push([
+          cause,
+          /`(.*)`\.$|^The \w+ (.*) (?:is missing|cannot be read)/.exec(message)?.slice(1).join("") ?? message,
+        ]);
+    }
+    const ofPost = new Map<Cause, string[]>();
+    for (const [cause, what] of lack) addTo(ofPost, cause, shorten(what, 120));
+    for (const [cause, all] of ofPost) addTo(byCause, cause, { file, what: [...new Set(all)] });
+    if (lack.length === 0) whole++;
+  }
+  const flaws = Object.entries(CAUSES).flatMap(([cause, [message, hint]]) => {
+    const affected = byCause.get(cause as Cause)?.sort((a, b) => b.what.length - a.what.length);
+    return affected ? { cause, message, hint, posts: affected } : [];
+  });
+  return { weighed: posts.length, whole, flaws };
+}

@@ -1,0 +1,86 @@
+// What themes and dialects change about how a post reads.
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { imported } from "../../support/import.ts";
+import { post } from "../../support/site.ts";
+
+const SVG = '<svg xmlns="http://www.w3.org/2000/svg"/>';
+const coverOf = (site, path) => /class="cover">.*?src="([^"]*)"/s.exec(site.read(path))?.[1];
+
+test("Hugo: a slug from a dated name, covers, a footnote with no mark, and maths from a second file", async () => {
+  const site = await imported({
+    "hugo.toml": '[frontmatter]\ndate = [":filename"]\n[permalinks]\nposts = "/:slug/"',
+    "config/_default/params.toml": "[page.math]\nenable = true",
+    "content/posts/2020-03-04-tea-/index.md": post("title: T", "Costs $ab$.\n\n[^1]: More [^1]"),
+    "content/posts/2020-03-04-tea-/featured.svg": SVG,
+    "content/posts/2020-03-05-b/index.md": post("resources: [{name: featured-image, src: x.svg}]"),
+    "content/posts/2020-03-05-b/x.svg": SVG,
+  });
+  expect(site.text("/tea/")).toMatch(/<math.*<p>More<\/p>$/);
+  expect(["/tea/", "/b/"].map((path) => coverOf(site, path))).toEqual(["/tea/featured.svg", "/b/x.svg"]);
+});
+
+test.each([
+  ["in a post", {}, "mathjax: true"],
+  ["in the theme's settings", { "_config.next.yml": "math: {katex: {enable: true}}" }, ""],
+])("Hexo: maths that is asked for %s", async (_, files, matter) => {
+  const site = await imported({
+    "_config.yml": "permalink: :title/\ntheme: next",
+    "source/_posts/a.md": post(`date: 2020-01-01\n${matter}`, "So $ab$"),
+    ...files,
+  });
+  expect(site.text("/a/")).toContain("<math");
+});
+
+test("Jekyll: Chirpy's CDN, and kramdown's addresses, lists and HTML", async () => {
+  const site = await imported({
+    "_config.yml": "permalink: /:title/\nimg_cdn: https://cdn.example/",
+    "_posts/2020-01-01-a.md": post(
+      "img_path: /p\nimage: {path: top.png}",
+      '![y](/my pic.png)\n\n[![z](/x.png){:width="22"}](/){:target="_blank"}\n\n<img src="https://a.example/b.png">\n### Head',
+    ),
+  });
+  expect(site.text("/a/")).toMatch(
+    /src="https:\/\/cdn.example\/p\/my%20pic.png".*<a href="\/" target="_blank"><img src="https:\/\/cdn.example\/p\/x.png" alt="z" width="22"><\/a>.*<h\d id="head"/,
+  );
+  expect(coverOf(site, "/a/")).toBe("https://cdn.example/p/top.png");
+});
+
+test("Astro: an entry that one page shows, one of which nothing is known, and one that its loader leaves out", async () => {
+  const site = await imported({
+    "astro.config.mjs": "",
+    "src/content.config.ts":
+      "const all = defineCollection({ loader: glob({ pattern: '**/*.mdx', base: './src/content/blog' }) });\nexport const collections = { blog: all };",
+    "src/pages/blog/[id].astro": "getCollection('blog'); ({ params: { id: post.id } }); render(post)",
+    "src/pages/about.astro": "const me = await getEntry('pages', 'me');",
+    "src/content/pages/me.md": post("title: Me\ndate: 2020-01-01", "Mine"),
+    "src/content/pages/other.md": post("title: O"),
+    "src/content/blog/a/index.mdx": post(
+      "date: 2020-01-01",
+      "import p from './_img/p.svg';\n\n<div>\n  ![](./_img/p.svg)\n</div>\n\n<img src={p.src} />",
+    ),
+    "src/content/blog/a/_img/p.svg": SVG,
+    "src/content/blog/a/notes.md": post("date: 2020-01-01"),
+  });
+  expect([site.text("/about/"), site.has("/blog/a/notes/")]).toEqual(["<p>Mine</p>", false]);
+  expect(site.text("/blog/a/").match(/src="\/blog\/a\/img\/p.svg"/g)).toHaveLength(2);
+  expect(site.report).toMatch(/other\.md: warning: It is not known whether Astro published it/);
+  expect(site.report).not.toMatch(/other\.md: warning: Astro did not/);
+});
+
+test("Eleventy: a note, a poster, a picture that the theme finds, and a page that is a template", async () => {
+  const site = await imported({
+    ".eleventy.js": "",
+    "notes/2020-01-03.md": post(
+      "image: top.svg",
+      'Short and sweet. <video src="https://a.example/v.mp4" poster="../img/p.svg"></video>',
+    ),
+    "img/p.svg": SVG,
+    "img/featured/top.svg": SVG,
+    "uses.njk": post("title: Uses", "<p>{{ a }}</p>"),
+    "index.njk": post("title: Home", "{{ collections.all }}"),
+  });
+  expect(readFileSync(site.path("content/posts/notes/2020-01-03.md"), "utf8")).toMatch(/^title: ''$/m);
+  expect(["/files/img/p.svg", "/files/img/featured/top.svg"].map(site.has)).toEqual([true, true]);
+  expect(site.report).toMatch(/1 of 1 whole; 1 lost:\nuses\.njk: .*written as a template/);
+});
