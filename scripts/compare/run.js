@@ -39,7 +39,16 @@ function publishedBy(generator, files) {
 }
 
 execFileSync("npm", ["install", "--no-audit", "--no-fund"], { cwd: HERE, stdio: "inherit" });
-const results = Object.entries(OLD_SITES).map(([name, files]) => [name, publishedBy(name.split(":")[0], files)]);
-writeFileSync(RESULTS, `${JSON.stringify(Object.fromEntries(results), null, 2)}\n`);
+// Hugo's releases differ, so what each one published is kept. `_build` became `build` in 0.145.
+const hugoRelease = /v(\d+\.\d+)/.exec(execFileSync("hugo", ["version"], { encoding: "utf8" }))[1];
+const forHugo = (text) => (Number(hugoRelease) < 0.145 ? text.replace(/^build:/m, "_build:") : text);
+const results = Object.entries(OLD_SITES).map(([name, files]) => {
+  const [generator] = name.split(":");
+  if (generator !== "hugo") return [name, publishedBy(generator, files)];
+  const spelt = Object.entries(files).map(([file, text]) => [file, forHugo(text)]);
+  return [`${name} @${hugoRelease}`, publishedBy(generator, Object.fromEntries(spelt))];
+});
+const ofOtherHugos = Object.entries(JSON.parse(readFileSync(RESULTS, "utf8"))).filter(([name]) => name.includes(" @"));
+writeFileSync(RESULTS, `${JSON.stringify(Object.fromEntries([...ofOtherHugos, ...results]), null, 2)}\n`);
 execFileSync("npx", ["biome", "format", "--write", RESULTS], { cwd: join(HERE, "../.."), stdio: "inherit" });
 console.log(`Built ${results.length} sites. Now run: npm test -- published`);

@@ -1,5 +1,5 @@
 // Small sites that vary what bears on a URL, a feed id, or whether a post is published.
-// scripts/compare-generators.js builds each with its real generator, and test/import/folders/published.json holds what came out.
+// `npm run compare` builds each with its real generator, and test/import/folders/published.json holds what came out.
 
 /** Each page says which file it came from, so that it can be found in any output. */
 export const markOf = (file) => `from${Buffer.from(file).toString("hex")}end`;
@@ -20,6 +20,7 @@ const bare = pagesWith((matter) => `${matter}\n`);
 const HUGO_POSTS = yaml({
   "content/posts/2020-03-04-Tea Time.md":
     "title: It's C++ & a/b, v1.0?; date: 2020-03-04T23:30:00-08:00; tags: [C++, Go Lang]",
+  "content/posts/2020-03-05-cake-/index.md": "title: Cake; date: 2020-03-05",
   "content/posts/café.md": "title: Ünï — Headings #4; date: 2020-05-06; categories: [Notes]",
   "content/posts/deep/er/a.md": "title: Deep; date: 2020-06-07; slug: Own Slug",
   "content/posts/deep/_index.md": "title: Section",
@@ -127,8 +128,8 @@ export const OLD_SITES = {
       "content/posts/wip-d.md": "title: D; date: 2020-01-01",
       "content/posts/e.md": "title: E; date: 2020-01-01; expiryDate: 2021-01-01",
       "content/posts/f/index.md": "title: F; date: 2020-01-01; headless: true",
-      "content/posts/g.md": "title: G; date: 2020-01-01; _build: {render: never, list: never}",
-      "content/posts/h.md": "title: H; date: 2020-01-01; _build: {list: never}",
+      "content/posts/g.md": "title: G; date: 2020-01-01; build: {render: never, list: never}",
+      "content/posts/h.md": "title: H; date: 2020-01-01; build: {list: never}",
       "content/posts/i.md": "title: I; date: 2020-01-01; publishDate: 2999-01-01",
       "content/posts/undated.md": "title: J",
       "content/diary/_index.md": "cascade: {draft: true}",

@@ -6,6 +6,7 @@ import { htmlToMarkdown } from "../html/to-markdown.ts";
 import { verbatim } from "../html/verbatim.ts";
 import { type Post, type Settled, settleShortcodes } from "../shortcodes/shortcodes.ts";
 import { convertEach, type Importer, type Source, under } from "../source.ts";
+import { withOurAlerts } from "../syntax/alerts.ts";
 import { withOldAnchors } from "../syntax/anchors.ts";
 import { closeAddresses } from "../syntax/attributes.ts";
 import { addLinkedAnchors } from "../syntax/linked-anchors.ts";
@@ -63,7 +64,7 @@ function toIncoming(
   const markdown = withLocated(
     isHtml(document)
       ? htmlToMarkdown(parseHtml(text.markdown.replace(/\{\{[<%].*?[>%]\}\}/gs, verbatim)))
-      : closeAddresses(text.markdown),
+      : withOurAlerts(closeAddresses(text.markdown)),
     locate,
   );
   return {

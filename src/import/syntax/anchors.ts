@@ -1,11 +1,14 @@
 import GithubSlugger from "github-slugger";
-import type { Nodes } from "mdast";
-import { eachNode, endOf } from "../../markdown/syntax/nodes.ts";
+import type { Heading, Nodes } from "mdast";
+import { escapeHtml } from "../../base/html.ts";
+import { eachNode, endOf, startOf } from "../../markdown/syntax/nodes.ts";
 import { parsePlaced, type Splice, spliced } from "./tree.ts";
 
 /** How a generator names a heading, given its words, and the second one with the same words. */
 export interface Anchors {
   of(text: string): string;
+  /** How its older releases did. */
+  former?(text: string): string;
   repeated?(id: string, count: number): string;
 }
 
@@ -25,7 +28,10 @@ export const wordsIn = (node: Nodes): string =>
       : "";
 
 /** Gives a heading its old id where ours would differ, so that links to its section keep working. */
-export function withOldAnchors(markdown: string, { of, repeated = (id, count) => `${id}-${count}` }: Anchors): string {
+export function withOldAnchors(
+  markdown: string,
+  { of, former = of, repeated = (id, count) => `${id}-${count}` }: Anchors,
+): string {
   if (!/^[ >]*(#|[=-]{2,}\s*$)/m.test(markdown)) return markdown;
   const ours = new GithubSlugger();
   const taken = new Set<string>();
@@ -38,6 +44,9 @@ export function withOldAnchors(markdown: string, { of, repeated = (id, count) =>
     let id = first;
     for (let count = 1; taken.has(id); count++) id = repeated(first, count);
     taken.add(id);
+    const start = startOf((node as Heading).children[0] as Nodes);
+    if (id === first && former(text) !== first)
+      splices.push([start, start, `<span id="${escapeHtml(former(text))}"></span>`]);
     // Dashes, quotes and emoji are changed before we name a heading.
     const isSame = id === ours.slug(text) && !/--|\.\.\.|:\w+:|\$/.test(text);
     if (first && !isSame && !/[\s{}]/.test(id) && !text.endsWith("}"))

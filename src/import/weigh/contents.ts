@@ -32,7 +32,7 @@ export function contentsOf(html: string): Contents {
       // A service's script fills such an element from its attribute.
       const widget = others["data-attrs"] && (classes?.split(" ")[0] ?? name);
       open.push({ name, widget, before: amount() });
-      found.aside += ` ${alt ?? ""} ${title ?? ""} ${decodePath(src ?? href ?? "")}`;
+      found.aside += ` ${alt ?? ""} ${title ?? ""} ${decodePath(src ?? href ?? "")} ${others.poster ?? ""}`;
       const address = src ?? data ?? others["data-src"];
       if (name === "img" && address && !hidden) found.pictures.push(address);
       else if (name === "a" && href && !href.startsWith("#")) found.links.push(href);

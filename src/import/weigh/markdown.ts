@@ -7,6 +7,7 @@ import { isWebUrl } from "../../base/paths.ts";
 import { eachNode } from "../../markdown/syntax/nodes.ts";
 import { argumentsIn, outsideCode, withoutFormulas } from "../markup.ts";
 import { roleOf } from "../shortcodes/arguments.ts";
+import { endHtmlBlocks } from "../syntax/html-blocks.ts";
 import { parsePlaced } from "../syntax/tree.ts";
 import { type Contents, contentsOf } from "./contents.ts";
 
@@ -58,7 +59,12 @@ const toHast = unified().use(remarkRehype, { allowDangerousHtml: true });
 
 export function contentsOfMarkdown(markdown: string): Contents {
   const given: string[] = [];
-  const tree = parsePlaced(outsideCode(markdown, (prose) => withoutTags(prose, given)));
+  const tree = parsePlaced(
+    endHtmlBlocks(
+      outsideCode(markdown, (prose) => withoutTags(prose, given)),
+      true,
+    ),
+  );
   eachNode(tree, (node) => {
     // Tags work in code too, and these two are drawn.
     if (node.type === "code" && /^(mermaid|math)$/.test(node.lang ?? "")) node.value = "";

@@ -6,10 +6,20 @@ import { markOf, OLD_SITES } from "../../support/old-sites.js";
 import { listFiles } from "../../support/site.ts";
 import PUBLISHED from "./published.json";
 
-test.each(Object.keys(OLD_SITES))("%s", async (name) => {
-  const { pages, feeds, ids } = PUBLISHED[name];
+const NEWEST_HUGO = "0.169";
+// Newer releases of Hugo publish this post, though its section is a draft. Not knowing the release, we hold it back.
+const HELD_BACK = "content/diary/l.md";
+
+test("every site has been built by its generator", () => {
+  expect(new Set(Object.keys(PUBLISHED).map((key) => key.split(" @")[0]))).toEqual(new Set(Object.keys(OLD_SITES)));
+});
+
+test.each(Object.keys(PUBLISHED))("%s", async (key) => {
+  const [name, release = NEWEST_HUGO] = key.split(" @");
+  const { feeds, ids } = PUBLISHED[key];
+  const { [HELD_BACK]: _, ...pages } = PUBLISHED[key].pages;
   const site = makeImport(OLD_SITES[name]);
-  await site.import(".");
+  const report = await site.import(".");
   const textAt = (path) => {
     const text = site.has(path) ? site.read(path) : "";
     const to = /http-equiv="refresh" content="0; url=(?:\/blog(?=\/))?([^"]*)/.exec(text)?.[1];
@@ -31,5 +41,6 @@ test.each(Object.keys(OLD_SITES))("%s", async (name) => {
   const ours = listFiles(site.out)
     .filter((file) => file.endsWith("feed.json"))
     .flatMap((file) => JSON.parse(site.read(file)).items.map(({ id }) => id));
-  expect.soft(ours.filter((id) => ids.length > 0 && !ids.includes(id))).toEqual([]);
+  const doubted = release === NEWEST_HUGO ? 0 : (report.match(/Older releases of Hugo/g)?.length ?? 0);
+  expect.soft(ours.filter((id) => ids.length > 0 && !ids.includes(id))).toHaveLength(doubted);
 });

@@ -90,6 +90,7 @@ test("with no template, the common shapes are known and no setting is shown", ()
       /class="diagram/,
     ],
     ['{{< youtubeLite id="abc" label="A talk" >}}', "A talk – Play on YouTube", /embed\/abc/],
+    ["> [!question]+\n> So", "Question So", /<details class="alert alert-important" open/],
     ["{{< bilibili BV1x >}}", "https://www.bilibili.com/video/BV1x", /<a href/],
     ["{{< math >}}a^2{{< /math >}} {{< toc >}}", "a 2", /<math/],
   ]));
@@ -136,9 +137,11 @@ test("the tag of a plugin of Pelican is a shortcode", async () => {
     "content/images/a.svg": SVG,
     "content/code/a.py": "x = 1",
     "content/a.md":
-      "Title: A\nDate: 2020-01-01\n\n{% photo /images/a.svg A caption %}\n\n{% include_code a.py lang:python %}",
+      "Title: A\nDate: 2020-01-01\n\n{% photo /images/a.svg A caption %}\n\n{% include_code a.py lang:python %}\n\n{% video https://a.example/v.mp4 300 200 /images/a.svg %}",
   });
-  expect(site.text("/a.html")).toMatch(/<img src="\/images\/a.svg".*<figcaption>A caption<.*language-py/);
+  expect(site.text("/a.html")).toMatch(
+    /<img src="\/images\/a.svg".*<figcaption>A caption<.*language-py.*poster="\/images\/a.svg"/,
+  );
 });
 
 test("a shortcode that cannot be followed is named with its posts", async () => {

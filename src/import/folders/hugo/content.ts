@@ -114,8 +114,11 @@ export function readContent(source: Source, sites: [HugoSite, ...HugoSite[]]): C
     const position = positionOf(document);
     // Within a bundle, other Markdown is material for its page.
     const isMaterial = leaves.some((leaf) => isAbove(leaf, position));
-    if (isIgnored(document.file) || isMaterial || above(position).some(({ fields }) => fields.draft))
-      holdBack(document, "Hugo");
+    if (isIgnored(document.file) || isMaterial) holdBack(document, "Hugo");
+    else if (!document.fields.draft && above(position).some(({ fields }) => fields.draft)) {
+      document.notes.push("Its section is a draft, so this is one too, though Hugo may have published it.");
+      document.fields.draft = true;
+    }
   }
   return { positions, documents, lists: placedLists, isIgnored, isSection };
 }

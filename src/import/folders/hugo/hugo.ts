@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { outsideCode } from "../../markup.ts";
 import { convertHugo } from "../../shortcodes/dialects.ts";
 import { moved, type Source, under } from "../../source.ts";
-import type { Anchors } from "../../syntax/anchors.ts";
+import { type Anchors, typeset } from "../../syntax/anchors.ts";
 import type { OldSettings, TermAddresses } from "../../types.ts";
 import { generator } from "../folder.ts";
 import { MEDIA_FILE } from "../locate.ts";
@@ -108,38 +108,36 @@ const termAddressesOf =
       textAt(site.config, "permalinks", "term", taxonomy) ??
       textAt(site.config, "permalinks", taxonomy) ??
       `/${taxonomy}/:slug/`;
-    const page = posix
-      .join(
-        site.prefix,
-        "/",
-        tidyPath(
-          pattern.replace(/:(slug|title|filename)\w*/, () =>
-            pattern.startsWith(`/${taxonomy}/:slug`) ? name : tidyPart(name, site),
-          ),
-          site,
-        ),
-        "/",
-      )
-      .replaceAll("#", "%23");
-    return taxonomiesOf(sites[0]).includes(taxonomy) ? { page, feeds: feedNames(site).map((feed) => page + feed) } : {};
+    const [page, older] = [false, true].map((isOlder) => {
+      const slug = pattern.startsWith(`/${taxonomy}/:slug`) ? name : tidyPart(name, site, isOlder);
+      const path = tidyPath(
+        pattern.replace(/:(slug|title|filename)\w*/, () => slug),
+        site,
+      );
+      return posix.join(site.prefix, "/", path, "/").replaceAll("#", "%23");
+    });
+    const feeds = [...new Set([page, older])].flatMap((folder) => feedNames(site).map((feed) => folder + feed));
+    return taxonomiesOf(sites[0]).includes(taxonomy) ? { page, feeds } : {};
   };
 
-function anchorsOf({ config }: HugoSite): Anchors {
+function anchorsOf(site: HugoSite): Anchors {
+  const { config } = site;
   const anchorKind =
     textAt(config, "markup", "goldmark", "parser", "autoHeadingIDType") ??
     textAt(config, "markup", "goldmark", "parser", "autoIDType");
-  return {
-    of(text) {
-      const letters = anchorKind === "github-ascii" ? text.normalize("NFD").replace(/[^ -~]/g, "") : text;
-      return anchorKind === "blackfriday"
-        ? dashedWords(text)
-        : letters
-            .trim()
-            .toLowerCase()
-            .replace(/[^\p{L}\p{Nd}_ -]/gu, "")
-            .replaceAll(" ", "-");
-    },
-  };
+  function idOf(text: string): string {
+    const letters = anchorKind === "github-ascii" ? text.normalize("NFD").replace(/[^ -~]/g, "") : text;
+    return anchorKind === "blackfriday"
+      ? dashedWords(text)
+      : letters
+          .trim()
+          .toLowerCase()
+          .replace(/[^\p{L}\p{Nd}_ -]/gu, "")
+          .replaceAll(" ", "-");
+  }
+  // Newer releases name a heading after its dashes are typeset.
+  const isTypeset = mainSettings(site, true).markdown?.smartPunctuation;
+  return { of: (text) => idOf(isTypeset ? typeset(text) : text), former: idOf };
 }
 
 /** Hugo shows a footnote whose only mark is in the note itself, which is how some write a note to the whole post. */

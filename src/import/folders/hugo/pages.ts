@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import picomatch from "picomatch";
 import { isRecord } from "../../../base/values.ts";
-import { readFeedDate } from "../../../content/dates.ts";
+import { type Moment, readFeedDate } from "../../../content/dates.ts";
 import { dateParts, fillPattern } from "../patterns.ts";
 import { type Document, firstDate, holdBack, type Placed } from "../reading.ts";
 import { flagAt, listAt, merged, recordAt, type Settings, textAt, textsAt, valueAt } from "../values.ts";
@@ -92,13 +92,14 @@ function isUnpublished({ matter }: Document, { config }: HugoSite): boolean {
 export const patternFor = ({ config }: HugoSite, section: string): string | undefined =>
   textAt(config, "permalinks", "page", section || "/") ?? textAt(config, "permalinks", section || "/");
 
-/** `isSection` tells the folders that have an `_index.md`. */
-export function placePage(document: Document, position: Position, isSection: (key: string) => boolean): Placed {
-  const { file, fields, matter, notes } = document;
-  const { site, folders, base, index } = position;
-  const { config, prefix } = site;
-  const section = folders[0] ?? "";
+interface Dated {
+  date?: string;
+  moment?: Moment;
+  /** From its front matter, or what a date leaves of its name. */
+  slug?: string;
+}
 
+function datesOf({ fields, matter, notes }: Document, { site: { config }, base }: Position): Dated {
   const keys = (valueAt(config, "frontmatter", "date") ? textsAt(config, "frontmatter", "date") : [":default"]).flatMap(
     (key) => (key === ":default" ? DATE_KEYS : key.toLowerCase()),
   );
@@ -116,12 +117,21 @@ export function placePage(document: Document, position: Position, isSection: (ke
     (readFeedDate(textAt(matter, "publishDate"))?.time ?? 0) > Date.now()
       ? textAt(matter, "publishDate")
       : (own ?? inName);
+  return { date, moment, slug: fields.slug ?? fromName };
+}
 
-  if (isUnpublished(document, site) || site.isDisabled) holdBack(document, "Hugo");
-  if (["build", "_build"].some((key) => /^(never|false)$/.test(String(valueAt(matter, key, "list")))))
-    fields.unlisted = true;
-  const slug = fields.slug ?? fromName;
-  const title = textAt(matter, "title") ?? "";
+/** `isOlder` gives the path that Hugo 0.111 gave, where 0.169 gives another. */
+function pathOf(
+  { matter, notes }: Document,
+  position: Position,
+  { moment, slug }: Dated,
+  isSection: (key: string) => boolean,
+  isOlder: boolean,
+): string {
+  const { site, folders, base, index } = position;
+  const { config, prefix } = site;
+  const section = folders[0] ?? "";
+  const title = (textAt(matter, "title") ?? "").replaceAll("/", isOlder ? "/" : "-");
   const sections = folders.slice(
     0,
     1 + folders.findLastIndex((_, depth) => depth === 0 || isSection(folders.slice(0, depth + 1).join("/"))),
@@ -140,7 +150,7 @@ export function placePage(document: Document, position: Position, isSection: (ke
   const parts = {
     ...dated,
     ...Object.fromEntries(Object.entries(GO_DATE).map(([token, name]) => [token, dated[name]])),
-    ...Object.fromEntries(Object.entries(named).map(([key, value]) => [key, tidyPart(value, site)])),
+    ...Object.fromEntries(Object.entries(named).map(([key, value]) => [key, tidyPart(value, site, isOlder)])),
     ...(!moment && { year: "1" }),
   };
   const fill = (pattern: string): string =>
@@ -160,10 +170,29 @@ export function placePage(document: Document, position: Position, isSection: (ke
     )
     .replaceAll("#", "%23");
   const ugly = valueAt(config, "uglyURLs");
-  const isUgly = (isRecord(ugly) ? flagAt(ugly, section) : flagAt(config, "uglyURLs")) && folder !== `${prefix}/`;
+  const isUgly =
+    (isRecord(ugly) ? flagAt(ugly, section) : flagAt(config, "uglyURLs")) &&
+    folder !== `${prefix}/` &&
+    (isOlder || index !== "_index");
   const url = textAt(matter, "url")?.replace(/^https?:\/\/[^/]+/, "");
   const asked = url && posix.join("/", url.startsWith("/") ? "" : prefix, /:[a-z]/.test(url) ? fill(url) : url);
-  const path = asked ? asked.replace(/\/[^./]+$/, "$&/") : isUgly ? folder.replace(/\/$/, ".html") : folder;
+  return asked ? asked.replace(/\/[^./]+$/, "$&/") : isUgly ? folder.replace(/\/$/, ".html") : folder;
+}
+
+/** `isSection` tells the folders that have an `_index.md`. */
+export function placePage(document: Document, position: Position, isSection: (key: string) => boolean): Placed {
+  const { file, fields, matter, notes } = document;
+  const { site, folders, base, index } = position;
+  const section = folders[0] ?? "";
+
+  const dated = datesOf(document, position);
+  const { date } = dated;
+  if (isUnpublished(document, site) || site.isDisabled) holdBack(document, "Hugo");
+  if (["build", "_build"].some((key) => /^(never|false)$/.test(String(valueAt(matter, key, "list")))))
+    fields.unlisted = true;
+  const [path = "", older = ""] = [false, true].map((isOlder) => pathOf(document, position, dated, isSection, isOlder));
+  if (older !== path && index !== "_index")
+    notes.push(`Older releases of Hugo put it at ${older}, which redirects. Its feed id is sure only with --against.`);
 
   const isPost = section !== "" && index !== "_index" && (!!date || /^(posts?|blog)$/.test(section));
   // An alias without a slash in front starts from the folder above the page.
@@ -181,6 +210,7 @@ export function placePage(document: Document, position: Position, isSection: (ke
     suffix: site.isMain ? undefined : site.key,
     family: textAt(matter, "translationKey") ?? keyOf(position),
     path,
+    aliases: [older],
     date,
     bundle: index === "index" && base ? posix.dirname(file) : undefined,
   };

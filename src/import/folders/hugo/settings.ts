@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import { isRecord } from "../../../base/values.ts";
 import { toLanguageTag } from "../../../config/language.ts";
 import { noteUnknownSetting, type Source, under } from "../../source.ts";
+import type { OldSettings } from "../../types.ts";
 import { flagAt, listAt, merged, readSettings, recordAt, type Settings, textAt, textsAt, valueAt } from "../values.ts";
 
 export const HUGO_CONFIG = /^(config\/_default\/)?(hugo|config)\.(toml|ya?ml|json)$/;
@@ -112,11 +113,11 @@ export function tidyPath(path: string, { config }: HugoSite): string {
   return flagAt(config, "disablePathToLower") ? dashed : dashed.toLowerCase();
 }
 
-/** A part of a permalink pattern also passes through a URL parser, which reads `#` and `+`. */
-export const tidyPart = (text: string, site: HugoSite): string =>
-  tidyPath(text, site)
-    .replace(/-?#.*/, "")
-    .replace(/[+-]*\+[+-]*/g, "-");
+/** A part of a permalink pattern also passes through a URL parser, which reads `#` and `+`. Older releases left more in it. */
+export function tidyPart(text: string, site: HugoSite, isOlder = false): string {
+  const part = tidyPath(text, site).replace(/-?#.*/, "");
+  return (isOlder ? part : part.replace(/\+[+-]*$/, "")).replace(/[+-]*\+[+-]*/g, "-");
+}
 
 /** The settings that each language has of its own. */
 export function ownSettings({ config, prefix, isMain }: HugoSite): Settings {
@@ -143,7 +144,7 @@ export function ownSettings({ config, prefix, isMain }: HugoSite): Settings {
   };
 }
 
-export function mainSettings(site: HugoSite, isAlone: boolean): Settings {
+export function mainSettings(site: HugoSite, isAlone: boolean): OldSettings {
   const { config, key } = site;
   const setting = (...keys: string[]): string | undefined => textAt(config, ...keys);
   const goldmark = recordAt(config, "markup", "goldmark");

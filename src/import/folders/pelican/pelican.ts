@@ -1,6 +1,8 @@
 import { posix } from "node:path";
 import { escapeMarkdown } from "../../../content/new-post.ts";
 import { fence, proseOf } from "../../markup.ts";
+import { roleOf } from "../../shortcodes/arguments.ts";
+import { callOf } from "../../shortcodes/calls.ts";
 import { noteUnknownSetting, type Source, under } from "../../source.ts";
 import { type Anchors, withOldAnchors } from "../../syntax/anchors.ts";
 import { PANDOC_FILE, RST_ANCHORS, splitRst } from "../../syntax/pandoc.ts";
@@ -81,6 +83,8 @@ const ownTags =
       return fence(source.read(code), `${posix.extname(code).slice(1) || "text"} title=${JSON.stringify(title)}`);
     const at = words.findIndex((word) => /[/.]/.test(word));
     if (name === "literal") return `{% ${words.join(" ")} %}`;
+    const poster = name === "video" && words.slice(at + 1).find((word) => roleOf("0", word) === "picture");
+    if (poster) return callOf(name, { src: words[at], poster }, false);
     if (!/^(img|video|audio)$/.test(name) || at === -1) return undefined;
     return `![${escapeMarkdown(
       words
