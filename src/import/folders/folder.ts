@@ -1,5 +1,6 @@
 // Turns what a generator's reader found into entries and files.
 import { join, posix } from "node:path";
+import { foldName } from "../../base/paths.ts";
 import { addTo, plural } from "../../base/values.ts";
 import { parseHtml } from "../../web/html-nodes.ts";
 import { htmlToMarkdown } from "../html/to-markdown.ts";
@@ -9,6 +10,7 @@ import { convertEach, type Importer, type Source, under } from "../source.ts";
 import { withOurAlerts } from "../syntax/alerts.ts";
 import { withOldAnchors } from "../syntax/anchors.ts";
 import { closeAddresses } from "../syntax/attributes.ts";
+import { convertDirectives } from "../syntax/directives.ts";
 import { addLinkedAnchors } from "../syntax/linked-anchors.ts";
 import type { Incoming, Note, OldBlog } from "../types.ts";
 import { contentsOfMarkdown, contentsOfTemplate } from "../weigh/markdown.ts";
@@ -30,7 +32,7 @@ function convertAll(source: Source, { documents, convert }: Reading): (Post & { 
     ({ file }) => file,
     (document) => ({
       document,
-      markdown: convert(document),
+      markdown: convertDirectives(convert(document)),
       read(name) {
         const file = [posix.dirname(document.file), "."].map((top) => posix.join(top, name)).find(source.has);
         return file && source.read(file);
@@ -78,6 +80,24 @@ function toIncoming(
   };
 }
 
+/** A page goes before another page's redirect, whichever is written first. */
+function dropTakenAliases(entries: Incoming[]): void {
+  const keyOf = (path = ""): string => path && posix.join("/", foldName(path), "/");
+  const owners = new Map(
+    entries.filter(({ fields }) => !fields.draft).map((entry) => [keyOf(entry.fields.permalink), entry]),
+  );
+  for (const entry of entries) {
+    const { fields, notes } = entry;
+    fields.aliases = fields.aliases?.filter((alias) => {
+      const owner = owners.get(keyOf(alias));
+      if (owner && owner !== entry) notes.push(`Its old address, ${alias}, is taken by another page.`);
+      else if (owner && !fields.permalink?.includes(alias.replace(/\/$/, "")))
+        notes.push(`Its old address, ${alias}, differs from its own only in letter case, and was not kept.`);
+      return !owner;
+    });
+  }
+}
+
 function noteLeftOut(source: Source, { documents, isAccountedFor }: Reading, copied: string[]): void {
   const lost = source.lost.map(([place]) => place.replace(/:\d+$/, ""));
   const known = new Set([...copied, ...documents.map(({ file }) => file)]);
@@ -108,6 +128,7 @@ function toOldBlog(source: Source, kind: string, reading: Reading): OldBlog {
     ({ document }) => document.file,
     ({ document, text }) => toIncoming(source, reading, document, text, locateFrom(document)),
   );
+  dropTakenAliases(entries);
   addLinkedAnchors(entries, settings.url?.replace(/\/$/, ""));
   const beside = entries.flatMap(({ files = [] }) => files.map(([, from]) => from.slice(source.top.length + 1)));
   noteLeftOut(source, reading, [...copies.keys(), ...beside.map((file) => file.replaceAll("\\", "/"))]);

@@ -21,21 +21,23 @@ export function locator(source: Source, reading: Reading, copies: Map<string, st
   const { documents, followsFiles } = reading;
   const byFile = new Map(documents.map((document) => [document.file, document]));
   const byBundle = new Map(documents.map((document) => [document.bundle, document]));
+  const ownerOf = (file: string): Placed | undefined =>
+    file.includes("/") ? (byBundle.get(posix.dirname(file)) ?? ownerOf(posix.dirname(file))) : undefined;
   const pathOfCopy = (name: string): string => name.replace(/^\w+/, "");
   const published = new Set([...copies.values()].map(pathOfCopy));
 
   const mediaNamed = once(() => {
     const files = new Map<string, string[]>();
-    const isOfPost = (file: string): boolean => byBundle.has(posix.dirname(file));
-    for (const file of source.files.filter((each) => MEDIA_FILE.test(each) && !isOfPost(each)))
+    for (const file of source.files.filter((each) => MEDIA_FILE.test(each) && !ownerOf(each)))
       addTo(files, posix.basename(file), file);
     return files;
   });
 
   function pathOfFile(file: string, from: Placed): string | undefined {
     if (from.bundle && file.startsWith(`${from.bundle}/`)) return visibleName(file.slice(from.bundle.length + 1));
-    const owner = byBundle.get(posix.dirname(file));
-    if (owner?.path && !owner.fields.draft) return owner.path.replace(/(\.html?|\/)?$/, "/") + posix.basename(file);
+    const owner = ownerOf(file);
+    if (owner?.path && !owner.fields.draft)
+      return owner.path.replace(/(\.html?|\/)?$/, "/") + visibleName(file.slice(`${owner.bundle}/`.length));
     // Under content/, it is published only with a post that shows it.
     if (!copies.has(file) && followsFiles) copies.set(file, `content/files/${safeName(file)}`);
     return copies.has(file) ? pathOfCopy(copies.get(file) ?? "") : undefined;

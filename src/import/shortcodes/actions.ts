@@ -16,7 +16,7 @@ type Variables = Map<string, Piece[]>;
 const COMPUTES =
   /\b(partial\w*|template|readFile|readDir|getJSON|getCSV|GetRemote|GetPage|load_data|get_(page|section))\b|[sS]ite\.(\w*Pages|Data|Taxonomies)/;
 /** These give something other than what they are given. */
-const DERIVES = /^\(?\s*(eq|ne|not|len|md5|i18n|T|errorf|warnf)\b|^index\s+\$\w|\.(Width|Height)\b/;
+const DERIVES = /^\(?\s*(eq|ne|not|len|md5|i18n|T|errorf|warnf)\b|^index\s+\$\w|\w::\w|\.(Width|Height)\b/;
 
 /** .Get "src", index .Params 0, .Params.src, .Scratch.Get "a", .Inner, $name, a text, or the dot of a `with` */
 const GO_TERM =
@@ -35,11 +35,13 @@ function goTerms(expression: string, variables: Variables): Piece[][] {
 const TERA_TERM = /"([^"]*)"|'([^']*)'|(?<![\w.]|\|\s*)([a-z_]\w*)(?![\w.]|\s*[(=])/gi;
 
 function teraTerms(expression: string, variables: Variables): Piece[][] {
-  return [...expression.replace(/\|\s*\w+\([^()]*\)/g, "").matchAll(TERA_TERM)].map(([, double, single, name]) => {
-    if (name === undefined) return [double ?? single ?? ""];
-    if (/^(true|false|and|or|not|nth)$/.test(name)) return [];
-    return variables.get(name) ?? [{ keys: [name === "body" ? CONTENT : name.toLowerCase()] }];
-  });
+  return [...expression.replace(/\|\s*(?:default\(value=(\w*)|\w+\()[^()]*\)/g, " $1").matchAll(TERA_TERM)].map(
+    ([, double, single, name]) => {
+      if (name === undefined) return [double ?? single ?? ""];
+      if (/^(true|false|and|or|not|nth)$/.test(name)) return [];
+      return variables.get(name) ?? [{ keys: [name === "body" ? CONTENT : name.toLowerCase()] }];
+    },
+  );
 }
 
 function evaluate(expression: string, terms: Piece[][]): Piece[] {

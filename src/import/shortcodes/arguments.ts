@@ -30,7 +30,7 @@ export const toneOf = (word: string): string | undefined =>
 
 /** true, 300px, 2-2, #fff, a colour, a place, an icon's classes, cells[2:], lang:python */
 const SETTING =
-  /^(true|false|[\d.x-]+(px|r?em|%|v[wh])?|#[\da-f]{3,8}|blue|cyan|gr[ae]y|purple|pink|black|white|left|right|cent(er|re)|small|large|open|checked|disabled|flat|simple|modern|no-icon|animated|fa[abrs]?([ -].*)?|\w+\[.*\]|[\w-]+:[^\s/].*)$/i;
+  /^(true|false|[\d.x-]+(px|r?em|%|v[wh])?|#[\da-f]{3,8}|blue|cyan|gr[ae]y|purple|pink|black|white|left|right|cent(er|re)|small|large|open|checked|disabled|flat|simple|modern|no-icon|animated|(.* )?fa[abrs]?-.*|fa[abrs]?|\w+\[.*\]|[\w-]+:[^\s/].*)$/i;
 
 const isSetting = (value: string): boolean => SETTING.test(value) || !!toneOf(value);
 const PROSE = new RegExp(`\\p{L}.*\\s.*\\p{L}|[${UNSPACED}]`, "u");
@@ -41,6 +41,7 @@ export function roleOf(key: string, value: string): Role | undefined {
   const role = isPath ? FILE_ROLES.find(([, ending]) => ending.test(splitUrl(value)[0]))?.[0] : undefined;
   if (TEXT_KEY.test(key)) return "text";
   if (role && !/icon/i.test(key)) return role;
+  if (key === "slug") return undefined;
   if (/^(https?:\/)?\/\S+$/.test(value)) return isWebUrl(value) && /^(src|image|img)$/.test(key) ? "picture" : "link";
   return SETTING_KEY.test(key) || isSetting(value) || !PROSE.test(value) ? undefined : "text";
 }
@@ -56,8 +57,13 @@ export function withNames(given: Arguments, hasContent: boolean): Arguments {
   const add = (key: string, value: string): void => {
     named[key] = [named[key], value].filter(Boolean).join(" ");
   };
-  const placed = Object.entries(given).filter(([key]) => /^\d+$/.test(key));
-  for (const [at, [key, value = ""]] of placed.entries()) {
+  // NexT's labels are written `primary@Text`.
+  const placed = Object.entries(given)
+    .filter(([key]) => /^\d+$/.test(key))
+    .flatMap(([key, value = ""]) =>
+      (toneOf(value.split("@")[0] ?? "") ? value.split(/(?=@)/) : [value]).map((part) => [key, part]),
+    );
+  for (const [at, [key = "", value = ""]] of placed.entries()) {
     const role = roleOf(key, value);
     const goesOn = named.title !== undefined && (at < placed.length - 1 || !/^(true|false|open)$/.test(value));
     // An id or a file's name.
@@ -65,7 +71,8 @@ export function withNames(given: Arguments, hasContent: boolean): Arguments {
     if (role && role !== "text") {
       const name = KEY_OF_ROLE[role];
       named[name in named ? name + key : name] = value;
-    } else if (goesOn) add("title", value);
+    } else if (/\bfa-\w/.test(value)) add("settings", value);
+    else if (goesOn) add("title", value);
     else if (toneOf(value) && !named.type && (hasContent || placed.length > 1)) named.type = value;
     else add(!role && (isSetting(value) || isName) ? "settings" : "title", value.replace(/^@/, ""));
   }

@@ -15,13 +15,16 @@ export function convertHugo(text: string, { linkTo, param }: HugoScope, notes: s
     const { 0: language = "", 1: options } = argumentsIn(written);
     return (indent === undefined ? "\n" : "") + fence(code, options ? `${language} {${options}}` : language, indent);
   });
-  return mapCalls(fenced, ({ name, given }, written) => {
+  return mapCalls(fenced, ({ name, given, content }, written) => {
     const isBuiltIn = /^((rel)?ref|param)$/.test(name);
     const converted =
       name === "param" ? param(given[0] ?? "") : isBuiltIn ? linkTo(given.path ?? given[0] ?? "") : undefined;
     if (converted === undefined && (isBuiltIn || name.includes(".")))
       notes.push(`The shortcode ${shorten(written)} was left as text.`);
-    return converted;
+    // Themes take a page's name under this key.
+    const href = isBuiltIn || !given.relref ? undefined : linkTo(given.relref);
+    const { relref: _, ...others } = given;
+    return href ? { name, given: { ...others, href }, content } : converted;
   });
 }
 

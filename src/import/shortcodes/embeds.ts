@@ -22,6 +22,7 @@ const ADDRESSES: Record<string, (given: Arguments) => string> = {
   spotify: (given) =>
     `https://open.spotify.com/${given.type ?? (given[1] ? given[0] : "track")}/${given.id ?? given[1] ?? given[0]}`,
   codepen: (given) => `https://codepen.io/${given.user ?? "anon"}/pen/${idOf(given)}`,
+  caniuse: (given) => `https://caniuse.com/${(given.feature ?? idOf(given))?.split("@")[0]}`,
   jsfiddle: (given) => `https://jsfiddle.net/${idOf(given)}/`,
   asciinema: (given) => `https://asciinema.org/a/${given.key ?? idOf(given)}`,
   twitch: (given) => `https://www.twitch.tv/videos/${idOf(given)}`,

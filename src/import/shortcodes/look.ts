@@ -12,7 +12,7 @@ export const [CONTENT, ALL] = ["$content", "$all"];
 export interface Part {
   role: Role | "content" | "frame";
   value: Piece[];
-  /** A picture's alt text, or a link's text. */
+  /** A picture's alt text, a link's text, or a video's poster. */
   label?: Piece[];
   /** Where a picture leads. */
   link?: Piece[];
@@ -40,7 +40,7 @@ const SHAPES = {
   file: /^(include( code)?|read ?file|(inline|embed|code) file)$/,
   html: /^(raw ?html|html|raw|unsafe)$/,
   tab: /^(tab|tab ?item|tab ?pane)$/,
-  tabs: /^(tabs|tab ?group|tabbed)$/,
+  tabs: /^((sub)*tabs|tab ?group|tabbed)$/,
   fold: /\b(details?|fold(ing)?|collaps\w+|expand|spoiler|toggle|accordion|hide)\b/,
   callout: /\b(note|notice|alert|admonition|callout|hint|tip|info|warning|caution|danger|important|panel)\b/,
   gallery: /\b(gallery|group ?picture|gp|carousel|img ?row)$/,
@@ -97,6 +97,7 @@ export function partsOfCalls(calls: Call[]): Part[] {
     .map(([key, role]): Part => {
       if (role === "picture")
         return { role, value: [{ keys: [key] }], label: piece("alt"), link: piece(link && "link") };
+      if (role === "video") return { role, value: [{ keys: [key] }], label: [{ keys: ["poster", "cover"] }] };
       return { role, value: [{ keys: [key] }], label: key === link && !picture ? piece(label) : undefined };
     })
     .sort((a, b) => ORDER.indexOf(a.role) - ORDER.indexOf(b.role));

@@ -18,13 +18,14 @@ const OURS = shortcodeNames(packageRoot);
 const TEMPLATE = /(?:^|\/)(layouts|templates)\/_?shortcodes\/(.+?)(?:\.\w\w)?\.(?:html|md)$/;
 
 /** The old template of each name. The blog's own goes before its theme's, and ours before a theme's of the same name. */
-function templatesIn(source: Source): (name: string) => { text: string; look: Look } | undefined {
+function templatesIn(source: Source): (name: string) => { text: string; look: Look; isOwn: boolean } | undefined {
   const files = source.files.filter((file) => TEMPLATE.test(file)).sort((a, b) => a.length - b.length);
   return memoize((name) => {
     const file = files.find((each) => TEMPLATE.exec(each)?.[2] === name);
-    if (!file || (/^(themes|_vendor)\//.test(file) && OURS.includes(name))) return undefined;
+    const isOwn = !/^(themes|_vendor)\//.test(file ?? "");
+    if (!file || (!isOwn && OURS.includes(name))) return undefined;
     const text = source.read(file);
-    return { text, look: lookOfTemplate(text, TEMPLATE.exec(file)?.[1] === "templates") };
+    return { text, isOwn, look: lookOfTemplate(text, TEMPLATE.exec(file)?.[1] === "templates") };
   });
 }
 
@@ -108,9 +109,12 @@ export function settleShortcodes(source: Source, posts: Post[]): Settled {
   function convert(call: Call, { read }: Post): string | Call | undefined {
     const { name, given, content } = call;
     const template = templateOf(name);
-    const shape = template?.look.shape ?? shapeOf(name, content !== undefined);
+    const named = shapeOf(name, content !== undefined);
+    const shape = named === "math" ? named : (template?.look.shape ?? named);
     const converted = asMarkdown(call, { shape, parts: template?.look.parts ?? [] }, read);
-    if (converted !== undefined || (template && name !== "gist")) return converted;
+    if (converted !== undefined) return converted;
+    // A link to a known service is surer than following a theme's way to its player.
+    if (template) return !template.isOwn || name === "gist" ? asEmbed(call) : undefined;
     if (isOurs(name)) return (name === "figure" && content === undefined && figure(given)) || asEmbed(call);
     return asEmbed(call) ?? ("0" in given ? { ...call, given: withNames(given, content !== undefined) } : undefined);
   }

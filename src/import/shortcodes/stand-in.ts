@@ -41,8 +41,12 @@ function htmlOf({ role, value, label, link }: Part): string {
     const keys = keysIn(label);
     return `<a href="${address}">${keys.length > 0 ? `{% if ${firstOf(keys)} %}${text}{% else %}${address}{% endif %}` : text}</a>`;
   }
+  const poster =
+    role === "video" && keysIn(label).length > 0
+      ? `{% if ${firstOf(keysIn(label))} %} poster="${printed(label)}"{% endif %}`
+      : "";
   if (role !== "picture")
-    return `<${role} src="${address}" controls preload="none"><a href="${address}">${address}</a></${role}>`;
+    return `<${role} src="${address}"${poster} controls preload="none"><a href="${address}">${address}</a></${role}>`;
   const image = `<img src="${address}" alt="${printed(label)}" loading="lazy">`;
   const others = keysIn(link).filter((key) => !keysIn(value).includes(key));
   const name = ' aria-label="{{ labels.enlarge }}"';
@@ -68,13 +72,20 @@ function toneIn(name: string, calls: Call[]): string {
   return key ? `{{ ${JSON.stringify(tones)}[${argument(key)}] or "${usual}" }}` : usual;
 }
 
+/** These head a box or credit a quotation. Any other text is part of what it holds. */
+const NAMING_KEY =
+  /^(\d|q(uestion)?|title|summary|label|head(er|ing)|name|caption|author|cite|source|by|url|link|href)$/;
+
 const BLOCK_TEST = "r/<(p|div|pre|[uod]l|table|figure|details|blockquote|h\\d)[\\s>]/.test(content)";
 
 function linesOf(name: string, { shape, parts }: Look, calls: Call[]): string[] {
   const media = parts.filter(({ role }) => /^(picture|video|audio|frame)$/.test(role));
-  const words = parts.filter(({ role }) => role === "text" || role === "link");
+  const all = parts.filter(({ role }) => role === "text" || role === "link");
+  const isBoxed = /^(callout|fold|tab|quote)$/.test(shape ?? "");
+  const paragraphs = all.filter(({ value }) => isBoxed && !keysIn(value).every((key) => NAMING_KEY.test(key)));
+  const words = all.filter((part) => !paragraphs.includes(part));
   const content = shown(parts.filter(({ role }) => role === "content"));
-  const body = [shown(media), content];
+  const body = [shown(media), ...paragraphs.map((part) => wrapped([part], "<p>", "</p>")), content];
   const caption = wrapped(words, "<figcaption>", "</figcaption>");
   const classes = name.replaceAll("/", "-");
   if (shape === "callout") {
@@ -97,6 +108,14 @@ function linesOf(name: string, { shape, parts }: Look, calls: Call[]): string[] 
   const isBarePicture = parts.length === 1 && parts[0]?.role === "picture";
   if (isBarePicture) return [shown(parts)];
   if (media.length > 0) return ["<figure>", ...body, caption, "</figure>"];
+  const [link, rival] = words.filter(({ role }) => role === "link");
+  // What stands between the tags of a button is the text of its link.
+  if (link && !rival && content && !link.label?.length && calls.every((call) => !call.content?.trim().includes("\n")))
+    return [
+      ifGiven([link], `<a href="${printed(link.value)}">`) +
+        shown(parts.filter((part) => part !== link)) +
+        ifGiven([link], "</a>"),
+    ];
   if (!content) return [`<span class="${classes}">${shown(parts)}</span>`];
   return [
     `{% set tag = "div" if ${BLOCK_TEST} else "span" %}`,

@@ -44,14 +44,14 @@ function shapeIn(template: string, skeleton: string): Shape | undefined {
       : undefined;
 }
 
-/** Branches show the same thing in several ways, and a picture links to itself. */
+/** Branches show the same thing in several ways, a picture links to itself, and a text that names a player's file says what went wrong. */
 function withoutRepeats(parts: Part[]): Part[] {
   const nameOf = ({ value }: Part): string => keysIn(value)[0] ?? value.join("");
   const media = new Set(parts.filter(({ role }) => role !== "link" && role !== "text").map(nameOf));
   const seen = new Set<string>();
   return parts.filter((part) => {
     const identity = `${part.role} ${nameOf(part)}`;
-    const isNew = !seen.has(identity) && !(part.role === "link" && media.has(nameOf(part)));
+    const isNew = !seen.has(identity) && !(/^(link|text)$/.test(part.role) && media.has(nameOf(part)));
     seen.add(identity);
     return isNew;
   });
@@ -62,6 +62,7 @@ export function lookOfTemplate(template: string, isTera: boolean): Look {
   const parts: Part[] = [];
   const open: string[] = [];
   let link: Part | undefined;
+  let poster: string | undefined;
   let isPartial = false;
   const countBefore = (mark: string): number => skeleton.slice(0, parser.startIndex).split(mark).length;
 
@@ -74,8 +75,11 @@ export function lookOfTemplate(template: string, isTera: boolean): Look {
 
   function addText(text: string, depth: number): void {
     const value = piecesOf(text.replace(/\s+/g, " ").trim());
-    if (keysIn(value).includes(CONTENT)) add({ role: "content", value: [{ keys: [CONTENT] }] });
-    else if (link && !link.label?.length) link.label = value;
+    const others = keysIn(value).filter((key) => key !== CONTENT);
+    if (others.length < keysIn(value).length) {
+      if (others.length > 0) add({ role: "text", value: [{ keys: others }] });
+      add({ role: "content", value: [{ keys: [CONTENT] }] });
+    } else if (link && !link.label?.length) link.label = value;
     else if (!link) add({ role: "text", value }, depth);
   }
 
@@ -84,13 +88,14 @@ export function lookOfTemplate(template: string, isTera: boolean): Look {
       const value = piecesOfAttribute(name === "a" ? attributes.href : (attributes.src ?? attributes["data-src"]));
       const role = ROLE_OF_TAG[name === "source" ? (open.at(-1) ?? "") : name];
       open.push(name);
+      if (name !== "source") poster = attributes.poster;
       if (name === "a") link = add({ role: "link", value });
       else if (name === "script" && /\/\//.test(value.join("")) && keysIn(value).length > 0)
         add({
           role: "link",
           value: value.map((piece) => (typeof piece === "string" ? piece.replace(/\.js\b/, "") : piece)),
         });
-      else if (role) add({ role, value, label: piecesOfAttribute(attributes.alt), link: link?.value });
+      else if (role) add({ role, value, label: piecesOfAttribute(attributes.alt ?? poster), link: link?.value });
       if (role === "picture" && link) parts.splice(parts.indexOf(link), Number(parts.includes(link)));
       isPartial ||= /^(canvas|form)$/.test(name);
     },

@@ -7,7 +7,7 @@ import { callOf, endOfCall } from "../shortcodes/calls.ts";
 export type OwnTag = (name: string, words: string[]) => string | undefined;
 
 const BLOCK =
-  /(^[ \t]*)?\{%-?\s*(raw|comment|codeblock|code|blockquote|quote|mermaid)\b(.*?)-?%\}([\s\S]*?)\{%-?\s*end\2\s*-?%\}/gm;
+  /(^[ \t]*)?\{%-?\s*(raw|comment|codeblock|code|blockquote|quote|mermaid|linkgrid|lg)\b(.*?)-?%\}([\s\S]*?)\{%-?\s*end\2\s*-?%\}/gm;
 const TAG = /\{%-?\s*([\w-]+)([^%]*(?:%(?!\})[^%]*)*?)-?%\}/g;
 
 /** The parts of `tabs` and `timeline` are marked by comments: <!-- tab Title@icon --> … <!-- endtab --> */
@@ -30,6 +30,15 @@ function argumentsOfTheme(written: string): Arguments {
   return isTitle ? { settings: first, ...(toneOf(first) && { type: first }), title: words } : given;
 }
 
+/** Rows of `title | address | description | picture`. One that starts with % is a comment. */
+const linkList = (rows: string): string =>
+  [...rows.matchAll(/^(?!\s*%)(.*?)\|(.*?)(?:\|(.*?)(?:\|.*)?)?$/gm)]
+    .map(
+      ([, title, address, words]) =>
+        `- [${title?.trim()}](${address?.trim()})${words?.trim() ? `: ${words.trim()}` : ""}`,
+    )
+    .join("\n");
+
 export function convertTags(markdown: string, ownTag: OwnTag, notes: string[]): string {
   return outsideCode(markdown, (prose, reveal) => {
     const done: string[] = [];
@@ -38,6 +47,7 @@ export function convertTags(markdown: string, ownTag: OwnTag, notes: string[]): 
       if (name === "comment") notes.push(`The comment "${shorten(reveal(inside).trim())}" was left out.`);
       if (name === "comment") return "";
       if (name === "raw") return setAside((indent ?? "") + inside.replace(/^[ \t]*\n|\n[ \t]*$/g, ""));
+      if (/^(linkgrid|lg)$/.test(name)) return linkList(reveal(inside));
       if (name.endsWith("quote"))
         return [reveal(inside).trim(), given.trim() && `— ${given.trim()}`]
           .filter(Boolean)

@@ -14,14 +14,14 @@ import { type Contents, contentsOf } from "./contents.ts";
 /** Stretches that were no prose: comments, conditions, diagrams, and MDX's imports. */
 const UNSHOWN = [
   /<!--[\s\S]*?-->/,
-  /\{%-?\s*(?<tag>comment|mermaid|if|unless|for|capture)\b[\s\S]*?\{%-?\s*end\k<tag>\s*-?%\}/,
+  /\{%-?\s*(?<tag>comment|mermaid|linkgrid|lg|if|unless|for|capture)\b[\s\S]*?\{%-?\s*end\k<tag>\s*-?%\}/,
   /\{\{[<%]\s*(?<call>comment|mermaid)\b[\s\S]*?\{\{[<%]\s*\/\s*\k<call>\s*[>%]\}\}/,
   /\{::comment\}[\s\S]*?\{:\/(?:comment)?\}|\{\/\*[\s\S]*?\*\/\}|\{#\s[\s\S]*?#\}/,
   /^import\s[\s\S]*?["'];?$|^export\s.*|^.*\n\{:\s*toc\s*\}/,
 ];
 /** Markup made of letters: {: .wide}, {#id}, [^note], [!TIP], [TOC], :tada:, :::python, !!! note, *[CSS]:, {static} */
 const MARKS =
-  /\{:?\s*[:.#][^{}\n]*\}|\[\^[^\]\s]+\]:?|\[!\w+\]|\[TOC\]|:[\w+-]+:|(?::::+|#!)\w+.*|^!!! +[\w ]+|^\*\[.*|\{[a-z]+\}/;
+  /\{:?\s*[:.#][^{}\n]*\}|\[\^[^\]\s]+\]:?|\[!\w+\]|\[TOC\]|:[\w+-]+:|^[ \t]*::+ ?\w+.*|#!\w+.*|^!!! +[\w ]+|^\*\[.*|\{[a-z]+\}/;
 const NO_PROSE = new RegExp([...UNSHOWN, MARKS].map(({ source }) => source).join("|"), "gm");
 
 /** The tags of Hugo, of Liquid, Zola and Hexo, and of MDX. */
@@ -35,7 +35,10 @@ function htmlOfTag(tag: string): string {
     const value = written.replace(/^['"]|['",]+$/g, "");
     const role = roleOf(key, value);
     if (role === "picture") return `<img src="${escapeHtml(value)}">`;
-    if (role === "text") return key === "alt" || !/\s/.test(value) ? "" : withoutTags(value).replace(/\]\(.*?\)/g, " ");
+    if (role === "text")
+      return key === "alt" || (/^\d+$/.test(key) && !/\s/.test(value))
+        ? ""
+        : withoutTags(value).replace(/\]\(.*?\)/g, " ");
     return role && isWebUrl(value) ? `<a href="${escapeHtml(value)}"></a>` : "";
   });
   return html.join(" ");

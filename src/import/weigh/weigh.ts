@@ -1,5 +1,7 @@
 // Compares each finished page with what its post held before, whatever the source.
+import { posix } from "node:path";
 import type { Code, Diagnostic } from "../../base/diagnostics.ts";
+import { decodePath } from "../../base/paths.ts";
 import { addTo } from "../../base/values.ts";
 import { shorten, withoutFormulas } from "../markup.ts";
 import type { Original, Weight } from "../types.ts";
@@ -67,6 +69,11 @@ function lackOfOldPages(pages: { original: Original; now: Contents }[]): Map<Ori
   );
 }
 
+function isDeadBy(message: string, address: string): boolean {
+  const path = /nothing is published at (.*)\.$/.exec(message)?.[1];
+  return !!path && posix.normalize(decodePath(address)).endsWith(path);
+}
+
 /** `findings` are those of a build. */
 export function weigh(posts: Weighed[], findings: Diagnostic[]): Weight {
   const pages = posts.map(({ html, around, ...post }) => {
@@ -87,6 +94,9 @@ export function weigh(posts: Weighed[], findings: Diagnostic[]): Weight {
     ];
     for (const { code, message } of findingsIn.get(file) ?? []) {
       const cause = CAUSE_OF_CODE[code];
+      // To the build, an address that a shortcode has put together is just a link.
+      const shown = code === "broken-link" ? [...now.pictures, ...now.embeds] : [];
+      for (const address of shown.filter((each) => isDeadBy(message, each))) lack.push(["missing-image", address]);
       if (cause)
         lack.push([
           cause,

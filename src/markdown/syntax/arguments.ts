@@ -21,8 +21,8 @@ export function readArguments(written: string): Pick<Call, "named" | "args"> {
 export const mayBeMarkdown = (value: string): boolean =>
   /[*_`[<$~=&\\'":]|--|\.\.\./.test(value) && !/^[^\s*`[<$]*[./][^\s*`[<$]*$/.test(value);
 
-const INLINE_TAG = /\/?(?:a|abbr|b|br|cite|code|del|em|i|kbd|mark|q|s|small|span|strong|sub|sup|u)[\s/>]|https?:/
-  .source;
+const INLINE_TAG =
+  /\/?(?:a|abbr|b|br|cite|code|del|em|i|kbd|mark|q|r[pt]|ruby|s|small|span|strong|sub|sup|u)[\s/>]|https?:/.source;
 const OTHER_TAG = new RegExp(`(\`+).*?\\1|<(?!${INLINE_TAG})(?=[\\w/!?])`, "gi");
 
 /** Markdown that can only be read as one paragraph, in which `Vec<String>` is text. */

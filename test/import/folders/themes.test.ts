@@ -11,12 +11,15 @@ test("Hugo: a slug from a dated name, covers, a footnote with no mark, and maths
   const site = await imported({
     "hugo.toml": '[frontmatter]\ndate = [":filename"]\n[permalinks]\nposts = "/:slug/"',
     "config/_default/params.toml": "[page.math]\nenable = true",
-    "content/posts/2020-03-04-tea-/index.md": post("title: T", "Costs $ab$.\n\n[^1]: More [^1]"),
+    "content/posts/2020-03-04-tea-/index.md": post(
+      "title: T",
+      "Costs $ab$.\n\n[^1]: More [^1]\n[^2]:\n    And\n    [^2]",
+    ),
     "content/posts/2020-03-04-tea-/featured.svg": SVG,
     "content/posts/2020-03-05-b/index.md": post("resources: [{name: featured-image, src: x.svg}]"),
     "content/posts/2020-03-05-b/x.svg": SVG,
   });
-  expect(site.text("/tea/")).toMatch(/<math.*<p>More<\/p>$/);
+  expect(site.text("/tea/")).toMatch(/<math.*<p>More<\/p> <p>And<\/p>$/);
   expect(["/tea/", "/b/"].map((path) => coverOf(site, path))).toEqual(["/tea/featured.svg", "/b/x.svg"]);
 });
 
@@ -83,4 +86,27 @@ test("Eleventy: a note, a poster, a picture that the theme finds, and a page tha
   expect(readFileSync(site.path("content/posts/notes/2020-01-03.md"), "utf8")).toMatch(/^title: ''$/m);
   expect(["/files/img/p.svg", "/files/img/featured/top.svg"].map(site.has)).toEqual([true, true]);
   expect(site.report).toMatch(/1 of 1 whole; 1 lost:\nuses\.njk: .*written as a template/);
+});
+
+test("a page goes before an alias of its address", async () => {
+  const site = await imported({
+    "hugo.toml": "",
+    "content/about.md": post("aliases: [contact]"),
+    "content/contact.md": "Write",
+    "content/posts/a.md": post("date: 2020-01-01"),
+  });
+  expect(site.text("/contact/")).toBe("<p>Write</p>");
+});
+
+test("Hexo's photos, and kramdown's tables", async () => {
+  const hexo = await imported({
+    "_config.yml": "permalink: :title/",
+    "source/_posts/a.md": post("date: 2020-01-01\nphotos: [https://a.example/1.png]"),
+  });
+  expect(hexo.text("/a/")).toMatch(/1\.png.*Text/);
+  const jekyll = await imported({
+    "_config.yml": "permalink: /:title/",
+    "_posts/2020-01-01-a.md": post("title: A", "a | b\n1 | 2\n\n| c | d |\n|-|-|-|\n| 3 | 4 |\n\nThis | that."),
+  });
+  expect(jekyll.text("/a/")).toMatch(/<td>a<.*<td>2<.*>d<\/th>.*<td>4<.*<p>This \| that/);
 });

@@ -91,6 +91,13 @@ test("with no template, the common shapes are known and no setting is shown", ()
     ],
     ['{{< youtubeLite id="abc" label="A talk" >}}', "A talk – Play on YouTube", /embed\/abc/],
     ["> [!question]+\n> So", "Question So", /<details class="alert alert-important" open/],
+    [':::tip[Mind]\nText\n:::\n\n::github{repo="a/b"}', "Mind Text https://github.com/a/b", /alert-tip/],
+    ['{{< button relref="p0" >}}Go home{{< /button >}}', "Go home", /<a href="\/p0\/">Go home</],
+    [
+      '{{< quote original="Hola amiga" author="<ruby>A<rt>a</rt></ruby>" slug="/x" >}}',
+      "Hola amiga — A a",
+      /<p>Hola amiga<\/p>.*<ruby>/,
+    ],
     ["{{< bilibili BV1x >}}", "https://www.bilibili.com/video/BV1x", /<a href/],
     ["{{< math >}}a^2{{< /math >}} {{< toc >}}", "a 2", /<math/],
   ]));
@@ -102,6 +109,7 @@ test("Zola's own shortcode wins over ours, and a path from the root is found", (
       "content/p1/x.svg": SVG,
       ...templates("templates", {
         video: '{% if url %}<div data-url="{{ url }}" data-start="{{ start | default(value=0) }}"></div>{% endif %}',
+        aside: "{% set text = text | default(value=body) %}{% set q = macros::quote(a=b) %}<div>{{ q ~ text }}</div>",
         pic: '{% set at = get_url(path=src) %}<img src="{{ at | safe }}" width="{{ w }}">{# {{ why }} #}',
       }),
     },
@@ -109,6 +117,7 @@ test("Zola's own shortcode wins over ours, and a path from the root is found", (
     [
       ['{{ video(url="https://v.example/1", start=30) }}', "https://v.example/1", /<a href="https:\/\/v.example\/1"/],
       ['{{ pic(src="p1/x.svg", w=300) }}', "", /<img src="\/p1\/x.svg"/],
+      ['{% aside() %}Within{% end %} {{ aside(text="Given") }}', "Within Given", /aside/],
     ],
   ));
 
@@ -117,6 +126,12 @@ test("the tags of Hexo's themes keep their titles", () =>
     ["{% folding blue, The answer %}\nText\n{% endfolding %}", "The answer Text", /<summary>The answer/],
     ["{% note warning no-icon Mind the gap %}\nText\n{% endnote %}", "Mind the gap Text", /alert-warning/],
     ["{% tabs a, 1 %}\n<!-- tab First@heart -->\nOne\n<!-- endtab -->\n{% endtabs %}", "First One", /<summary>First/],
+    ["{% label primary@ipsum %} {% btn https://a.example/, Text, home fa-fw %}", "ipsum Text", /example\/">Text</],
+    [
+      "{% linkgrid %}\nA | https://a.example/ | Tea | a.png\n% B | https://b.example/\n{% endlinkgrid %}",
+      "A : Tea",
+      /<li><a/,
+    ],
     ["{% span red, red %} {% label info @Read this %}", "red Read this", /<span/],
   ]));
 
@@ -153,9 +168,11 @@ test("a shortcode that cannot be followed is named with its posts", async () => 
     hugoFile,
     [
       ["A {{< latest >}}", "A", /latest/],
-      ['B {{< caniuse "css_grid" >}}', "B", /caniuse/],
+      ['B {{< widget "css_grid" >}}', "B", /widget/],
+      ['{{< video src="gone" >}}', "gone", /<video/],
     ],
     0,
   );
-  expect(site.report).toMatch(/shows less than it did, in 2 posts.*p0\.md: latest\n.*p1\.md: caniuse\n/s);
+  expect(site.report).toMatch(/shows less than it did, in 2 posts.*p0\.md: latest\n.*p1\.md: widget\n/s);
+  expect(site.report).toMatch(/lead nowhere, in 1 post.*p2\.md: \/p2\/gone\n/s);
 });

@@ -102,6 +102,14 @@ function themeSettings(source: Source, config: Settings, top: string): Settings 
   );
 }
 
+/** Themes show these above the text. */
+function photosOf(matter: Settings): string {
+  const images = textsAt(matter, "photos")
+    .filter(Boolean)
+    .map((address) => `![](<${address}>)\n`);
+  return images.length > 0 ? `${images.join("")}\n` : "";
+}
+
 function settingsOf(source: Source, config: Settings): OldSettings {
   const setting = (...keys: string[]): string | undefined => textAt(config, ...keys);
   const feeds = textsAt(config, "feed", "path").concat(textsAt(config, "feed", "type").map((type) => `${type}.xml`));
@@ -156,7 +164,8 @@ function readHexo(source: Source): Reading {
     },
     isAccountedFor: (file) =>
       texts.includes(file) || /^(_config\.|public\/|scaffolds\/|db\.json|package|yarn\.lock)|\/_data\//.test(file),
-    convert: ({ body, matter, notes }) => (flagAt(matter, "disableNunjucks") ? body : convertTags(body, ownTag, notes)),
+    convert: ({ body, matter, notes }) =>
+      photosOf(matter) + (flagAt(matter, "disableNunjucks") ? body : convertTags(body, ownTag, notes)),
   };
 }
 

@@ -143,9 +143,12 @@ function anchorsOf(site: HugoSite): Anchors {
 /** Hugo shows a footnote whose only mark is in the note itself, which is how some write a note to the whole post. */
 const withLoneFootnotesShown = (markdown: string): string =>
   outsideCode(markdown, (prose) =>
-    prose.replace(/^(\[\^[^\]\s]+\]):[ \t]*(.*)/gm, (note, mark: string, text: string) =>
+    prose.replace(/^(\[\^[^\]\s]+\]):[ \t]*(.*(?:\n(?: {2,}|\t)\S.*)*)/gm, (note, mark: string, text: string) =>
       text.includes(mark) && prose.split(mark).length === note.split(mark).length
-        ? `\n${text.replaceAll(mark, "").trim()}\n`
+        ? `\n${text
+            .replaceAll(mark, "")
+            .replace(/^[ \t]+/gm, "")
+            .trim()}\n`
         : note,
     ),
   );

@@ -19,6 +19,7 @@ import { flagAt, readData, readSettings, type Settings, textAt, textsAt } from "
 import { type JekyllFiles, sortFiles } from "./files.ts";
 import { defaultsFor, type JekyllPost, placePage, placePost } from "./pages.ts";
 import { addressOf, anchorsOf, noteWhatIsNotUnderstood, settingsOf, termAddressesOf } from "./settings.ts";
+import { withTableHeads } from "./tables.ts";
 import { idIn, type JekyllLiquid, jekyllLiquid } from "./variables.ts";
 
 const CONFIG = /^_config\.(ya?ml|toml)$/;
@@ -126,7 +127,7 @@ function convert(document: Placed, config: Settings, liquid: JekyllLiquid): stri
   if (/\.html?$/.test(file)) return text;
   if (/\$\$[^$]+\$\$/.test(proseOf(text))) fields.math ??= true;
   if (/\{:\s*toc\s*\}/.test(proseOf(text))) fields.toc ??= true;
-  return convertExtras(text);
+  return withTableHeads(convertExtras(text));
 }
 
 function readJekyll(source: Source): Reading {
