@@ -38,6 +38,8 @@ related: تدوينات ذات صلة
 backlinks: صفحات تشير إلى هنا
 comments: التعليقات
 replyOn: اكتب ردًا على {n}
+likes: "الإعجابات: {n}"
+reposts: "إعادات النشر: {n}"
 links: روابط
 source: "المصدر:"
 via: عبر

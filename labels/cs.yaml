@@ -34,6 +34,8 @@ related: Související články
 backlinks: Odkazují sem
 comments: Komentáře
 replyOn: Odpovědět na {n}
+likes: "Líbí se: {n}"
+reposts: "Sdílení: {n}"
 links: Odkazy
 source: "Zdroj:"
 via: přes

@@ -30,6 +30,8 @@ related: Ähnliche Beiträge
 backlinks: Verlinkt von
 comments: Kommentare
 replyOn: Auf {n} antworten
+likes: "Gefällt: {n}"
+reposts: "Geteilt: {n}"
 links: Links
 source: "Quelle:"
 via: via

@@ -30,6 +30,8 @@ related: Entradas relacionadas
 backlinks: Enlazada desde
 comments: Comentarios
 replyOn: Responder en {n}
+likes: "Me gusta: {n}"
+reposts: "Compartidos: {n}"
 links: Enlaces
 source: "Fuente:"
 via: vía

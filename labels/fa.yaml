@@ -26,6 +26,8 @@ related: نوشته‌های مرتبط
 backlinks: پیوندها به این صفحه
 comments: دیدگاه‌ها
 replyOn: پاسخ در {n}
+likes: "پسندها: {n}"
+reposts: "بازنشرها: {n}"
 links: پیوندها
 source: "منبع:"
 via: از طریق

@@ -30,6 +30,8 @@ related: Articles liés
 backlinks: Cité dans
 comments: Commentaires
 replyOn: Répondre sur {n}
+likes: "J’aime : {n}"
+reposts: "Partages : {n}"
 links: Liens
 source: "Source\u00a0:"
 via: via

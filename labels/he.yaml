@@ -32,6 +32,8 @@ related: פוסטים קשורים
 backlinks: מקשרים לכאן
 comments: תגובות
 replyOn: להגיב ב־{n}
+likes: "לייקים: {n}"
+reposts: "שיתופים: {n}"
 links: קישורים
 source: "מקור:"
 via: דרך

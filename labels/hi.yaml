@@ -26,6 +26,8 @@ related: संबंधित लेख
 backlinks: यहाँ लिंक करने वाले पृष्ठ
 comments: टिप्पणियाँ
 replyOn: "{n} पर जवाब दें"
+likes: "पसंद: {n}"
+reposts: "रीपोस्ट: {n}"
 links: कड़ियाँ
 source: "स्रोत:"
 via: "माध्यम:"

@@ -26,6 +26,8 @@ related: Tulisan terkait
 backlinks: Ditautkan dari
 comments: Komentar
 replyOn: Balas di {n}
+likes: "Suka: {n}"
+reposts: "Dibagikan: {n}"
 links: Tautan
 source: Dari
 via: melalui

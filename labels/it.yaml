@@ -30,6 +30,8 @@ related: Articoli correlati
 backlinks: Citato in
 comments: Commenti
 replyOn: Rispondi su {n}
+likes: "Mi piace: {n}"
+reposts: "Condivisioni: {n}"
 links: Link
 source: "Fonte:"
 via: via

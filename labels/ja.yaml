@@ -26,6 +26,8 @@ related: 関連記事
 backlinks: この記事へのリンク
 comments: コメント
 replyOn: "{n}で返信する"
+likes: "いいね：{n}"
+reposts: "リポスト：{n}"
 links: リンク
 source: 出典：
 via: 経由：

@@ -26,6 +26,8 @@ related: 관련 글
 backlinks: 이 글을 링크한 글
 comments: 댓글
 replyOn: "{n}에서 답글 달기"
+likes: "좋아요: {n}"
+reposts: "재게시: {n}"
 links: 링크
 source: "출처:"
 via: "경유:"

@@ -30,6 +30,8 @@ related: Verwante berichten
 backlinks: Gelinkt vanuit
 comments: Reacties
 replyOn: Reageer op {n}
+likes: "Vind ik leuk: {n}"
+reposts: "Gedeeld: {n}"
 links: Links
 source: "Bron:"
 via: via

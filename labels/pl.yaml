@@ -34,6 +34,8 @@ related: Podobne wpisy
 backlinks: Linkują tutaj
 comments: Komentarze
 replyOn: Odpowiedz na {n}
+likes: "Polubienia: {n}"
+reposts: "Udostępnienia: {n}"
 links: Linki
 source: "Źródło:"
 via: za

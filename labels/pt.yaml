@@ -30,6 +30,8 @@ related: Artigos relacionados
 backlinks: Citado em
 comments: Comentários
 replyOn: Responder em {n}
+likes: "Curtidas: {n}"
+reposts: "Republicações: {n}"
 links: Links
 source: "Fonte:"
 via: via

@@ -34,6 +34,8 @@ related: Похожие записи
 backlinks: Сюда ссылаются
 comments: Комментарии
 replyOn: Ответить на {n}
+likes: "Нравится: {n}"
+reposts: "Репосты: {n}"
 links: Ссылки
 source: "Источник:"
 via: через

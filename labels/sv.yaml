@@ -28,6 +28,8 @@ related: Liknande inlägg
 backlinks: Länkat från
 comments: Kommentarer
 replyOn: Svara på {n}
+likes: "Gillningar: {n}"
+reposts: "Delningar: {n}"
 links: Länkar
 source: Från
 via: via

@@ -26,6 +26,8 @@ related: İlgili yazılar
 backlinks: Buraya bağlantı verenler
 comments: Yorumlar
 replyOn: "{n} üzerinde yanıtla"
+likes: "Beğeni: {n}"
+reposts: "Paylaşım: {n}"
 links: Bağlantılar
 source: "Kaynak:"
 via: "aracı:"

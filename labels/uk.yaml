@@ -34,6 +34,8 @@ related: Схожі дописи
 backlinks: Сюди посилаються
 comments: Коментарі
 replyOn: Відповісти на {n}
+likes: "Вподобання: {n}"
+reposts: "Поширення: {n}"
 links: Посилання
 source: "Джерело:"
 via: через

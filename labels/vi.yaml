@@ -26,6 +26,8 @@ related: Bài viết liên quan
 backlinks: Được dẫn từ
 comments: Bình luận
 replyOn: Trả lời trên {n}
+likes: "Lượt thích: {n}"
+reposts: "Lượt chia sẻ: {n}"
 links: Liên kết
 source: "Nguồn:"
 via: qua

@@ -26,6 +26,8 @@ related: 相关文章
 backlinks: 链接到本文
 comments: 评论
 replyOn: 在 {n} 上回复
+likes: "喜欢：{n}"
+reposts: "转发：{n}"
 links: 链接
 source: 来源：
 via: 经由

@@ -26,6 +26,8 @@ related: 相關文章
 backlinks: 連結至本文
 comments: 留言
 replyOn: 在 {n} 上回覆
+likes: "喜歡：{n}"
+reposts: "轉發：{n}"
 links: 連結
 source: 來源：
 via: 經由

@@ -11,7 +11,7 @@ import { type Content, loadContent } from "../content/content.ts";
 import { loadData } from "../content/data.ts";
 import type { ReadOptions } from "../content/documents.ts";
 import { type MarkdownSettings, markdownSettings } from "../markdown/settings.ts";
-import type { Plugins } from "../plugins/plugins.ts";
+import { type Plugins, withPlugins } from "../plugins/plugins.ts";
 import { openSources } from "../render/assets/sources.ts";
 import { absoluteUrlOf, type Context } from "../render/context.ts";
 import { createRoutes, type RouteTable } from "../render/routes/table.ts";
@@ -77,6 +77,20 @@ export async function planSite(
   diagnostics.push(...adviseOfNewsletter(config));
   const content = await loadContent(root, config, markdown, now, cache, diagnostics, options);
   return planContent(root, config, cache, content, options, diagnostics);
+}
+
+/** Plans a site, and keeps its plugins running for as long as `work` takes. */
+export function withPlan<T>(
+  root: string,
+  config: Config,
+  cache: Cache,
+  options: Omit<PlanOptions, "plugins">,
+  diagnostics: Diagnostic[],
+  work: (plan: Plan) => Promise<T> | T,
+): Promise<T> {
+  return withPlugins(root, config, diagnostics, async (plugins) =>
+    work(await planSite(root, config, cache, { ...options, plugins }, diagnostics)),
+  );
 }
 
 /** The stages after the reading of content/. */

@@ -3,11 +3,10 @@ import { type Code, type Diagnostic, distinct, explain, isError, unmuted } from 
 import { withExcerpts } from "../base/excerpts.ts";
 import type { Progress } from "../base/progress.ts";
 import { runWatchCommands } from "../build/commands.ts";
-import { type Plan, planSite, requireSite } from "../build/plan.ts";
+import { type Plan, requireSite, withPlan } from "../build/plan.ts";
 import { withCache } from "../build/workspace.ts";
 import { CACHE_FOLDER } from "../cache/cache.ts";
 import { loadConfig } from "../config/config.ts";
-import { withPlugins } from "../plugins/plugins.ts";
 import { checkAgainst } from "./against.ts";
 import { checkExternal } from "./external.ts";
 import { checkInternal } from "./internal.ts";
@@ -57,16 +56,7 @@ export async function check(options: CheckOptions): Promise<CheckResult> {
     mute = config.mute;
     await withCache(join(root, CACHE_FOLDER), true, async (cache) => {
       await runWatchCommands(root, config, ofBuild);
-      await withPlugins(root, config, ofBuild, async (plugins) => {
-        const plan = await planSite(
-          root,
-          config,
-          cache,
-          { plugins, now: Date.now(), drafts, future: drafts, onProgress },
-          ofBuild,
-        );
-        await examine(plan);
-      });
+      await withPlan(root, config, cache, { now: Date.now(), drafts, future: drafts, onProgress }, ofBuild, examine);
     });
     if (options.external) found.push(...(await checkExternal(outside, options.timeout, onProgress)));
   } catch (thrown) {

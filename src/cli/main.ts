@@ -164,6 +164,15 @@ command(
   .option("--timeout <seconds>", "how long to wait for the page", "10");
 
 command(
+  "announce [files...]",
+  () => import("./announce.ts"),
+  "tell Mastodon, Bluesky and the pages that they link to of new posts",
+  "blog announce --dry-run",
+)
+  .option("--dry-run", "show the exact text, and send nothing")
+  .option("--timeout <seconds>", "how long to wait for each answer", "30");
+
+command(
   "fetch",
   () => import("./fetch.ts"),
   "get the replies to your posts, and the latest entries of the blogroll",

@@ -162,7 +162,8 @@ const WITH_END_TAG = /<!--.*?-->|<(script|style|noscript|template|title)(?=[\s/>
 const NEEDS_END_TAG = /<(!--|(?:script|style|noscript|template|title)(?=[\s/>]))/i;
 
 /** A blog may have had such a key, in another shape, before it was a setting. That was a warning, and stays one. */
-const LATER_SETTINGS = /^(head|newsletter|theme\.font|(languages\.[^.]+\.)?footer)(?=\.|$)/;
+const LATER_SETTINGS =
+  /^(head|newsletter|announce|webmentions|podcast|theme\.font|(languages\.[^.]+\.)?footer)(?=\.|$)/;
 
 function validated(written: unknown, diagnostics: Diagnostic[], locate: (keys: string[]) => Details): Settings {
   const result = v.safeParse(settingsSchema, written);

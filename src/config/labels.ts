@@ -40,6 +40,8 @@ export const DEFAULT_LABELS = {
   backlinks: "Linked from",
   comments: "Comments",
   replyOn: "Reply on {n}",
+  likes: "Likes: {n}",
+  reposts: "Reposts: {n}",
   links: "Links",
   source: "From",
   via: "via",

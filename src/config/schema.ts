@@ -3,8 +3,10 @@ import * as v from "valibot";
 import { isColour } from "./accent.ts";
 import { count, flag, SECTION, section, setting, text, texts } from "./kinds.ts";
 import {
+  announce,
   author,
   cards,
+  endpoint,
   font,
   images,
   labels,
@@ -14,6 +16,7 @@ import {
   newsletter,
   permalink,
   plugin,
+  podcast,
   timezone,
   url,
 } from "./shapes.ts";
@@ -34,6 +37,9 @@ export const settingsSchema = section({
   footer: setting(text, undefined, "Markdown, inside the footer."),
   head: setting(text, undefined, "HTML for the head of every page of the live site: never in serve or a preview."),
   newsletter: setting(newsletter, undefined, "A sign-up form, under each post and on /subscribe/."),
+  announce: setting(announce, undefined, "Where blog announce tells of new posts."),
+  webmentions: setting(endpoint, undefined, "The endpoint that receives them, such as webmention.io's."),
+  podcast: setting(podcast, undefined, "Makes /podcast.xml of the posts with audio."),
   theme: setting(
     section({
       accent: setting(

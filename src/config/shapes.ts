@@ -1,7 +1,7 @@
 // The settings whose values have a form of their own. Each message completes the sentence "`key` ...".
 import * as v from "valibot";
 import { encodeUrl, isWebUrl } from "../base/paths.ts";
-import { count, flag, SECTION, section, setting, text } from "./kinds.ts";
+import { count, flag, SECTION, section, setting, text, texts } from "./kinds.ts";
 import { DEFAULT_LABELS, isCounting, type Labels } from "./labels.ts";
 import { toLanguageTag } from "./language.ts";
 import { permalinkProblem } from "./permalink.ts";
@@ -192,6 +192,65 @@ export const newsletter = section({
     "Hidden fields that are sent with it. A list sends its name several times.",
   ),
   text: setting(text, undefined, "Markdown above the form."),
+});
+
+/** Secrets go there. */
+const secureUrl = v.pipe(
+  v.string(),
+  v.trim(),
+  v.check(
+    (value) => isWebUrl(value) && /^(https:|http:\/\/(localhost|127[\d.]+|\[::1\])(?![^:/]))/i.test(value),
+    "must be an address that starts with https://",
+  ),
+);
+
+const mastodon = v.pipe(
+  text,
+  v.transform((value) => value.trim().replace(/^@?(\w+)@([\w.-]+)$/, "https://$2/@$1")),
+  v.regex(
+    /^[^?#]+\/(@|users\/)[\w.-]+\/?$/,
+    "must be the address of your profile, such as https://mastodon.social/@you",
+  ),
+  secureUrl,
+);
+
+const handle = v.pipe(
+  v.string(),
+  v.transform((value) => value.trim().replace(/^@|^https:\/\/bsky\.app\/profile\/|\/$/g, "")),
+  v.regex(/^([a-z\d-]+(\.[a-z\d-]+)+|did:\w+:[\w.:%-]+)$/i, "must be a handle such as you.bsky.social"),
+);
+
+const bluesky = v.pipe(
+  v.union(
+    [text, section({ handle: text, service: v.optional(text) })],
+    "must be a handle, or a group with `handle` and `service`",
+  ),
+  v.transform((value) => (typeof value === "string" ? { handle: value } : value)),
+  section({ handle, service: v.optional(secureUrl, "https://bsky.social") }),
+);
+
+export const announce = section({
+  mastodon: setting(mastodon, undefined, "The address of your profile. The token is in BLOG_MASTODON_TOKEN."),
+  bluesky: setting(
+    bluesky,
+    undefined,
+    "Your handle, or `handle` and `service`. The app password is in BLOG_BLUESKY_PASSWORD.",
+  ),
+  webmentions: setting(flag, false, "Tell the pages that a post links to."),
+});
+
+export const endpoint = v.pipe(
+  text,
+  v.trim(),
+  v.check(isWebUrl, "must be the full address of an endpoint, from https://"),
+);
+
+export const podcast = section({
+  title: setting(text, undefined, "Default: the blog's."),
+  description: setting(text, undefined, "Default: the blog's."),
+  image: setting(text, undefined, "A square JPEG or PNG of 1,400 to 3,000 pixels, by its path in static/."),
+  category: setting(texts, [] as string[], "One of Apple's, such as Arts > Books, or a list of them."),
+  explicit: setting(flag, false, "It is not for children."),
 });
 
 export const font = v.pipe(

@@ -4,7 +4,7 @@ import * as v from "valibot";
 import { type Diagnostic, warning } from "../base/diagnostics.ts";
 import { isWebUrl } from "../base/paths.ts";
 import { isRecord } from "../base/values.ts";
-import { fetchedData } from "./data.ts";
+import { storedData } from "./data.ts";
 
 export const BLOGROLL_FILE = "data/blogroll.yaml";
 export const FETCHED_FILE = "data/blogroll-entries.json";
@@ -57,4 +57,4 @@ export function friendsIn(data: Record<string, unknown>, diagnostics: Diagnostic
 }
 
 export const fetchedIn = (data: Record<string, unknown>): Fetched =>
-  fetchedData(data, FETCHED_FILE, fetchedSchema) ?? { version: 1, feeds: {} };
+  storedData(data, FETCHED_FILE, fetchedSchema) ?? { version: 1, feeds: {} };

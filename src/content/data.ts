@@ -36,17 +36,19 @@ export function loadData(root: string, diagnostics: Diagnostic[], language?: str
   return deepFreeze(data);
 }
 
-/** A file under data/ that `blog fetch` wrote in version 1 of its format. Undefined if there is none. */
-export function fetchedData<T>(data: Record<string, unknown>, file: string, schema: v.GenericSchema<T>): T | undefined {
+/** A file under data/ that we wrote in version 1 of its format. Undefined if there is none. */
+export function storedData<T>(
+  data: Record<string, unknown>,
+  file: string,
+  schema: v.GenericSchema<T>,
+  hint = "Restore it from git, or delete it and run `blog fetch`.",
+): T | undefined {
   const stored = data[file.slice("data/".length).replace(DATA_FILE, "")] ?? undefined;
   const result = v.safeParse(v.optional(schema), stored);
   if (result.success) return result.output;
   return isRecord(stored) && Number(stored.version) > 1
     ? fail("newer-format", "This file was written by a newer plainblog.", { file, hint: "Upgrade plainblog here too." })
-    : fail("damaged-file", "This file is damaged.", {
-        file,
-        hint: "Restore it from git, or delete it and run `blog fetch`.",
-      });
+    : fail("damaged-file", "This file is damaged.", { file, hint });
 }
 
 // The same as js-yaml's own limit.

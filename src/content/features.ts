@@ -19,6 +19,8 @@ export interface Features {
   /** The address of the post that announces this one, and those of the replies that are not to be shown. */
   replies?: string;
   hideReplies?: string[];
+  /** False for a post that is not to be announced, or the text to announce it with. */
+  announce?: boolean | string;
 }
 
 /** One of our keys, in a shape that we do not act on. */
@@ -96,6 +98,7 @@ export function readFeatures(
   const group = isRecord(cover) ? cover : undefined;
   const isCoverOff = readBoolean(group ? group.hidden : cover) === !!group || (group && !fileInGroup(group));
   const replies = text(values.get("replies"));
+  const announce = values.get("announce");
   const audio = file("audio", audioTypeOf);
   const isSound = audio && audioTypeOf(audio.url);
   const features: Features = {
@@ -108,6 +111,8 @@ export function readFeatures(
     series: text(values.get("series")),
     translationOf: file("translationof", Boolean),
     replies: replies && isWebUrl(replies) ? replies : undefined,
+    // In any other shape it may still mean no.
+    announce: readBoolean(announce) ?? text(announce) ?? (announce ? false : undefined),
     hideReplies: values.has("hidereplies") ? [values.get("hidereplies")].flat().map(String) : undefined,
   };
 

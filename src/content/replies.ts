@@ -1,6 +1,7 @@
 // What `blog fetch` last saw of the replies to posts.
 import * as v from "valibot";
-import { fetchedData } from "./data.ts";
+import { storedData } from "./data.ts";
+import { knownFields } from "./known.ts";
 
 export const REPLIES_FILE = "data/fetched-replies.json";
 
@@ -16,14 +17,40 @@ const replySchema = v.object({
   html: v.string(),
 });
 
+/** The webmentions of one page. Of a like or a repost, only its address is kept. */
+const mentionsSchema = v.object({
+  ...knownFields,
+  replies: v.array(replySchema),
+  likes: v.array(v.string()),
+  reposts: v.array(v.string()),
+});
+
 /** Stored by users, so fields may be added but never changed. */
 const fileSchema = v.object({
   version: v.literal(1),
-  /** By the address under `replies`. Each reply comes after the one that it answers. */
+  /** By the address of the thread. Each reply comes after the one that it answers. */
   threads: v.record(v.string(), v.array(replySchema)),
+  mentions: v.optional(v.array(mentionsSchema)),
 });
 
 export type Reply = v.InferOutput<typeof replySchema>;
+export type Mentions = v.InferOutput<typeof mentionsSchema>;
 
-export const threadsIn = (data: Record<string, unknown>): Record<string, Reply[]> =>
-  fetchedData(data, REPLIES_FILE, fileSchema)?.threads ?? {};
+export function repliesIn(data: Record<string, unknown>): { threads: Record<string, Reply[]>; mentions: Mentions[] } {
+  const { threads = {}, mentions = [] } = storedData(data, REPLIES_FILE, fileSchema) ?? {};
+  return { threads, mentions };
+}
+
+/** Bluesky names an author by handle or by DID, so its posts are known by their keys. */
+export const replyKey = (address: string): string =>
+  /\/profile\/[^/]+(\/post\/\w+)\/?$/.exec(address)?.[1] ?? address.replace(/\/$/, "");
+
+/** The answers to a hidden reply go with it, or they would stand under another. */
+export function withoutHidden<T extends Pick<Reply, "source" | "depth">>(replies: T[], hidden: string[] = []): T[] {
+  const keys = new Set(hidden.map(replyKey));
+  let hiddenDepth = Number.POSITIVE_INFINITY;
+  return replies.filter(({ source, depth }) => {
+    if (depth <= hiddenDepth) hiddenDepth = keys.has(replyKey(source)) ? depth : Number.POSITIVE_INFINITY;
+    return depth < hiddenDepth;
+  });
+}

@@ -1,37 +1,14 @@
-import { Parser } from "htmlparser2";
 import { type Diagnostic, warning } from "../base/diagnostics.ts";
 import type { Config } from "../config/config.ts";
 import { escapeMarkdown, writeNewPost } from "../content/new-post.ts";
 import { decodeDocument } from "../web/encoding.ts";
 import { failureOf, fetchDocument } from "../web/fetch.ts";
+import { factsOfPage, type PageFacts } from "../web/page-facts.ts";
 
 export interface ShareOptions {
   comment?: string;
   via?: string;
   timeout: number;
-}
-
-const LONGEST = 600;
-
-/** What a page says of itself, as text. */
-function describePage(html: string): { title?: string; description?: string } {
-  const said = new Map<string, string>();
-  let inTitle = false;
-  new Parser({
-    onopentag(name, { property, name: key, content }) {
-      inTitle = name === "title" && !said.has("title");
-      if (name === "meta" && content?.trim()) said.set(`meta ${(property ?? key)?.toLowerCase()}`, content);
-    },
-    ontext: (text) => inTitle && said.set("title", (said.get("title") ?? "") + text),
-    onclosetag() {
-      inTitle = false;
-    },
-  }).end(html);
-  const first = (...keys: string[]): string | undefined =>
-    keys
-      .map((key) => [...(said.get(key) ?? "").replace(/[\s\p{Cc}]+/gu, " ").trim()].slice(0, LONGEST).join(""))
-      .find(Boolean);
-  return { title: first("meta og:title", "title"), description: first("meta og:description", "meta description") };
 }
 
 /** Writes a post about a page, whether or not the page can be reached. Returns its path. */
@@ -42,11 +19,11 @@ export async function share(
   { comment, via, timeout }: ShareOptions,
   diagnostics: Diagnostic[],
 ): Promise<string> {
-  let page: ReturnType<typeof describePage> = {};
+  let page: Partial<PageFacts> = {};
   try {
     const { bytes, headers } = await fetchDocument(link, { timeout });
     const type = headers.get("content-type");
-    if (!type || /html/.test(type)) page = describePage(decodeDocument(bytes, type));
+    if (!type || /html/.test(type)) page = factsOfPage(decodeDocument(bytes, type));
   } catch (thrown) {
     diagnostics.push(
       warning("network", `${link} ${failureOf(thrown)}`, {

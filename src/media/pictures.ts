@@ -59,3 +59,35 @@ export function toWebp(bytes: Buffer, width: number, quality: number, keepsProfi
 /** The same picture in the same format and size, upright, and with no metadata but its colour profile. */
 export const toClean = (bytes: Buffer): Promise<Buffer> =>
   open(bytes).keepIccProfile().jpeg({ quality: 92, force: false }).webp({ quality: 92, force: false }).toBuffer();
+
+/** For a link card. Undefined if it is no picture. */
+export async function toThumbnail(bytes: Buffer, mostBytes: number): Promise<Buffer | undefined> {
+  for (const width of [1200, 600]) {
+    const smaller = open(bytes).resize({ width, height: width, fit: "inside", withoutEnlargement: true });
+    const jpeg = await smaller
+      .flatten({ background: "#fff" })
+      .jpeg({ quality: 85 })
+      .toBuffer()
+      .catch(() => undefined);
+    if (!jpeg || jpeg.length <= mostBytes) return jpeg;
+  }
+  return undefined;
+}
+
+const ARTWORK_SIDES = [1400, 3000] as const;
+
+/** Why a podcast directory would refuse it, to follow "whose image". Empty if it would not. */
+export async function faultOfArtwork(bytes: Buffer, name: string): Promise<string> {
+  const meta = await sharp(bytes)
+    .metadata()
+    .catch(() => undefined);
+  if (!meta) return "cannot be read";
+  const { width, height, format, space, hasAlpha } = meta;
+  if (format !== "jpeg" && format !== "png") return "is neither JPEG nor PNG";
+  if (!(format === "png" ? /\.png$/i : /\.jpe?g$/i).test(name))
+    return `is a ${format.toUpperCase()} under another ending`;
+  if (width !== height || width < ARTWORK_SIDES[0] || width > ARTWORK_SIDES[1])
+    return `is ${width} by ${height} pixels`;
+  if (!/rgb/.test(space)) return "is not in RGB";
+  return hasAlpha ? "has transparency" : "";
+}

@@ -1,6 +1,7 @@
 import type { Diagnostic } from "../base/diagnostics.ts";
 import { urlsIn } from "../base/html-urls.ts";
 import { encodePath, hasScheme } from "../base/paths.ts";
+import { addTo, once } from "../base/values.ts";
 import type { Cache } from "../cache/cache.ts";
 import type { Config } from "../config/config.ts";
 import type { Friend } from "../content/blogroll.ts";
@@ -61,6 +62,17 @@ export const absoluteUrlOf = (config: Config, path: string): string => config.or
 
 export const feedIdOf = ({ config, history }: Context, entry: Entry): string =>
   history.entries.get(entry)?.feedId ?? entry.fields.id ?? absoluteUrlOf(config, entry.path);
+
+/** Gives the paths that lead to an entry: its aliases, those in `redirects`, and those that the ledger knows. */
+export function formerPathFinder({ config, history, links }: Context): (entry: Entry) => string[] {
+  const declared = once(() => {
+    const paths = new Map<Entry | undefined, string[]>();
+    for (const [from, to] of Object.entries(config.redirects))
+      addTo(paths, links.ofSettings(to)?.entry, links.fromRoot(from).path);
+    return paths;
+  });
+  return (entry) => [...entry.aliases, ...(declared().get(entry) ?? []), ...(history.entries.get(entry)?.paths ?? [])];
+}
 
 /** The href of a path within the edition. */
 export const editionHref = (config: Config, path: string): string => hrefOf(config, config.prefix + path);

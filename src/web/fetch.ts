@@ -1,13 +1,23 @@
 import { explain, messageOf } from "../base/diagnostics.ts";
 import { packageVersion } from "../base/package.ts";
 import { isWebUrl } from "../base/paths.ts";
+import { isLoopback, isPrivate, publicLookup } from "./private-hosts.ts";
 
 export const MEGABYTE = 1024 * 1024;
 
 export interface FetchOptions {
   /** For the whole exchange, so that a server that drips bytes cannot hold it open. */
   timeout: number;
-  method?: "GET" | "HEAD";
+  method?: "GET" | "HEAD" | "POST";
+  body?: string | Uint8Array;
+  redirect?: "manual";
+  /** It goes only over HTTPS or straight to this machine, and follows no redirect. */
+  hasSecret?: boolean;
+  /** It goes to no address on this machine or its network. Redirects have to be manual. */
+  isPublicOnly?: boolean;
+  /** Which bodies are read. Default: that of any success. */
+  readsFailure?: boolean;
+  onlyHtml?: boolean;
   headers?: Record<string, string>;
   /** The most bytes that are taken, after decompression. With 0 the body is not read. Default: 10 MB. */
   limit?: number;
@@ -31,6 +41,8 @@ export class FetchError extends Error {
   }
 }
 
+export class NotPublic extends FetchError {}
+
 /** Why a document could not be fetched or read, as the end of the sentence "URL ...". */
 export const failureOf = (thrown: unknown): string =>
   thrown instanceof FetchError ? `${thrown.message}.` : `cannot be read. ${explain(thrown)[0]?.message}`;
@@ -41,10 +53,11 @@ interface Client {
 }
 
 /** Node's own fetch knows nothing of HTTPS_PROXY, HTTP_PROXY and NO_PROXY. */
-async function openClient(timeout: number): Promise<Client> {
+async function openClient(url: string, { timeout, hasSecret, isPublicOnly }: FetchOptions): Promise<Client> {
   const { env } = process;
-  if (!(env.https_proxy || env.HTTPS_PROXY || env.http_proxy || env.HTTP_PROXY))
-    return { fetch, close: () => undefined };
+  const hasProxy =
+    (env.https_proxy || env.HTTPS_PROXY || env.http_proxy || env.HTTP_PROXY) && !(hasSecret && isLoopback(url));
+  if (!hasProxy && !isPublicOnly) return { fetch, close: () => undefined };
   const undici = (await import("undici")).default;
   // A proxy that never answers would otherwise hold its socket, and the command, open.
   const closing = new AbortController();
@@ -52,7 +65,8 @@ async function openClient(timeout: number): Promise<Client> {
   let dispatcher: InstanceType<typeof undici.EnvHttpProxyAgent>;
   try {
     dispatcher = new undici.EnvHttpProxyAgent({
-      connect,
+      // A proxy looks up the names that go through it by itself.
+      connect: isPublicOnly ? { ...connect, lookup: publicLookup } : connect,
       proxyTls: connect,
       requestTls: connect,
       proxyTunnel: false,
@@ -71,16 +85,21 @@ async function openClient(timeout: number): Promise<Client> {
 
 /** One HTTP exchange, with redirects followed. Any status is an answer. */
 export async function fetchUrl(url: string, options: FetchOptions): Promise<Fetched> {
-  const { timeout, method, limit = 10 * MEGABYTE } = options;
+  const { timeout, method, body, hasSecret, limit = 10 * MEGABYTE } = options;
   if (!isWebUrl(url)) throw new FetchError("is not an http or https address");
+  if (hasSecret && !url.startsWith("https:") && !isLoopback(url))
+    throw new FetchError("is not an https address, so no secret is sent there");
+  if (options.isPublicOnly && isPrivate(url)) throw new NotPublic("leads to a private address, where nothing is sent");
   const signal = AbortSignal.timeout(timeout);
-  const client = await openClient(timeout);
+  const client = await openClient(url, options);
   try {
     const headers = { "user-agent": `plainblog/${packageVersion()}`, ...options.headers };
-    const response = await client.fetch(url, { method, headers, signal });
+    const redirect = hasSecret ? "manual" : options.redirect;
+    const response = await client.fetch(url, { method, headers, body, redirect, signal });
+    const isOther = options.onlyHtml && !/html/i.test(response.headers.get("content-type") ?? "html");
     const chunks: Uint8Array[] = [];
     let size = 0;
-    if (limit === 0 || !response.ok) await response.body?.cancel();
+    if (limit === 0 || isOther || !(response.ok || options.readsFailure)) await response.body?.cancel();
     else {
       for await (const chunk of response.body ?? []) {
         size += chunk.length;

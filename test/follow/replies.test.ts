@@ -136,3 +136,99 @@ test("version 1 of the file opens, and a later one is refused", async () => {
   site.write({ "data/fetched-replies.json": JSON.stringify({ version: 2, threads }) });
   expect(await site.error()).toMatchObject({ code: "newer-format" });
 });
+
+test("a content warning folds, a reply of only a video or a quotation is a link, and custom emoji go", async () => {
+  const { server, shown, fetch } = await announced("/@me/1");
+  const emojis = [{ shortcode: "blobcat" }];
+  server.answer = {
+    descendants: [
+      status("2", "1", "<p>Ending</p>", { spoiler_text: "<Plot>" }),
+      status("3", "1", "", { media_attachments: [{ type: "gifv", url: "https://example.social/a.mp4" }] }),
+      status("4", "1", "", { quote: { quoted_status: { url: "https://example.social/q" } } }),
+      status("5", "1", "<p>Yes :blobcat: at 10:30:00</p>", { emojis }),
+      status("6", "1", "<p>:blobcat:</p>", { emojis }),
+    ],
+  };
+  await fetch();
+  expect((await shown()).map((html) => html.replace(/<a [^>]*>/, "<a>"))).toEqual([
+    "0<details><summary>&lt;Plot&gt;</summary><p>Ending</p></details>",
+    "0<p><a>[video]</a></p>",
+    "0<p><a>https://example.social/q</a></p>",
+    "0<p>Yes at 10:30:00</p>",
+    "0<p><a>[blobcat]</a></p>",
+  ]);
+});
+
+test("Bluesky's labels leave a reply out or fold it, and what it holds besides text is a link", async () => {
+  const { server, shown, fetch } = await announced("/profile/me.example/post/abc");
+  const reply = (key, text, more, labels) => ({
+    post: {
+      uri: `at://did:plc:r/app.bsky.feed.post/${key}`,
+      author: { did: "did:plc:r", labels },
+      record: { text },
+      ...more,
+    },
+  });
+  const replies = [
+    reply(1, "Porn", { labels: [{ val: "porn" }] }),
+    reply(2, "Spam", {}, [{ val: "spam" }]),
+    reply(3, "Warned", { labels: [{ val: "!warn" }] }),
+    reply(4, "Cleared", { labels: [{ val: "spam", neg: true }] }),
+    reply(5, "", { embed: { playlist: "https://v.example/a.m3u8" } }),
+    reply(6, "", { embed: { items: [{ fullsize: "https://v.example/a.jpg", alt: "A cat" }] } }),
+    reply(7, "", { embed: { record: { uri: "at://did:plc:q/app.bsky.feed.post/q" } } }),
+  ];
+  server.answer = { thread: { ...reply(0, "New"), replies } };
+  await fetch();
+  expect((await shown()).map((html) => html.replace(/<a [^>]*>/, "<a>"))).toEqual([
+    "0<details><summary>⚠</summary><p>Warned</p></details>",
+    "0<p>Cleared</p>",
+    "0<p><a>[video]</a></p>",
+    "0<p><a>[A cat]</a></p>",
+    expect.stringMatching(/^0<p><a>http:.*\/profile\/did:plc:q\/post\/q</),
+  ]);
+});
+
+test("the answers to a hidden reply go with it, before the next fetch and after", async () => {
+  const { server, save, shown, fetch, stored } = await announced("/@me/1");
+  server.answer = {
+    descendants: [status("2", "1", "A"), status("3", "1", "B"), status("4", "3", "Retort"), status("5", "1", "C")],
+  };
+  await fetch();
+  save("hideReplies: [https://example.social/@r/3]");
+  expect(await shown()).toEqual(["0A", "0C"]);
+  await fetch();
+  expect(stored()).not.toContain("Retort");
+});
+
+test("a server that needs a login says so", async () => {
+  const { server, fetch } = await announced("/@me/statuses/01ABC");
+  server.status = 401;
+  expect((await fetch()).stderr).toMatch(/needs a login(?!.*gone)/s);
+});
+
+test.each([
+  ["a short wait is made", 1, 6],
+  ["with a long one the rest are left", 3600, 4],
+])("threads are asked for newest first, and at the server's limit %s", async (_, seconds, count) => {
+  let [left, reset] = [4, 0];
+  const asked = [];
+  const origin = await listen((request, response) => {
+    if (reset && Date.now() >= reset) [left, reset] = [4, 0];
+    reset ||= left === 1 ? Date.now() + seconds * 1000 : 0;
+    const headers = {
+      "x-ratelimit-remaining": Math.max(0, --left),
+      "x-ratelimit-reset": new Date(reset).toISOString(),
+    };
+    if (left >= 0) asked.push(Number(/\d+(?=\/context)/.exec(request.url)));
+    response.writeHead(left < 0 ? 429 : 200, headers).end('{"descendants":[]}');
+  });
+  const days = [1, 2, 3, 4, 5, 6];
+  const site = makeSite(
+    Object.fromEntries(
+      days.map((day) => [`content/posts/2024-03-0${day}-a.md`, post(`replies: ${origin}/@me/${day}`)]),
+    ),
+  );
+  await site.start(["fetch", "--timeout", "5"]).done;
+  expect(asked.sort()).toEqual(days.slice(-count));
+});

@@ -28,6 +28,8 @@ export interface FeedItem {
   /** The story that it shares, and where the writer found that. */
   link?: string;
   via?: string;
+  /** Of an episode, in seconds. */
+  duration?: number;
 }
 
 export interface FeedData {
@@ -44,6 +46,45 @@ export interface FeedData {
 
 export const formatFeed = (data: FeedData, format: FeedFormat): string =>
   format === "json" ? jsonFeed(data) : format === "rss" ? rssFeed(data) : xmlFeed(data, "atom", data.items);
+
+export interface Show {
+  image?: string;
+  /** Each from the top down. */
+  categories: string[][];
+  explicit: boolean;
+}
+
+const PODCAST_NAMESPACES =
+  'xmlns:itunes="http://www.itunes.com/dtds/podcast-1.0.dtd" xmlns:podcast="https://podcastindex.org/namespace/1.0"';
+const MOST_DESCRIPTION_BYTES = 4000;
+
+/** The start of a text that directories take as a description. */
+const described = (text: string): string =>
+  Buffer.byteLength(text) > MOST_DESCRIPTION_BYTES
+    ? `${Buffer.from(text)
+        .toString("utf8", 0, MOST_DESCRIPTION_BYTES - 3)
+        .replace(/\uFFFD$|&[#\w]*$/, "")}…`
+    : text;
+
+export function formatPodcast(data: FeedData, { image, categories, explicit }: Show): string {
+  const categoryOf = ([name = "", below]: string[]): string =>
+    `<itunes:category text="${escapeXml(name)}"${below ? `>${categoryOf([below])}</itunes:category>` : "/>"}`;
+  const ofShow = [
+    `<itunes:author>${escapeXml(data.author?.name ?? data.title)}</itunes:author>`,
+    ...(image ? [`<itunes:image href="${escapeXml(image)}"/>`] : []),
+    ...categories.map(categoryOf),
+    `<itunes:explicit>${explicit}</itunes:explicit>`,
+  ];
+  // Every episode needs a title, and its description is shown where there is little room.
+  const items = data.items.map((item) => ({
+    ...item,
+    isNote: false,
+    summaryHtml: described(escapeXml(item.description)),
+  }));
+  return xmlFeed({ ...data, description: described(data.description) }, "rss", items)
+    .replace("<rss ", `<rss ${PODCAST_NAMESPACES} `)
+    .replace("</language>", () => ["</language>", ...ofShow].join("\n        "));
+}
 
 const rssItems = new WeakMap<FeedItem, string>();
 
@@ -110,7 +151,7 @@ function xmlFeed(data: FeedData, format: "rss" | "atom", items: FeedItem[]): str
   // `feed` gives an Atom entry one link only, and guesses an enclosure's type from its name.
   const entries = items.values();
   const linked = layout.replace(/<\/(entry|item)>/g, (end) => {
-    const { link: related, via, enclosure } = entries.next().value as FeedItem;
+    const { link: related, via, enclosure, duration } = entries.next().value as FeedItem;
     const links = Object.entries(isAtom ? { related, via } : {}).flatMap(([rel, href]) =>
       href ? `<link rel="${rel}" href="${slot(href)}"/>` : [],
     );
@@ -120,6 +161,7 @@ function xmlFeed(data: FeedData, format: "rss" | "atom", items: FeedItem[]): str
       const facts = `"${slot(permalink)}" type="${type}"${length || !isAtom ? ` length="${length ?? 0}"` : ""}/>`;
       links.push(isAtom ? `<link rel="enclosure" href=${facts}` : `<enclosure url=${facts}`);
     }
+    if (duration) links.push(`<itunes:duration>${duration}</itunes:duration>`);
     return links.map((link) => `    ${link}\n    `).join("") + end;
   });
   const filled = linked.replace(/<!\[CDATA\[slot:(\d+);\]\]>|slot:(\d+);/g, (_, inCdata, bare) =>

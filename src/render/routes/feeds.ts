@@ -1,21 +1,13 @@
 import { posix } from "node:path";
 import { explain } from "../../base/diagnostics.ts";
-import { escapeHtml } from "../../base/html.ts";
-import { hostOf, isWebUrl, outputFile, toFeedPath } from "../../base/paths.ts";
-import { labelsIn } from "../../config/labels.ts";
+import { outputFile, toFeedPath } from "../../base/paths.ts";
 import type { Post } from "../../content/entry.ts";
-import type { StoredBody } from "../../content/stored-body.ts";
 import { TAXONOMIES } from "../../site/terms.ts";
 import { FEED_PATHS, type FeedFormat } from "../addresses.ts";
-import { absoluteUrlOf, type Context, feedIdOf, headDigest } from "../context.ts";
+import { absoluteUrlOf, type Context, headDigest } from "../context.ts";
 import type { Route } from "../route.ts";
-import { coverOf, enclosureOf, imageOf } from "../views/entry-files.ts";
-import { authorsOf } from "../views/entry-view.ts";
 import type { Theme } from "../views/theme.ts";
-import type { FeedItem } from "./feed-formats.ts";
-
-// A post is in the feed of each of its tags, so naming them all in each would grow as the square.
-const MOST_TERMS = 100;
+import { itemMaker } from "./feed-items.ts";
 
 const FEED_TYPES = { rss: "application/rss+xml", atom: "application/atom+xml", json: "application/feed+json" };
 
@@ -40,61 +32,10 @@ export const streamsOf = ({ edition }: Context): { name: "links" | "notes"; path
     .map(([name, posts]) => ({ name, path: `${edition.prefix}/${name}/`, posts }));
 
 /** The site's feed in three formats and at its old addresses, and one for each tag, category and stream. */
-export function feedRoutes(context: Context, { bodies, textOf, facts }: Theme): Route[] {
+export function feedRoutes(context: Context, theme: Theme): Route[] {
   const { config, edition } = context;
-
-  // For as long as the post's body is kept.
-  const items = new WeakMap<StoredBody, () => FeedItem>();
-  function itemOf(post: Post): FeedItem {
-    const body = bodies.load(post);
-    if (!items.has(body))
-      items.set(
-        body,
-        facts.reusable(() => makeItem(post, body)),
-      );
-    return (items.get(body) as () => FeedItem)();
-  }
-
-  function makeItem(post: Post, body: StoredBody): FeedItem {
-    const { description, link, via, audioPage } = post.fields;
-    const { language } = post;
-    const labels = labelsIn(language, config.wordings);
-    // RSS has no element for a shared story or an episode's page, and few readers show Atom's.
-    const source =
-      (link ? `<p>${escapeHtml(labels.source)} <a href="${escapeHtml(link)}">${hostOf(link)}</a></p>\n` : "") +
-      (audioPage
-        ? `<p><a href="${escapeHtml(audioPage)}">${escapeHtml(labels.playOn.replace("{n}", hostOf(audioPage)))}</a></p>\n`
-        : "");
-    // Few readers show any element for a picture. Where the text has the cover too, once is enough.
-    const cover = coverOf(context, post);
-    const opened = (html: string): string =>
-      (cover && !html.includes(escapeHtml(cover))
-        ? `<p><img src="${escapeHtml(cover)}" alt="${escapeHtml(post.fields.coverAlt ?? "")}"></p>\n`
-        : "") +
-      source +
-      html;
-    const summary = description
-      ? `<p>${escapeHtml(description)}</p>`
-      : bodies.finish(post, post.isNote ? body.html() : body.head.summary, "feed");
-    return {
-      id: feedIdOf(context, post),
-      url: absoluteUrlOf(config, post.path),
-      title: post.title,
-      isNote: post.isNote,
-      enclosure: enclosureOf(context, post),
-      description: description ?? textOf(post).description,
-      link,
-      via: via && isWebUrl(via) ? via : undefined,
-      summaryHtml: config.feed.full ? source + summary : opened(summary),
-      html: config.feed.full ? opened(bodies.finish(post, body.html(), "feed")) : undefined,
-      published: new Date(post.date.time),
-      updated: new Date((post.updated ?? post.date).time),
-      authors: authorsOf(context, post),
-      terms: [...new Set([...post.categories, ...post.tags].slice(0, MOST_TERMS).map((term) => term.name))],
-      language,
-      image: imageOf(context, post),
-    };
-  }
+  const { bodies, facts } = theme;
+  const itemOf = itemMaker(context, theme);
 
   function routeOf({ title, home, path, format, posts }: Channel): Route {
     const latest = posts.slice(0, config.feed.limit);

@@ -29,6 +29,7 @@ import { listPages, listRoute } from "./list-pages.ts";
 import { watchMentions } from "./mentions.ts";
 import { movesOf } from "./moves.ts";
 import { pluginRoutes, pluginsDigest, shapedByPlugins } from "./plugin-routes.ts";
+import { podcastRoutes } from "./podcast.ts";
 import { declaredRedirects, REDIRECTS_FILE, type Redirect, redirectRoutes, withoutChains } from "./redirects.ts";
 import { searchRoutes } from "./search.ts";
 import { sitemapRoutes } from "./sitemap.ts";
@@ -106,6 +107,7 @@ export async function createRoutes(context: Context, progress?: Progress): Promi
     ...[
       ...shapedByPlugins(context, pages),
       ...themed.flatMap((pair) => feedRoutes(...pair)),
+      ...(await podcastRoutes(themed)),
       ...links.published(linked).map(({ path, file }) => images.copyRoute(path, file)),
       ...[...sources.statics]
         .filter(([path]) => path !== REDIRECTS_FILE && !(path === HEADERS_FILE && hostFor(config)?.mostHeaderRules))

@@ -66,6 +66,7 @@ export function unshownSettings({ config }: Context, { custom }: TemplateNames):
     [["head"], config.head, "site.head", ["base.njk"]],
     [["footer"], config.footer, "site.footer", ["partials/footer.njk", "base.njk"]],
     [["newsletter"], config.newsletter, "newsletter", ["post.njk"]],
+    [["webmentions"], config.webmentions, "site.webmentions", ["partials/links.njk", "base.njk"]],
     [["theme", "font"], config.theme.font !== "serif", "site.theme.font", ["partials/links.njk", "base.njk"]],
   ];
   const sourceOf = (name: string): string | undefined => custom.get(name)?.source;

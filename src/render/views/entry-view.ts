@@ -17,7 +17,7 @@ import type { Facts } from "../facts.ts";
 import type { TemplateNames } from "../templates/names.ts";
 import { safe } from "../templates/safe.ts";
 import type { Bodies, Place } from "./bodies.ts";
-import { commentFinder, commentView } from "./comments.ts";
+import { commentView, responseFinder } from "./comments.ts";
 import { coverHtml, enclosureOf, imageOf } from "./entry-files.ts";
 import { alternatesOf, alternateView } from "./languages.ts";
 import { lazyObjects } from "./lazy.ts";
@@ -90,6 +90,14 @@ export function createEntryViews(
       (entry.kind === "post" && isListed(entry) ? entry[taxonomy] : entry[taxonomy].filter(hasPage)).map(viewOf);
   };
 
+  const responsesOf = memoize(responseFinder(context));
+  const noteResponses = facts.defineForEntries("comments", (entry) => JSON.stringify(responsesOf(entry)));
+  const responses: Record<string, Field> = {
+    comments: (entry) => responsesOf(entry).comments.map(commentView),
+    replyUrls: (entry) => responsesOf(entry).threads.map(encodeUrl),
+    mentionCounts: (entry) => ({ likes: responsesOf(entry).likes, reposts: responsesOf(entry).reposts }),
+  };
+
   const head: Record<string, Field> = {
     kind: (entry) => entry.kind,
     id: (entry) => feedIdOf(context, entry),
@@ -109,7 +117,10 @@ export function createEntryViews(
       ),
     audioFile: (entry) => enclosureOf(context, entry),
     audioPage: (entry) => entry.fields.audioPage,
-    replyUrl: ({ fields }) => fields.replies && encodeUrl(fields.replies),
+    replyUrl(entry) {
+      noteResponses(entry);
+      return responsesOf(entry).threads.map(encodeUrl)[0];
+    },
     slug: (entry) => entry.slug,
     url: (entry) => hrefOf(config, entry.path),
     permalink: (entry) => absoluteUrlOf(config, entry.path),
@@ -207,8 +218,6 @@ export function createEntryViews(
     (entry) =>
       [related(entry), backlinks(entry), seriesOf(entry)?.posts ?? []].map(refsOf).join() + seriesOf(entry)?.name,
   );
-  const commentsOf = commentFinder(context);
-  const noteComments = facts.defineForEntries("comments", (entry) => JSON.stringify(commentsOf(entry)));
   const noteHead = facts.defineForEntries("head", (entry) => headDigest(context, entry));
   const noteBody = facts.defineForEntries("body", (entry) => entry.headHash + bodies.digest(entry));
   const noteNeighbours = facts.defineForEntries(
@@ -232,7 +241,7 @@ export function createEntryViews(
     [neighbours, noteNeighbours],
     [kin, noteKin],
     [translated, config.editions.length > 1 ? noteTranslated : noteHead],
-    [{ comments: (entry: Entry) => commentsOf(entry).map(commentView) }, noteComments],
+    [responses, noteResponses],
   ] as const;
   const fields = new Map(
     groups.flatMap(([group, note]) => Object.entries(group).map(([name, read]) => [name, { read, note }] as const)),

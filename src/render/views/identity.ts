@@ -4,7 +4,9 @@ import { escapeHtml } from "../../base/html.ts";
 import { mapUrls } from "../../base/html-urls.ts";
 import { encodeUrl, hasScheme } from "../../base/paths.ts";
 import { accentsOf } from "../../config/accent.ts";
+import type { Config } from "../../config/config.ts";
 import type { Snippet } from "../../content/snippets.ts";
+import { PODCAST_PATH } from "../addresses.ts";
 import type { Images } from "../assets/images.ts";
 import { type Context, hrefOf, linkTo } from "../context.ts";
 import type { Route } from "../route.ts";
@@ -17,6 +19,9 @@ export interface Identity {
   footer?: object;
   head?: object;
   newsletter?: object;
+  webmentions?: string;
+  fediverseCreator?: string;
+  podcast?: object;
 }
 
 /** With its links made right for the site's sub-path. */
@@ -83,13 +88,23 @@ function themeOf({ config, sources }: Context, font?: Route): object {
   };
 }
 
+/** The handle that Mastodon credits on a link's card. */
+function creatorOf({ announce, author }: Config): string | undefined {
+  const profile = announce?.mastodon ?? author?.links?.find(({ url }) => profileOf(url).title === "Mastodon")?.url;
+  return profile && `@${/[^/@]+(?=\/?$)/.exec(new URL(profile).pathname)}@${new URL(profile).host}`;
+}
+
 export function identityOf(context: Context, images: Images, font?: Route): Identity {
-  const { head, isLive, newsletter } = context.config;
+  const { config } = context;
+  const { head, isLive, newsletter, webmentions, podcast } = config;
   return {
     author: authorOf(context, images),
     theme: themeOf(context, font),
     footer: snippetOf(context, "footer"),
     head: isLive ? asShown(context, head) : undefined,
+    webmentions,
+    fediverseCreator: creatorOf(config),
+    podcast: podcast && { title: podcast.title ?? config.title, feed: hrefOf(config, PODCAST_PATH) },
     newsletter: newsletter && { ...newsletter, text: snippetOf(context, "newsletter") },
   };
 }

@@ -1,0 +1,186 @@
+// `blog announce`. A post to the world cannot be taken back, so every doubt ends in sending nothing.
+import { join } from "node:path";
+import { type Diagnostic, error, explain, fail } from "../../base/diagnostics.ts";
+import { readIfExists, writeAtomically } from "../../base/files.ts";
+import { memoize, plural } from "../../base/values.ts";
+import { CACHE_FOLDER } from "../../cache/cache.ts";
+import { withLock } from "../../cache/lock.ts";
+import { CONFIG_FILE, type Config } from "../../config/config.ts";
+import { ANNOUNCED_FILE, type Announced } from "../../content/announced.ts";
+import { FetchError, failureOf } from "../../web/fetch.ts";
+import { readPublished } from "../blog.ts";
+import type { Account, Service } from "../services/service.ts";
+import { SERVICES, serviceOf } from "../services/services.ts";
+import { findEarlier } from "./earlier.ts";
+import { type LivePage, livePageOf } from "./live.ts";
+import { mentionLinks, untoldLinks } from "./mentioning.ts";
+import { type Candidate, type Selection, selectPosts } from "./posts.ts";
+
+const MOST_AT_ONCE = 5;
+
+/** What has been done, or in a dry run would be. */
+export type Outcome = { file: string } & (
+  | { kind: "sent" | "found"; service: string; thread: string }
+  | { kind: "text"; service: string; text: string }
+  | { kind: "mentioned"; links: string[] }
+);
+
+export interface AnnounceOptions {
+  files: string[];
+  dryRun: boolean;
+  timeout: number;
+  tell(outcome: Outcome): void;
+}
+
+interface Run extends AnnounceOptions, Selection {
+  config: Config;
+  diagnostics: Diagnostic[];
+  save(): void;
+  /** Undefined, with a message, if the post is not there. */
+  liveOf(candidate: Candidate): Promise<LivePage | undefined>;
+}
+
+interface Job {
+  service: Service;
+  account: Account;
+  posts: Candidate[];
+}
+
+const secretOf = ({ variable }: Service): string => process.env[variable]?.trim() ?? "";
+
+/** A server, or Node itself, may repeat a secret in its complaint. */
+function withoutSecrets(found: Diagnostic): Diagnostic {
+  const secrets = SERVICES.flatMap((service) => secretOf(service).split(/\s+/)).filter(Boolean);
+  return { ...found, message: secrets.reduce((text, secret) => text.replaceAll(secret, "…"), found.message) };
+}
+
+function report({ diagnostics }: Run, { title }: Service, thrown: unknown, file?: string): void {
+  const hint = "Run `blog announce` again. It sends nothing twice.";
+  diagnostics.push(
+    ...(thrown instanceof FetchError
+      ? [error("network", `${title} ${failureOf(thrown)}`, { file, hint })]
+      : explain(thrown, file)),
+  );
+}
+
+/** The posts that a service has not had, by the record, by `replies` and by its own word. */
+async function jobFor(run: Run, service: Service): Promise<Job | undefined> {
+  const { config, candidates, records, strays, timeout, tell } = run;
+  const account = service.accountIn(config, secretOf(service), timeout);
+  const unknown = candidates.filter(
+    ({ record, post: { fields }, isNew }) =>
+      isNew && !record.threads[service.name] && !(fields.replies && serviceOf(fields.replies) === service),
+  );
+  if (!account || unknown.length === 0) return undefined;
+  const mayBeOurs = (record: Announced): boolean =>
+    strays.has(record) && !(record.id && unknown.every(({ post }) => post.fields.id));
+  const taken = new Set(
+    records.filter((record) => !mayBeOurs(record)).flatMap(({ threads }) => Object.values(threads)),
+  );
+  const earlier = await findEarlier(account, unknown, taken, { home: config.url, timeout });
+  for (const [{ record, post }, thread] of earlier) {
+    record.threads[service.name] = thread;
+    for (const { threads } of strays) if (threads[service.name] === thread) delete threads[service.name];
+    tell({ file: post.source, kind: "found", service: service.title, thread });
+  }
+  return { service, account, posts: unknown.filter((candidate) => !earlier.has(candidate)) };
+}
+
+function refuseFlood(jobs: Job[]): void {
+  const files = [...new Set(jobs.flatMap(({ posts }) => posts.map(({ post }) => post.source)))];
+  if (files.length > MOST_AT_ONCE)
+    fail(
+      "usage",
+      `${plural(files.length, "post")} are new, which is more than ${MOST_AT_ONCE} at once, so none was announced.`,
+      {
+        hint: `Name those that you mean, or give the others \`announce: false\`: ${files.slice(0, 20).join(" ")}`,
+      },
+    );
+}
+
+async function carryOut(run: Run, { service, account, posts }: Job): Promise<void> {
+  const { dryRun, tell, liveOf, save } = run;
+  if (posts.length > 0 && !dryRun && !secretOf(service))
+    fail("settings", `${service.variable} is not set, so nothing went to ${service.title}.`, {
+      hint: "Set it in the environment, and never in a file of the blog.",
+    });
+  for (const candidate of posts) {
+    const { message, record, post } = candidate;
+    const about = { file: post.source, service: service.title };
+    try {
+      const live = await liveOf(candidate);
+      if (dryRun) tell({ ...about, kind: "text", text: await account.textOf(message) });
+      if (dryRun || !live) continue;
+      const thread = await account.send(message, live.card);
+      record.threads[service.name] = thread;
+      tell({ ...about, kind: "sent", thread });
+      save();
+    } catch (thrown) {
+      report(run, service, thrown, post.source);
+    }
+  }
+}
+
+async function mentionAll(run: Run): Promise<void> {
+  const { candidates, dryRun, timeout, diagnostics, tell, liveOf, save } = run;
+  for (const candidate of candidates.filter((each) => untoldLinks(each).length > 0)) {
+    const live = await liveOf(candidate);
+    const links = dryRun
+      ? untoldLinks(candidate)
+      : live
+        ? await mentionLinks(candidate, live, timeout, diagnostics)
+        : [];
+    if (links.length > 0) tell({ file: candidate.post.source, kind: "mentioned", links });
+    save();
+  }
+}
+
+function saveRecords(root: string, records: Announced[]): void {
+  const posts = records.filter(({ threads, mentioned }) => Object.keys({ ...threads, ...mentioned }).length > 0);
+  const [path, text] = [join(root, ANNOUNCED_FILE), `${JSON.stringify({ version: 1, posts }, null, 2)}\n`];
+  if (posts.length > 0 && readIfExists(path)?.toString() !== text) writeAtomically(path, text);
+}
+
+async function announceAll(run: Run): Promise<void> {
+  const jobs: Job[] = [];
+  for (const service of SERVICES)
+    await jobFor(run, service).then(
+      (job) => job && jobs.push(job),
+      (thrown) => report(run, service, thrown),
+    );
+  // Before anything is sent, so that a disk which refuses the record shows in time.
+  run.save();
+  if (run.files.length === 0) refuseFlood(jobs);
+  for (const job of jobs) await carryOut(run, job).catch((thrown) => report(run, job.service, thrown));
+  if (run.config.announce?.webmentions) await mentionAll(run);
+}
+
+export async function announce(root: string, config: Config, options: AnnounceOptions): Promise<Diagnostic[]> {
+  const { dryRun, timeout, files } = options;
+  const diagnostics: Diagnostic[] = [];
+  if (!Object.values(config.announce ?? {}).some(Boolean))
+    fail("settings", "There is nowhere to announce posts.", {
+      file: CONFIG_FILE,
+      hint: "Set `mastodon`, `bluesky` or `webmentions` under `announce`.",
+    });
+  if (config.hasPlaceholderUrl)
+    fail("no-url", "There is no `url`, so a post has no address to announce.", {
+      file: CONFIG_FILE,
+      hint: "Set it to the blog's address.",
+    });
+
+  const liveOf = memoize((candidate: Candidate) =>
+    livePageOf(candidate, timeout).catch((thrown) => {
+      const details = { file: candidate.post.source, hint: "Deploy the blog, and run `blog announce` again." };
+      const found = error("network", `This is not live yet: ${candidate.message.url} ${failureOf(thrown)}`, details);
+      diagnostics.push(dryRun ? { ...found, severity: "warning" } : found);
+      return undefined;
+    }),
+  );
+  await withLock(join(root, CACHE_FOLDER, "announce"), async () => {
+    const selection = await readPublished(root, config, undefined, (plan) => selectPosts(plan, files));
+    const save = (): void => void (dryRun || saveRecords(root, selection.records));
+    await announceAll({ ...options, ...selection, config, diagnostics, save, liveOf });
+  }).catch((thrown) => diagnostics.push(...explain(thrown)));
+  return diagnostics.map(withoutSecrets);
+}

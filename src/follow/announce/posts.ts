@@ -1,0 +1,146 @@
+// Which posts are to be announced, and what is said of each.
+import { relative, resolve } from "node:path";
+import type { Element, ElementContent } from "hast";
+import { fail, isError, SiteError } from "../../base/diagnostics.ts";
+import { realPath } from "../../base/files.ts";
+import { hash } from "../../base/hash.ts";
+import { foldName, hostOf, toPosix } from "../../base/paths.ts";
+import type { Plan } from "../../build/plan.ts";
+import { type Announced, announcedIn } from "../../content/announced.ts";
+import { DAY } from "../../content/dates.ts";
+import type { Post } from "../../content/entry.ts";
+import { knownOf, pairWithRecords } from "../../content/known.ts";
+import { textOf } from "../../markdown/tree.ts";
+import { absoluteUrlOf, formerPathFinder } from "../../render/context.ts";
+import { toWebUrl } from "../../web/fetch.ts";
+import { charactersIn, descendantsOf, isBlock, parseHtml } from "../../web/html-nodes.ts";
+import type { Message } from "../services/service.ts";
+
+const RECENT_DAYS = 7;
+
+export interface Candidate {
+  post: Post;
+  message: Message;
+  /** What is stored of it, under its present names. */
+  record: Announced;
+  /** Its addresses, now and before. */
+  urls: string[];
+  /** Its text as its page shows it. */
+  html: string;
+  /** The pages of other sites that it links to. */
+  links: string[];
+  /** False for an old post that was updated lately, whose links are only told again. */
+  isNew: boolean;
+}
+
+export interface Selection {
+  candidates: Candidate[];
+  /** Every record, those of the candidates among them. */
+  records: Announced[];
+  /** Those that fit no post now. One may yet prove to be that of a post which was renamed and redated at once. */
+  strays: Set<Announced>;
+}
+
+/** With its paragraphs, and each link's address after its words. */
+function plainText(node: ElementContent, base: string): string {
+  if (node.type !== "element") return node.type === "text" ? node.value.replace(/\s+/g, " ") : "";
+  const { tagName, properties, children } = node;
+  if (tagName === "br") return "\n";
+  if (tagName === "pre") return `\n\n${charactersIn(node)}\n\n`;
+  if (/^(math|script|style|svg|sup)$/.test(tagName)) return textOf([node]);
+  const inner = children.map((child) => plainText(child, base)).join("");
+  const href =
+    tagName === "a" &&
+    inner.trim() &&
+    !String(properties.href).startsWith("#") &&
+    toWebUrl(String(properties.href), base);
+  if (href) return href.replace(/\/$/, "").endsWith(inner.trim().replace(/\/$/, "")) ? href : `${inner} ${href} `;
+  return tagName === "li" ? `\n- ${inner.trim()}` : isBlock(node) ? `\n\n${inner}\n\n` : inner;
+}
+
+function messageOf({ fields, isNote, title, source, date, language }: Post, url: string, top: Element): Message {
+  const shared = { key: hash(fields.id ?? source), time: date.time, language, url };
+  if (typeof fields.announce === "string") return { ...shared, kind: "asItIs", text: fields.announce };
+  if (!isNote) return { ...shared, kind: "title", text: [title, fields.description].filter(Boolean).join("\n\n") };
+  const text = `${plainText(top, url)}\n\n${fields.link ?? ""}`
+    .replace(/ +(?=[\n,.;:!?)] |$)|(?<=\S ) +/gm, "")
+    .replace(/\s*\n\s*\n\s*/g, "\n\n")
+    .trim();
+  // What a text cannot hold is a click away.
+  const hasMore =
+    fields.cover ||
+    fields.audio ||
+    descendantsOf(top).some(({ tagName }) => /^(img|video|audio|iframe|svg|table)$/.test(tagName));
+  return { ...shared, kind: hasMore || !text ? "title" : "note", text: text || title };
+}
+
+function postNamed({ root, site }: Plan, written: string): Post {
+  const names = [resolve(written), resolve(root, written)].map((path) =>
+    foldName(toPosix(relative(realPath(root), realPath(path)))),
+  );
+  const entry = [...site.entries, ...site.withheld].find(({ source, bundle, prefix }) =>
+    [source, !prefix && bundle].some((name) => name && names.includes(foldName(name))),
+  );
+  if (!entry) fail("usage", `${written} is not the file of a post.`, { hint: "`blog list` shows their files." });
+  const reasons = {
+    "is a page": entry.kind !== "post",
+    "is not published yet": site.statusOf(entry) !== "published",
+    "is unlisted": entry.fields.unlisted,
+    "has `announce: false`": entry.fields.announce === false,
+  };
+  const reason = Object.entries(reasons).find(([, holds]) => holds)?.[0];
+  if (reason)
+    fail("usage", `This ${reason}, so nothing was announced.`, {
+      file: entry.source,
+      hint: "Only a listed post is announced.",
+    });
+  return entry as Post;
+}
+
+/** The posts that are named, or else those of the last days, the oldest first. */
+export function selectPosts(plan: Plan, files: string[]): Selection {
+  const { site, config, table, data, diagnostics, visibility } = plan;
+  if (diagnostics.some(isError)) throw new SiteError(diagnostics.filter(isError));
+  const formerOf = formerPathFinder(plan);
+  const records = structuredClone(announcedIn(data, true));
+  const known = pairWithRecords([...site.entries, ...site.withheld], records, formerOf);
+  const paired = new Set(known.values());
+  const strays = new Set(records.filter((record) => !paired.has(record)));
+  const isRecent = (moment?: { time: number }): boolean => !!moment && moment.time > visibility.now - RECENT_DAYS * DAY;
+  const posts =
+    files.length > 0
+      ? [...new Set(files.map((file) => postNamed(plan, file)))]
+      : site.editions
+          .flatMap((edition) => edition.posts)
+          .filter(({ date, updated, fields }) => (isRecent(date) || isRecent(updated)) && fields.announce !== false);
+
+  // A record follows its post, so that it still knows it after a second move.
+  for (const [entry, record] of known)
+    if (site.statusOf(entry) === "published" && !entry.fields.unlisted)
+      Object.assign(record, knownOf(entry, formerOf(entry), record));
+  const candidates = posts
+    .toSorted((a, b) => a.date.time - b.date.time)
+    .map((post): Candidate => {
+      const record = known.get(post) ?? { ...knownOf(post, formerOf(post)), threads: {} };
+      if (!known.has(post)) records.push(record);
+      const [url, html] = [absoluteUrlOf(config, post.path), table.textOf(post)];
+      const top = parseHtml(html);
+      const hrefs = descendantsOf(top).flatMap(({ tagName, properties }) =>
+        tagName === "a" ? String(properties.href) : [],
+      );
+      const links = [...hrefs, post.fields.link, post.fields.via].filter(
+        (href): href is string => !!href && !!hostOf(href) && !`${href}/`.startsWith(config.url),
+      );
+      const urls = record.paths.map((path) => absoluteUrlOf(config, path));
+      return {
+        post,
+        message: messageOf(post, url, top),
+        record,
+        urls,
+        html,
+        links: [...new Set(links)],
+        isNew: files.length > 0 || isRecent(post.date),
+      };
+    });
+  return { candidates, records, strays };
+}

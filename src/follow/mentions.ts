@@ -1,0 +1,107 @@
+// Keeps what webmention.io has for each page, at its present and former addresses.
+import { type Diagnostic, warning } from "../base/diagnostics.ts";
+import { encodePath } from "../base/paths.ts";
+import { addTo } from "../base/values.ts";
+import type { Plan } from "../build/plan.ts";
+import type { Config } from "../config/config.ts";
+import type { Entry } from "../content/entry.ts";
+import { knownOf, pairWithRecords } from "../content/known.ts";
+import { type Mentions, withoutHidden } from "../content/replies.ts";
+import { formerPathFinder } from "../render/context.ts";
+import { isListed } from "../site/edition.ts";
+import { failureOf } from "../web/fetch.ts";
+import type { FetchResult } from "./fetch.ts";
+import { madeSafe } from "./safe-replies.ts";
+import { fetchMentions, type Mention } from "./services/webmentions.ts";
+
+/** Servers refuse an address much longer than this. */
+const LONGEST_QUERY = 3500;
+
+/** The pages that may be asked about, each with its former paths. To ask would give an unlisted address away. */
+export function mentionablesIn(plan: Plan): Map<Entry, string[]> {
+  const formerOf = formerPathFinder(plan);
+  return new Map(plan.site.entries.filter(isListed).map((entry) => [entry, formerOf(entry)]));
+}
+
+/** It matches addresses letter for letter, and people link in several spellings. */
+function spellingsOf(path: string, { origin, base }: Config): string[] {
+  const paths = [encodePath(path), path].flatMap((each) => [each, each.replace(/(?<=.)\/$/, "")]);
+  return [
+    ...new Set(
+      [origin, origin.replace(/^https:/, "http:")].flatMap((start) => paths.map((each) => start + base + each)),
+    ),
+  ];
+}
+
+function inBatches(targets: string[]): string[][] {
+  const batches: string[][] = [];
+  let length = Number.POSITIVE_INFINITY;
+  for (const target of targets) {
+    const own = `target%5B%5D=${encodeURIComponent(target)}&`.length;
+    if (length + own > LONGEST_QUERY) {
+      batches.push([]);
+      length = 0;
+    }
+    batches.at(-1)?.push(target);
+    length += own;
+  }
+  return batches;
+}
+
+function sorted(all: Mention[], hidden: string[] = []): Pick<Mentions, "replies" | "likes" | "reposts"> {
+  // One that was sent to two addresses of a page counts once.
+  const ofKind = (kind: Mention["kind"]): Mention[] =>
+    withoutHidden(
+      [...new Map(all.filter((each) => each.kind === kind).map((each) => [each.source, each])).values()],
+      hidden,
+    );
+  const [likes = [], reposts = []] = (["like", "repost"] as const).map((kind) =>
+    ofKind(kind).map(({ source }) => source),
+  );
+  return { replies: madeSafe(ofKind("reply")), likes, reposts };
+}
+
+/** If the server fails, all stays as it was. */
+export async function updateMentions(
+  config: Config,
+  pages: Map<Entry, string[]>,
+  before: Mentions[],
+  timeout: number,
+  diagnostics: Diagnostic[],
+): Promise<FetchResult & { mentions: Mentions[] }> {
+  const { webmentions: endpoint } = config;
+  if (!endpoint) return { asked: 0, changed: 0, mentions: before };
+  const records = pairWithRecords([...pages.keys()], before, (entry) => pages.get(entry) ?? []);
+  const known = new Map([...pages].map(([entry, former]) => [entry, knownOf(entry, former, records.get(entry))]));
+  // An address belongs to the page that has it now.
+  const owners = new Map([
+    ...[...known].flatMap(([entry, { paths }]) =>
+      paths.flatMap((path) => spellingsOf(path, config)).map((url) => [url, entry] as const),
+    ),
+    ...[...pages.keys()].flatMap((entry) => spellingsOf(entry.path, config).map((url) => [url, entry] as const)),
+  ]);
+  const found = new Map<Entry | undefined, Mention[]>();
+  try {
+    for (const batch of inBatches([...owners.keys()]))
+      for (const mention of await fetchMentions(endpoint, batch, timeout))
+        addTo(found, owners.get(mention.target), mention);
+  } catch (thrown) {
+    const hint = "The old webmentions are kept. They can be fetched only from webmention.io, or a server with its API.";
+    diagnostics.push(
+      warning("network", `${new URL(endpoint).origin} ${failureOf(thrown)}`, { ...config.locate("webmentions"), hint }),
+    );
+    return { asked: pages.size, changed: 0, mentions: before };
+  }
+  const now = new Map(
+    [...known].flatMap(([entry, names]) =>
+      found.has(entry)
+        ? [[entry, { ...names, ...sorted(found.get(entry) ?? [], entry.fields.hideReplies) }] as const]
+        : [],
+    ),
+  );
+  const gist = (each?: Mentions): string => JSON.stringify([each?.replies, each?.likes, each?.reposts]);
+  const changed = [...pages.keys()].filter((entry) => gist(now.get(entry)) !== gist(records.get(entry))).length;
+  // Those of a page that is away, as a draft or unreadable, may be all that knows its former addresses.
+  const paired = new Set(records.values());
+  return { asked: pages.size, changed, mentions: [...now.values(), ...before.filter((each) => !paired.has(each))] };
+}

@@ -1,0 +1,62 @@
+import type { Config } from "../../config/config.ts";
+import type { Reply } from "../../content/replies.ts";
+
+/** A reply as a service gives it. Its HTML is not yet sanitised. */
+export interface RawReply extends Reply {
+  /** It is folded under these words. */
+  warning?: string;
+}
+
+/** What is said of a post. */
+export interface Message {
+  /** The same for each try at the same post. */
+  key: string;
+  time: number;
+  language: string;
+  url: string;
+  text: string;
+  /** `asItIs` is the writer's own text, and is never cut. A `note` that fits needs no link. */
+  kind: "asItIs" | "title" | "note";
+}
+
+export interface Card {
+  title: string;
+  description: string;
+  /** Its picture as a JPEG of at most this many bytes. */
+  picture(mostBytes: number): Promise<Buffer | undefined>;
+}
+
+/** One of the account's own posts. */
+export interface Said {
+  thread: string;
+  time: number;
+  text: string;
+  links: string[];
+}
+
+/** The writer's account on a service. */
+export interface Account {
+  /** The exact text that `send` would post. */
+  textOf(message: Message): Promise<string>;
+  /** Its posts, a page at a time and the newest first, without replies and reposts. It needs no secret. */
+  history(): AsyncIterable<Said[]>;
+  /** Returns the address of the thread. */
+  send(message: Message, card: Card): Promise<string>;
+}
+
+/** A place where a post can be announced and answered. */
+export interface Service {
+  name: "mastodon" | "bluesky";
+  title: string;
+  /** The environment variable that holds its secret. */
+  variable: string;
+  /** Undefined if the blog has none there. */
+  accountIn(config: Config, secret: string, timeout: number): Account | undefined;
+  /** The address that answers with the thread, if this is the address of one of its posts. */
+  threadUrl(post: URL): string | undefined;
+  /** The replies that anyone may see, each after the one that it answers. */
+  repliesIn(answer: unknown, post: URL): RawReply[];
+}
+
+// Deeper replies are left out.
+export const MOST_DEPTH = 20;

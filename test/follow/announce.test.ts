@@ -1,0 +1,299 @@
+import { existsSync } from "node:fs";
+import sharp from "sharp";
+import { expect, test } from "vitest";
+import { announcing, daysAgo, recent } from "../support/announcing.ts";
+import { jsonServer, PASSWORD, TOKEN } from "../support/services.ts";
+import { post, snapshot } from "../support/site.ts";
+
+const RECORD = "data/announced.json";
+const isSending = ({ method, path }) => method === "POST" && /statuses$|putRecord$/.test(path);
+
+test("a post goes to both services with its card and language, and then links to its threads and has their replies", async () => {
+  const noise = { type: "gaussian", mean: 128, sigma: 90 };
+  const cover = await sharp({ create: { width: 1600, height: 1600, channels: 3, background: "#888", noise } })
+    .png()
+    .toBuffer();
+  const blog = await announcing(
+    {
+      ...recent("a", 'title: "Thé & <b> for @ann"\ndescription: Hot.\nlanguage: pt-BR\ncover: /c.png'),
+      "static/c.png": cover,
+    },
+    { settings: "images: false" },
+  );
+  const { mastodon, bluesky, origin } = blog;
+  const before = blog.source("content/posts/a.md");
+  expect(await blog.announce()).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/posted on Mastodon.*posted on Bluesky/s),
+  });
+  expect(mastodon.statuses).toMatchObject([
+    { text: `Thé & <b> for @\u2060ann\n\nHot.\n\n${origin}/a/`, language: "pt" },
+  ]);
+  expect(bluesky.posts()).toMatchObject([
+    {
+      text: "Thé & <b> for @ann\n\nHot.",
+      langs: ["pt-BR"],
+      embed: {
+        external: {
+          uri: `${origin}/a/`,
+          title: "Thé & <b> for @ann",
+          description: "Hot.",
+          thumb: { mimeType: "image/jpeg" },
+        },
+      },
+    },
+  ]);
+
+  mastodon.descendants = [
+    { id: "9", url: "https://a.example/9", visibility: "public", content: "<p>Toot</p>", account: {} },
+  ];
+  bluesky.replies = [
+    { post: { uri: "at://did:plc:r/app.bsky.feed.post/1", author: { did: "did:plc:r" }, record: { text: "Skeet" } } },
+  ];
+  await blog.run(["fetch"]);
+  await blog.build();
+  expect(blog.read("/a/")).toMatch(
+    new RegExp(
+      `Toot.*Skeet.*href="${mastodon.origin}/@me/1".*href="${bluesky.origin}/profile/did:plc:\\w+/post/\\w{13}"`,
+      "s",
+    ),
+  );
+  expect(blog.read("/a/")).toContain(`name="fediverse:creator" content="@me@${new URL(mastodon.origin).host}"`);
+  expect(blog.source("content/posts/a.md")).toBe(before);
+  expect(JSON.stringify(snapshot(blog.root))).not.toContain("s3cret");
+});
+
+test("a note goes as its text, a long one is cut to each limit, and a dry run shows just that", async () => {
+  const long = `${"👨‍👩‍👧‍👦 word ".repeat(90)}end`;
+  const blog = await announcing(
+    {
+      ...recent(
+        "a",
+        `title: ""\ndate: ${daysAgo(3)}`,
+        "Ünï *so* 🎉 [this](https://a.example/x_(y)). #tea\n\nSee <https://b.example/>.",
+      ),
+      ...recent("b", `title: ""\ndate: ${daysAgo(2)}`, long),
+      ...recent("c", "title: C\nannounce: In my own words"),
+    },
+    { most: 200 },
+  );
+  const dry = await blog.run(["announce", "--dry-run"], { BLOG_MASTODON_TOKEN: "", BLOG_BLUESKY_PASSWORD: "" });
+  expect([dry.status, blog.counts(), existsSync(blog.path(RECORD))]).toEqual([0, [0, 0], false]);
+  expect((await blog.announce()).status).toBe(0);
+  const toots = blog.mastodon.statuses.map(({ text }) => text).reverse();
+  const [note, cut, own] = blog.bluesky.posts();
+  expect(toots).toEqual([
+    "Ünï so 🎉 this https://a.example/x_(y). #tea\n\nSee https://b.example/.",
+    expect.stringMatching(new RegExp(`(word|👦) …\n\n${blog.origin}/b/$`)),
+    `In my own words\n\n${blog.origin}/c/`,
+  ]);
+  expect([note.text, note.embed, cut.embed.external.uri, own.text]).toEqual([
+    toots[0],
+    undefined,
+    `${blog.origin}/b/`,
+    "In my own words",
+  ]);
+  const marked = note.facets.map(({ index }) =>
+    Buffer.from(note.text).toString("utf8", index.byteStart, index.byteEnd),
+  );
+  expect(marked).toEqual(["https://a.example/x_(y)", "https://b.example/", "#tea"]);
+  for (const text of [...toots, note.text, cut.text]) expect(dry.stdout).toContain(`:\n\n${text}\n`);
+});
+
+test("only a listed, recent post that is live is announced", async () => {
+  const blog = await announcing({
+    ...recent("draft", "title: D\ndraft: true"),
+    ...recent("unlisted", "title: U\nunlisted: true"),
+    ...recent("quiet", "title: Q\nannounce: no"),
+    ...recent("later", `title: L\ndate: ${daysAgo(-1)}`),
+    ...recent("old", `title: O\ndate: ${daysAgo(8)}\nupdated: ${daysAgo(1)}`),
+    ...recent("other", "title: First title"),
+    "content/page.md": "Page",
+  });
+  blog.write({ ...recent("other", "title: Second title"), ...recent("unbuilt") });
+  const { status, stderr } = await blog.announce();
+  expect([status, blog.counts()]).toEqual([1, [0, 0]]);
+  expect(stderr).toMatch(/other\.md: error: This is not live yet: .* another page/);
+  expect(stderr).toMatch(/unbuilt\.md: .*status 404/);
+  for (const name of ["posts/draft", "posts/unlisted", "posts/quiet", "posts/later", "page", "none"])
+    expect(await blog.announce(`content/${name}.md`, "content/posts/old.md")).toMatchObject({ status: 1, stdout: "" });
+  await blog.announce("content/posts/old.md");
+  expect(blog.counts()).toEqual([1, 1]);
+});
+
+test("more than five are refused unless they are named, and so is a text of the writer's that is too long", async () => {
+  const names = [..."abcdef"];
+  const blog = await announcing(Object.assign({}, ...names.map((name) => recent(name))));
+  expect([(await blog.announce()).stderr, blog.counts()]).toEqual([
+    expect.stringContaining("more than 5 at once"),
+    [0, 0],
+  ]);
+  blog.write(recent("f", `title: Post f\nannounce: ${"x".repeat(301)}`));
+  const { stderr } = await blog.announce(...names.map((name) => `content/posts/${name}.md`));
+  expect([stderr, blog.counts()]).toEqual([expect.stringMatching(/f\.md: error: .*longer than Bluesky's 300/), [6, 5]]);
+});
+
+const PAIR = {
+  ...recent("a"),
+  ...recent("n", 'title: ""', "A note that is long enough to be known again after an edit."),
+};
+const moved = (blog, matter) => {
+  blog.remove("content/posts/a.md");
+  blog.write(recent("z", matter));
+};
+
+test.each([
+  ["on a second run", () => {}],
+  [
+    "after the threads were deleted",
+    ({ mastodon, bluesky }) => mastodon.statuses.splice(0) && bluesky.records.clear(),
+    [0, 0],
+  ],
+  ["from a clone that lacks the record", (blog) => blog.remove(RECORD)],
+  ["after a move", (blog) => moved(blog, "title: Post a")],
+  [
+    "after a move with a new title, from a clone",
+    (blog) => [blog.remove(RECORD), moved(blog, "title: Other\naliases: [/a/]")],
+  ],
+  [
+    "after a move that only the live site knows of, from a clone",
+    (blog) => {
+      blog.remove(RECORD);
+      moved(blog, "title: Other");
+      blog.write({ "static/a/index.html": `<link rel="canonical" href="${blog.origin}/z/">` });
+    },
+  ],
+  [
+    "after a note's edit, from a clone",
+    (blog) => [
+      blog.remove(RECORD),
+      blog.write({ "content/posts/n.md": blog.source("content/posts/n.md").replace("long", "quite long") }),
+    ],
+  ],
+  [
+    "under 150 later posts, from a clone",
+    (blog) => [blog.remove(RECORD), Array.from({ length: 150 }, (_, n) => blog.mastodon.add(`Other ${n}`))],
+    [152, 2],
+  ],
+])("nothing is sent twice %s", async (_, change, counts = [2, 2]) => {
+  const blog = await announcing(PAIR);
+  await blog.announce();
+  change(blog);
+  await blog.build();
+  expect(await blog.announce()).toMatchObject({ status: 0, stdout: expect.not.stringContaining("posted on") });
+  expect(blog.counts()).toEqual(counts);
+  expect(JSON.parse(blog.source(RECORD)).posts.map(({ threads }) => Object.keys(threads).sort())).toEqual(
+    Array(2).fill(["bluesky", "mastodon"]),
+  );
+});
+
+test("nor after a kill or a lost answer between sending and recording, nor by two runs at once", async () => {
+  const blog = await announcing(recent("a"));
+  const first = blog.start(["announce"], { env: { BLOG_MASTODON_TOKEN: TOKEN } });
+  blog.mastodon.intercept = (asked, usual) =>
+    isSending(asked) ? void (usual() && first.child.kill("SIGKILL")) : usual();
+  await first.done;
+  blog.bluesky.intercept = (asked, usual) => (isSending(asked) ? void usual() : usual());
+  expect([(await blog.announce()).status, blog.counts()]).toEqual([1, [1, 1]]);
+  blog.mastodon.intercept = undefined;
+  // A list that lags behind does not show the record yet.
+  blog.bluesky.intercept = (asked, usual) => (asked.path.endsWith("listRecords") ? [200, { records: [] }] : usual());
+  blog.write(recent("b"));
+  await blog.build();
+  const runs = await Promise.all([blog.announce(), blog.announce()]);
+  expect([runs.map(({ status }) => status), blog.counts()]).toEqual([
+    [0, 0],
+    [2, 2],
+  ]);
+});
+
+test("a post that was announced by hand, or that has the words of an earlier one, is told apart", async () => {
+  const blog = await announcing({
+    ...recent("a"),
+    ...recent("n", 'title: ""', "Good morning"),
+    ...recent("w", "title: Week"),
+  });
+  blog.write(recent("a", `title: Post a\nreplies: ${blog.mastodon.origin}/@me/99`));
+  blog.write({ "content/posts/w1.md": post(`title: Week\ndate: ${daysAgo(9)}`) });
+  await blog.build();
+  blog.mastodon.add("Good morning", { created_at: daysAgo(1) });
+  blog.mastodon.add(`Week\n\n${blog.origin}/w1/`, { created_at: daysAgo(9) });
+  await blog.announce();
+  expect(blog.counts()).toEqual([4, 3]);
+});
+
+test.each([
+  ["is down", () => [503, {}], {}, /Mastodon answered with status 503/],
+  [
+    "cannot say what was posted",
+    (asked, usual) => (asked.path.endsWith("7/statuses") ? [500, {}] : usual()),
+    {},
+    /status 500/,
+  ],
+  ["has no token", undefined, { BLOG_MASTODON_TOKEN: "" }, /BLOG_MASTODON_TOKEN is not set/],
+  [
+    "refuses the token, and repeats it",
+    undefined,
+    { BLOG_MASTODON_TOKEN: "wrong-s3cret" },
+    /status 401.*write:statuses/s,
+  ],
+  ["has a token of two lines", undefined, { BLOG_MASTODON_TOKEN: "a-s3cret\nb-s3cret" }, /Mastodon cannot be reached/],
+  [
+    "knows the token as another's",
+    (asked, usual) => (asked.path.endsWith("credentials") ? [200, { username: "you" }] : usual()),
+    {},
+    /@you/,
+  ],
+])("where Mastodon %s, Bluesky still gets the post", async (_, intercept, env, message) => {
+  const blog = await announcing(recent("a"));
+  blog.mastodon.intercept = intercept;
+  const { status, stdout, stderr } = await blog.run(["announce"], env);
+  expect([status, blog.counts(), stderr]).toEqual([1, [0, 1], expect.stringMatching(message)]);
+  expect(stdout + stderr).not.toContain("s3cret");
+});
+
+test("a secret goes to its own service alone: through no redirect, no proxy and no plain http", async () => {
+  const other = await jsonServer(() => [200, {}]);
+  const blog = await announcing(recent("a"));
+  blog.bluesky.intercept = (asked, usual) =>
+    asked.method === "POST" ? [307, {}, { location: other.origin }] : usual();
+  await blog.announce();
+  expect([blog.counts(), other.requests]).toEqual([[1, 0], []]);
+  expect(JSON.stringify(blog.mastodon.requests)).not.toContain(PASSWORD);
+  expect(JSON.stringify(blog.bluesky.requests)).not.toContain(TOKEN);
+
+  blog.bluesky.intercept = undefined;
+  const proxy = await jsonServer(async ({ path, query }) => {
+    const answer = await fetch(
+      `${path.startsWith("/xrpc") ? blog.bluesky.origin : blog.origin}${path}?${query}`.replace(/\?$/, ""),
+    );
+    return [answer.status, await answer.text()];
+  });
+  await blog.run(["announce"], { HTTP_PROXY: proxy.origin, http_proxy: proxy.origin, NO_PROXY: "", no_proxy: "" });
+  expect([blog.counts(), new Set(proxy.requests.map(({ method }) => method))]).toEqual([[1, 1], new Set(["GET"])]);
+
+  blog.write({ "blog.yaml": "url: https://example.org/\nannounce: {mastodon: 'http://example.social/@me'}" });
+  expect((await blog.announce()).stderr).toMatch(/must be an address that starts with https.*nowhere to announce/s);
+});
+
+test("a limit on requests is waited out", async () => {
+  const blog = await announcing(recent("a"));
+  const limited = [[429, {}, { "x-ratelimit-reset": new Date(Date.now() + 1500).toISOString() }]];
+  blog.mastodon.intercept = (asked, usual) => (isSending(asked) && limited.pop()) || usual();
+  expect([(await blog.announce()).status, blog.counts()]).toEqual([0, [1, 1]]);
+});
+
+test("version 1 of the record opens, a later one is refused, and a file of the writer's own is left alone", async () => {
+  const blog = await announcing(recent("a"));
+  const threads = { mastodon: "https://example.social/@me/1", bluesky: "https://bsky.app/profile/me.example/post/a" };
+  const posts = [{ source: "content/posts/a.md", title: "Post a", paths: ["/a/"], threads }];
+  blog.write({ [RECORD]: JSON.stringify({ version: 1, posts }) });
+  await blog.build();
+  expect(blog.read("/a/")).toMatch(/Reply on example\.social.*Reply on bsky\.app/);
+  expect([(await blog.announce()).status, blog.counts()]).toEqual([0, [0, 0]]);
+  blog.write({ [RECORD]: JSON.stringify({ version: 2, posts }) });
+  expect([(await blog.error()).code, (await blog.announce()).status]).toEqual(["newer-format", 1]);
+  blog.write({ [RECORD]: '["mine"]' });
+  await blog.build();
+  expect([(await blog.announce()).status, blog.counts(), blog.source(RECORD)]).toEqual([1, [0, 0], '["mine"]']);
+});
