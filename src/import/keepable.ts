@@ -10,6 +10,7 @@ import {
   toPagePath,
   toSitePath,
 } from "../base/paths.ts";
+import { memoize } from "../base/values.ts";
 import type { Plan } from "../build/plan.ts";
 import { TAXONOMIES } from "../site/terms.ts";
 import type { Note, OldBlog } from "./types.ts";
@@ -79,6 +80,28 @@ function termsOf({ site }: Plan, { termAddresses }: OldBlog) {
   );
 }
 
+/** A line with `:slug` makes a feed for every term of its kind, so it is used only if there is room for all of those. */
+function feedCopiesOf(terms: ReturnType<typeof termsOf>, claim: Claim): Record<string, string> {
+  const kept = terms.flatMap((term) =>
+    (term.feeds ?? []).filter((from) => claim(from, toFeedPath)).map((from) => ({ ...term, from })),
+  );
+  const hasRoom = memoize((line: string): boolean => {
+    const [general = "", pattern] = line.split("\n");
+    return terms
+      .filter((term) => term.pattern === pattern)
+      .every(({ slug }) => {
+        const from = general.replace(":slug", () => slug);
+        return kept.some((each) => each.slug === slug && each.from === from) || claim(from, toFeedPath);
+      });
+  });
+  return Object.fromEntries(
+    kept.map(({ from, slug, pattern, path }) => {
+      const general = asPattern(from, slug);
+      return general && hasRoom(`${general}\n${pattern}`) ? [general, pattern] : [from, `${path}feed.xml`];
+    }),
+  );
+}
+
 function freeFiles(plan: Plan, claim: Claim, files: OldBlog["files"], notes: Note[]): OldBlog["files"] {
   return files.filter(([name, from]) => {
     const path = name.slice("static".length);
@@ -105,12 +128,7 @@ export function keepable(plan: Plan, blog: OldBlog, doubtful: OldBlog["files"]):
     if (claim(from, toFeedPath)) copies[from] = to;
   const terms = termsOf(plan, blog);
   for (const { page, path } of terms) redirect(page, path);
-  for (const { feeds = [], path, slug, pattern } of terms) {
-    for (const from of feeds.filter((each) => claim(each, toFeedPath))) {
-      const general = asPattern(from, slug);
-      copies[general ?? from] = general ? pattern : `${path}feed.xml`;
-    }
-  }
+  Object.assign(copies, feedCopiesOf(terms, claim));
   const files = freeFiles(plan, claim, doubtful, blog.notes);
   for (const [from, to] of Object.entries(blog.settings.redirects ?? {}))
     if (!hasScheme(to) || isWebUrl(to)) redirect(from, to);

@@ -1,24 +1,8 @@
-// The new blog, planned once and built in memory.
+// The new blog, built in memory.
 import { type Diagnostic, distinct, explain, isError, unmuted } from "../base/diagnostics.ts";
-import { type Plan, planSite } from "../build/plan.ts";
-import type { Cache } from "../cache/cache.ts";
-import type { Config } from "../config/config.ts";
-import { withPlugins } from "../plugins/plugins.ts";
+import type { Plan } from "../build/plan.ts";
 import type { ImportResult, Original } from "./types.ts";
 import { weigh } from "./weigh/weigh.ts";
-
-/** Drafts and scheduled posts are part of it, since their time will come. */
-export async function withPlan(
-  root: string,
-  config: Config,
-  cache: Cache,
-  work: (plan: Plan) => Promise<void>,
-): Promise<void> {
-  const diagnostics: Diagnostic[] = [];
-  await withPlugins(root, config, diagnostics, async (plugins) =>
-    work(await planSite(root, config, cache, { plugins, now: Date.now(), drafts: true, future: true }, diagnostics)),
-  );
-}
 
 /** What a build would say, once there is something at `further` paths too. Pictures are not encoded. */
 async function findingsOf({ table, diagnostics }: Plan, further: Set<string>): Promise<Diagnostic[]> {

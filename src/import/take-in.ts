@@ -5,6 +5,7 @@ import { decodeText } from "../base/decode.ts";
 import { type Diagnostic, error, isError, SiteError, warning } from "../base/diagnostics.ts";
 import { readIfExists } from "../base/files.ts";
 import { decodePath } from "../base/paths.ts";
+import { withPlan } from "../build/plan.ts";
 import type { Cache } from "../cache/cache.ts";
 import { CONFIG_FILE, type Config, parseConfig } from "../config/config.ts";
 import { companionFiles } from "../config/starter.ts";
@@ -17,7 +18,7 @@ import { imageDownloader, noteRemoteImages } from "./downloads.ts";
 import { keepable } from "./keepable.ts";
 import { hasSureFormula, proseOf } from "./markup.ts";
 import { createPlacement } from "./placement.ts";
-import { rehearse, withPlan } from "./rehearsal.ts";
+import { rehearse } from "./rehearsal.ts";
 import { withoutEmpty, withSettings } from "./settings.ts";
 import { openSiteWriter, type SiteWriter } from "./site-writer.ts";
 import type { ImportOptions, ImportResult, Incoming, Note, OldBlog, Original } from "./types.ts";
@@ -142,7 +143,9 @@ async function writeRest(intake: Intake, cache: Cache): Promise<void> {
   const { feed: _, redirects: __, ...basics } = blog.settings;
   const first = withSettings(bytes && decodeText(bytes, []), basics, root, hasOwnPosts, blog.notes);
 
-  await withPlan(root, parseConfig(first, {}, []), cache, async (plan) => {
+  // Drafts and scheduled posts are part of it, since their time will come.
+  const all = { now: Date.now(), drafts: true, future: true };
+  await withPlan(root, parseConfig(first, {}, []), cache, all, [], async (plan) => {
     const { files, paths, ...addresses } = keepable(plan, blog, doubtful);
     for (const [file, from] of files) copy(blog, writer, file, from);
     const { post = 0, page = 0, draft = 0 } = result.counts;

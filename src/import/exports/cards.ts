@@ -35,7 +35,14 @@ export function tidyGhostCards(top: Element): void {
   for (const card of withClass(top, /^kg-(audio|video)-card$/)) {
     const player = descendantsOf(card).find(({ tagName }) => /^(audio|video)$/.test(tagName));
     const caption = descendantsOf(card).filter(({ tagName }) => tagName === "figcaption");
-    const shown = player && element(player.tagName, { src: player.properties.src, controls: true, preload: "none" });
+    const shown =
+      player &&
+      element(player.tagName, {
+        src: player.properties.src,
+        poster: String(card.properties.dataKgCustomThumbnail || card.properties.dataKgThumbnail || "") || undefined,
+        controls: true,
+        preload: "none",
+      });
     if (shown) replace(card, [shown, ...captionOf(wordsWithClass(card, "kg-audio-title")), ...caption], "figure");
   }
   for (const card of withClass(top, /^kg-callout-card$/)) {
@@ -45,6 +52,14 @@ export function tidyGhostCards(top: Element): void {
   for (const card of withClass(top, /^kg-toggle-card$/)) {
     const summary = element("summary", {}, [text(wordsWithClass(card, "kg-toggle-heading-text") ?? "")]);
     replace(card, [summary, ...withClass(card, /^kg-toggle-content$/)], "details");
+  }
+  for (const rating of withClass(top, /^kg-product-card-rating$/)) {
+    const stars = withClass(rating, /^kg-product-card-rating-star$/);
+    replace(
+      rating,
+      [text(stars.map((star) => (classesOf(star).some((name) => name.endsWith("-active")) ? "★" : "☆")).join(""))],
+      "p",
+    );
   }
   removeAll(top, withClass(top, /^kg-signup-card$/));
 }

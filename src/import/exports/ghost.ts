@@ -46,6 +46,9 @@ function openExport(source: Source, file: string) {
   };
 }
 
+/** A part of a public post that a reader who is no member does not see. */
+const GATED_BLOCK = /<!--\s*kg-gated-block:begin(?![^>]*nonMember:\s*"?true)[\s\S]*?(?:kg-gated-block:end\s*-->|$)/g;
+
 /** Its own tags start with #. */
 const namesOf = (rows: Row[]): string[] =>
   rows.flatMap((row) => textAt(row, "name") ?? []).filter((name) => !name.startsWith("#"));
@@ -68,7 +71,9 @@ function convert(
   const kind = post.type === "page" || post.page === true || post.page === 1 ? "page" : "post";
   const [date, slug] = [timeOf(post.published_at ?? post.created_at), text("slug") ?? "untitled"];
   const toMarkdown = (written = ""): Pick<Incoming, "markdown" | "original"> => {
-    const top = parseHtml(located(written));
+    const open = written.replace(GATED_BLOCK, "");
+    if (open !== written) notes.push("A part of it was for members only, and was left out.");
+    const top = parseHtml(located(open));
     tidyGhostCards(top);
     return convertHtml(top, { home }, notes);
   };

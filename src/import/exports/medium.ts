@@ -30,7 +30,7 @@ function readMedium(source: Source): OldBlog {
 
     const [title, subtitle] = [words("p-name"), words("graf--subtitle")];
     removeAll(body, [
-      ...withClass(body, /^(graf--(title|subtitle)|js-mixtapeImage)$/),
+      ...withClass(body, /^(graf--(title|subtitle)|js-mixtapeImage|aspectRatioPlaceholder-fill)$/),
       ...withClass(body, /^section-divider$/).slice(0, 1),
     ]);
     for (const { tagName, properties } of descendantsOf(body)) {

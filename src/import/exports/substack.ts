@@ -13,6 +13,13 @@ const FURNITURE = /^(subscription-widget|subscribe-widget|image-link-expand|payw
 
 function withoutFurniture(html: string): Element {
   const top = parseHtml(html);
+  // Few browsers show a phone's HEIC, so Substack serves a converted copy.
+  for (const picture of descendantsOf(top).filter(({ tagName }) => tagName === "picture")) {
+    const inner = descendantsOf(picture);
+    const image = inner.find(({ properties }) => /\.hei[cf]$/i.test(String(properties.src)));
+    const copies = inner.flatMap(({ properties }) => String(properties.srcSet ?? "").match(/https?:\S+/g) ?? []);
+    if (image) image.properties.src = copies.at(-1) ?? image.properties.src;
+  }
   removeAll(top, [
     ...withClass(top, FURNITURE),
     ...descendantsOf(top).filter((node) => node.tagName === "source" && node.properties.srcSet),

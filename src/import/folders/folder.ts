@@ -11,6 +11,7 @@ import { withOurAlerts } from "../syntax/alerts.ts";
 import { withOldAnchors } from "../syntax/anchors.ts";
 import { closeAddresses } from "../syntax/attributes.ts";
 import { convertDirectives } from "../syntax/directives.ts";
+import { endHtmlBlocks } from "../syntax/html-blocks.ts";
 import { addLinkedAnchors } from "../syntax/linked-anchors.ts";
 import type { Incoming, Note, OldBlog } from "../types.ts";
 import { contentsOfMarkdown, contentsOfTemplate } from "../weigh/markdown.ts";
@@ -66,7 +67,7 @@ function toIncoming(
   const markdown = withLocated(
     isHtml(document)
       ? htmlToMarkdown(parseHtml(text.markdown.replace(/\{\{[<%].*?[>%]\}\}/gs, verbatim)))
-      : withOurAlerts(closeAddresses(text.markdown)),
+      : withOurAlerts(closeAddresses(endHtmlBlocks(text.markdown))),
     locate,
   );
   return {

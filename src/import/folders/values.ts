@@ -57,26 +57,32 @@ export function merged(base: Settings, over: Settings): Settings {
 
 const OPENING = /^\s*(?:- +)*(?:[^\s"'#[{][^:\n]*: +|"[^"]*": +)?(?=["'[{])/;
 
-/** Ruby's and Go's YAML let a quoted text or a bracket go on at any indentation, and a key stand twice. */
+/** A pattern with its type, such as `!!js/regexp /^a/i`. Nothing that is imported is one. */
+const OWN_TYPE = /!(?:!js|ruby)\/regexp +(["']?)\/(?:\\.|\[[^\]\n]*\]|[^/\\\n])*\/\w*\1/g;
+
+/** Other readers of YAML let a quoted text or a bracket go on at any indentation, and a key stand twice. */
 export function mendYaml(text: string): string {
   let open: string[] = [];
   let blockIndent = -1;
-  const lines = text.split("\n").map((line) => {
-    const indent = line.search(/\S/);
-    if (blockIndent >= 0 && (indent === -1 || indent > blockIndent)) return line;
-    const goesOn = open.length > 0;
-    blockIndent = !goesOn && /(:|^\s*-) +[|>][+-]?\s*$/.test(line) ? indent : -1;
-    const start = goesOn ? 0 : OPENING.exec(line)?.[0].length;
-    for (const { 0: mark, index } of start === undefined ? [] : line.slice(start).matchAll(/\\.|''|["'[\]{}]| #/g)) {
-      const last = open.at(-1);
-      if (last === '"' || last === "'") open = mark === last ? open.slice(0, -1) : open;
-      else if (mark === " #") break;
-      else if (/[\]}]/.test(mark)) open.pop();
-      else if (/^[[{]$/.test(mark) || (/^["']$/.test(mark) && !/\w/.test(line[(start ?? 0) + index - 1] ?? "")))
-        open.push(mark);
-    }
-    return goesOn ? " ".repeat(40) + line.trimStart() : line.replace(/^\t+/, (tabs) => "  ".repeat(tabs.length));
-  });
+  const lines = text
+    .replace(OWN_TYPE, '""')
+    .split("\n")
+    .map((line) => {
+      const indent = line.search(/\S/);
+      if (blockIndent >= 0 && (indent === -1 || indent > blockIndent)) return line;
+      const goesOn = open.length > 0;
+      blockIndent = !goesOn && /(:|^\s*-) +[|>][+-]?\s*$/.test(line) ? indent : -1;
+      const start = goesOn ? 0 : OPENING.exec(line)?.[0].length;
+      for (const { 0: mark, index } of start === undefined ? [] : line.slice(start).matchAll(/\\.|''|["'[\]{}]| #/g)) {
+        const last = open.at(-1);
+        if (last === '"' || last === "'") open = mark === last ? open.slice(0, -1) : open;
+        else if (mark === " #") break;
+        else if (/[\]}]/.test(mark)) open.pop();
+        else if (/^[[{]$/.test(mark) || (/^["']$/.test(mark) && !/\w/.test(line[(start ?? 0) + index - 1] ?? "")))
+          open.push(mark);
+      }
+      return goesOn ? " ".repeat(40) + line.trimStart() : line.replace(/^\t+/, (tabs) => "  ".repeat(tabs.length));
+    });
   const keys = lines.map((line) => /^[\w-]+(?=:)/.exec(line)?.[0]);
   let isRepeated = false;
   return lines

@@ -3,7 +3,7 @@ import type { Element } from "hast";
 import { toHtml } from "hast-util-to-html";
 import type { Incoming } from "../types.ts";
 import { contentsOf } from "../weigh/contents.ts";
-import { linkGists, removeScripts, resolveLinks } from "./links.ts";
+import { linkEmbeds, removeScripts, resolveLinks } from "./links.ts";
 import { htmlToMarkdown } from "./to-markdown.ts";
 
 /** `base` is what relative addresses start from, and `home` the blog's own address. `last` may change the tree once it is safe. */
@@ -14,7 +14,7 @@ export function convertHtml(
   last?: (top: Element) => void,
 ): Pick<Incoming, "markdown" | "original"> {
   const original = { contents: contentsOf(toHtml(top)) };
-  linkGists(top);
+  linkEmbeds(top);
   if (removeScripts(top)) notes.push("Its scripts and style sheets were left out.");
   resolveLinks(top, base ?? home, home);
   last?.(top);

@@ -1,4 +1,5 @@
 import type { Element } from "hast";
+import { playerFor } from "../../base/players.ts";
 import { element, text } from "../../markdown/tree.ts";
 import { toWebUrl } from "../../web/fetch.ts";
 import { descendantsOf } from "../../web/html-nodes.ts";
@@ -15,12 +16,23 @@ export function resolveLinks(top: Element, base: string | undefined, home: strin
   }
 }
 
-/** A gist is shown by a script, in whose place it gets a link. */
-export function linkGists(top: Element): void {
-  for (const node of descendantsOf(top).filter(({ tagName }) => tagName === "script")) {
-    const page = /^(?:https?:)?\/\/(gist\.github\.com\/[\w/-]+)\.js/.exec(String(node.properties.src))?.[1];
-    if (page)
-      Object.assign(node, element("p", {}, [element("a", { href: `https://${page}` }, [text(`https://${page}`)])]));
+/** The page of a gist, which a script shows, or of a video in a player of Flash. */
+function pageOfEmbed(node: Element): string | undefined {
+  const gist = /^(?:https?:)?\/\/(gist\.github\.com\/[\w/-]+)\.js/.exec(String(node.properties.src))?.[1];
+  if (node.tagName === "script") return gist && `https://${gist}`;
+  const addresses = [node, ...descendantsOf(node)].map(({ properties: { src, data, value } }) =>
+    String(src ?? data ?? value),
+  );
+  return addresses
+    .map((each) => playerFor(each.replace(/^\/\//, "https://").replace(/^([^?]*?)&/, "$1?"))?.page)
+    .find(Boolean);
+}
+
+/** What would be taken out as code gets a link in its place, where it has a page. */
+export function linkEmbeds(top: Element): void {
+  for (const node of descendantsOf(top).filter(({ tagName }) => /^(script|object|embed)$/.test(tagName))) {
+    const href = pageOfEmbed(node);
+    if (href) Object.assign(node, element("p", {}, [element("a", { href }, [text(href)])]));
   }
 }
 

@@ -63,7 +63,7 @@ export function asTitledImage(figure: Element): Element | undefined {
 
 export function simplify(parent: Element): void {
   parent.children = parent.children.flatMap((node): ElementContent[] => {
-    if (node.type === "comment") return /^\s*\/?(wp:|kg-card)/.test(node.value) ? [] : [node];
+    if (node.type === "comment") return /^\s*\/?(wp:|kg-)/.test(node.value) ? [] : [node];
     if (node.type !== "element" || node.tagName === "svg" || node.tagName === "math") return [node];
     if (node.tagName === "pre") {
       simplifyListing(node);

@@ -86,6 +86,9 @@ export interface Post {
   read(name: string): string | undefined;
 }
 
+/** A template that hands its work to a partial or a macro. */
+const DELEGATES = /\b(partial|template|include)\s+"|\w::\w/;
+
 const CONTENT_PART: Part = { role: "content", value: [{ keys: [CONTENT] }] };
 
 export interface Settled {
@@ -110,7 +113,7 @@ export function settleShortcodes(source: Source, posts: Post[]): Settled {
     const { name, given, content } = call;
     const template = templateOf(name);
     const named = shapeOf(name, content !== undefined);
-    const shape = named === "math" ? named : (template?.look.shape ?? named);
+    const shape = named === "math" || named === "ornament" ? named : (template?.look.shape ?? named);
     const converted = asMarkdown(call, { shape, parts: template?.look.parts ?? [] }, read);
     if (converted !== undefined) return converted;
     // A link to a known service is surer than following a theme's way to its player.
@@ -120,11 +123,12 @@ export function settleShortcodes(source: Source, posts: Post[]): Settled {
   }
 
   function lookOf(name: string, calls: Call[]): Look {
-    const { text = "", look } = templateOf(name) ?? {};
+    const { text = "", look, isOwn } = templateOf(name) ?? {};
     const hasContent = calls.some(({ content }) => content !== undefined);
     const shape = shapeOf(name, hasContent);
+    if (shape === "ornament" && (!isOwn || name === "icon")) return { shape, parts: [] };
     const guessed = shape === "tabs" ? [] : partsOfCalls(calls);
-    if (!look || (look.isPartial && /\bpartial/.test(text) && look.parts.length === 0))
+    if (!look || (DELEGATES.test(text) && look.parts.length === 0))
       return { shape, parts: [...guessed, ...(hasContent ? [CONTENT_PART] : [])] };
     // A script may make a player of an address that stands in no link.
     const placed = look.parts.flatMap(({ value, link }) => keysIn([...value, ...(link ?? [])]));

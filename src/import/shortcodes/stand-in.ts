@@ -104,7 +104,13 @@ function linesOf(name: string, { shape, parts }: Look, calls: Call[]): string[] 
       "</div>",
       wrapped(words, "<figure><figcaption>", "</figcaption></figure>"),
     ];
-  if (shape === "quote") return ["<blockquote>", ...body, wrapped(words, "<p>— ", "</p>"), "</blockquote>"];
+  if (shape === "quote")
+    return [
+      "<blockquote>",
+      ...body,
+      wrapped(words, /^[—–-]/.test(String(words[0]?.value[0])) ? "<p>" : "<p>— ", "</p>"),
+      "</blockquote>",
+    ];
   const isBarePicture = parts.length === 1 && parts[0]?.role === "picture";
   if (isBarePicture) return [shown(parts)];
   if (media.length > 0) return ["<figure>", ...body, caption, "</figure>"];

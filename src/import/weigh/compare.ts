@@ -27,7 +27,7 @@ export function missingWords(old: string, now: string): string[] {
 /** What an address keeps when its file is moved, copied or played from another host: its last name, or a video's id. */
 function markOf(address: string): string {
   const id = /[?&](?:v|id)=([\w-]+)/.exec(address)?.[1];
-  return bare(id ?? posix.parse(decodePath(splitUrl(address)[0])).name).slice(0, 30);
+  return bare(id ?? posix.parse(decodePath(splitUrl(address)[0].replace(/&.*/, ""))).name).slice(0, 30);
 }
 
 export type Addressed = "pictures" | "links" | "embeds";

@@ -30,7 +30,7 @@ export function contentsOf(html: string): Contents {
     onopentag(name, { src, href, data, alt, title, class: classes, ...others }) {
       if (!INLINE.test(name)) found.text += " ";
       // A service's script fills such an element from its attribute.
-      const widget = others["data-attrs"] && (classes?.split(" ")[0] ?? name);
+      const widget = others["data-attrs"] || name === "object" ? (classes?.split(" ")[0] ?? name) : undefined;
       open.push({ name, widget, before: amount() });
       found.aside += ` ${alt ?? ""} ${title ?? ""} ${decodePath(src ?? href ?? "")} ${others.poster ?? ""}`;
       const address = src ?? data ?? others["data-src"];

@@ -24,6 +24,7 @@ const CAUSES = {
     "Finish its stand-in in templates/shortcodes/, and every post that uses it follows.",
   ],
   markup: ["Markup was not understood", "Run `blog build`, which has the line and the remedy for each."],
+  "broken-link": ["Links by a name or a relative path lead nowhere", "Write the path to the post's .md file."],
 } as const;
 
 type Cause = keyof typeof CAUSES;
@@ -97,6 +98,8 @@ export function weigh(posts: Weighed[], findings: Diagnostic[]): Weight {
       // To the build, an address that a shortcode has put together is just a link.
       const shown = code === "broken-link" ? [...now.pictures, ...now.embeds] : [];
       for (const address of shown.filter((each) => isDeadBy(message, each))) lack.push(["missing-image", address]);
+      const relative = code === "broken-link" && /^The link to (?![/#]|\w+:)(.*) leads nowhere/.exec(message)?.[1];
+      if (relative) lack.push(["broken-link", relative]);
       if (cause)
         lack.push([
           cause,

@@ -58,3 +58,28 @@ test("Ghost's cards, captions, gists and formulas", async () => {
   expect(site.read("/a/")).toMatch(/alt="A cup".*<figcaption[^>]*>By <a href="https:\/\/a.example\/">Ann/s);
   expect(site.report).toContain("1 of 1 whole");
 });
+
+test("a block of a public post that Ghost showed only to members stays private", async () => {
+  const gated = (rule, words) => `<!--kg-gated-block:begin ${rule} --><p>${words}</p><!--kg-gated-block:end-->`;
+  const html =
+    gated('nonMember:false memberSegment:"status:-free"', "secret") + gated('nonMember:true memberSegment:""', "Join");
+  const posts = [{ id: "1", slug: "a", title: "A", html, status: "published", published_at: "2020-01-02" }];
+  const site = await imported({ "a.json": JSON.stringify({ db: [{ data: { posts } }] }) });
+  expect([site.text("/a/"), site.report]).toEqual([
+    "<p>Join</p>",
+    expect.stringContaining("for members only, and was left out"),
+  ]);
+});
+
+test("Blogger's labels in any letter case, and its videos", async () => {
+  const html =
+    '<object class="BLOG_video_class"></object><object><embed src="http://www.youtube.com/v/abc&hl=en"></object>';
+  const site = await imported({
+    "feed.atom": `<feed xmlns="http://www.w3.org/2005/Atom" xmlns:blogger="http://schemas.google.com/blogger/2018"><entry><id>1</id><title>T</title>
+      <published>2020-03-04T10:00:00Z</published><blogger:filename>/a.html</blogger:filename><category term="Travel"/><category term="tea"/>
+      <content type="html"><![CDATA[${html}]]></content></entry></feed>`,
+  });
+  expect(["Travel", "tea"].map((name) => site.has(`/feeds/posts/default/-/${name}/`))).toEqual([true, true]);
+  expect(site.text("/a.html")).toContain('href="https://www.youtube.com/watch?v=abc"');
+  expect(site.report).toMatch(/Embeds are missing.*\.md: BLOG_video_class\n/s);
+});

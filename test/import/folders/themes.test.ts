@@ -100,7 +100,7 @@ test("a page goes before an alias of its address", async () => {
 
 test("Hexo's photos, and kramdown's tables", async () => {
   const hexo = await imported({
-    "_config.yml": "permalink: :title/",
+    "_config.yml": "permalink: :title/\nminify: [ !!js/regexp /^[a,]\\s*more/i]",
     "source/_posts/a.md": post("date: 2020-01-01\nphotos: [https://a.example/1.png]"),
   });
   expect(hexo.text("/a/")).toMatch(/1\.png.*Text/);
@@ -109,4 +109,21 @@ test("Hexo's photos, and kramdown's tables", async () => {
     "_posts/2020-01-01-a.md": post("title: A", "a | b\n1 | 2\n\n| c | d |\n|-|-|-|\n| 3 | 4 |\n\nThis | that."),
   });
   expect(jekyll.text("/a/")).toMatch(/<td>a<.*<td>2<.*>d<\/th>.*<td>4<.*<p>This \| that/);
+});
+
+test("links that Hugo's render hook resolved, and one that leads nowhere", async () => {
+  const site = await imported({
+    "hugo.toml": "",
+    "layouts/_default/_markup/render-link.html": "{{ site.GetPage .Destination }}",
+    "themes/t/layouts/shortcodes/icon.html": '{{ (resources.Get (printf "icons/%s.svg" (.Get 0))).Content }}',
+    "content/posts/a.md": post(
+      "date: 2020-01-01\ntags: [x]",
+      '[](b) [t]({{< relref "/tags/x" >}}) [c](gone){{< icon "a" >}}',
+    ),
+    "content/posts/b.md": post("title: Bee\ndate: 2020-01-01"),
+  });
+  expect(site.text("/posts/a/")).toMatch(
+    /^<p><a href="\/posts\/b\/">Bee<\/a> <a href="\/tags\/x\/">t<\/a> <a[^>]*>c<\/a><\/p>$/,
+  );
+  expect(site.report).toMatch(/1 of 2 whole.*relative path lead nowhere.*a\.md: gone\n/s);
 });

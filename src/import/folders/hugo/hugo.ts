@@ -1,4 +1,6 @@
 import { posix } from "node:path";
+import { encodePath } from "../../../base/paths.ts";
+import { escapeMarkdown } from "../../../content/new-post.ts";
 import { outsideCode } from "../../markup.ts";
 import { convertHugo } from "../../shortcodes/dialects.ts";
 import { moved, type Source, under } from "../../source.ts";
@@ -11,7 +13,7 @@ import type { Reading } from "../reading.ts";
 import { flagAt, readData, textAt, textsAt } from "../values.ts";
 import { type Content, readContent, taxonomiesOf } from "./content.ts";
 import { patternFor } from "./pages.ts";
-import { linker } from "./refs.ts";
+import { type Linked, linker } from "./refs.ts";
 import {
   feedNames,
   HUGO_CONFIG,
@@ -153,11 +155,26 @@ const withLoneFootnotesShown = (markdown: string): string =>
     ),
   );
 
+/** With a render hook for links, an address may name a page as `ref` does, and a link with no text shows that page's title. */
+const withHookedLinks = (markdown: string, pageOf: (name: string) => Linked | undefined): string =>
+  outsideCode(markdown, (prose) =>
+    prose.replace(/(?<!!)\[([^[\]\n]*)\]\(([^\s():#/][^\s():]*)\)/g, (link, words: string, name: string) => {
+      const page = pageOf(name);
+      return page ? `[${words || escapeMarkdown(page.title ?? name)}](${page.href})` : link;
+    }),
+  );
+
+const termPageOf = (name: string): string | undefined =>
+  /^\/?(tags|categories)(\/[^/#]+)?\/?$/.test(name) ? encodePath(posix.join("/", name.toLowerCase(), "/")) : undefined;
+
 function readHugo(source: Source): Reading {
   const sites = readSites(source);
   const { config } = sites[0];
   const content = readContent(source, sites);
   const { documents, lists, positions, isIgnored } = content;
+  const hasHook = source.files.some(
+    (file) => file.endsWith("/render-link.html") && /GetPage|\b(rel)?ref\b/i.test(source.read(file)),
+  );
   const linkFrom = linker([...documents, ...lists], positions);
   for (const key of ["buildDrafts", "buildFuture", "buildExpired"].filter((each) => flagAt(config, each)))
     source.note("", `With ${key}, Hugo published posts that are held back here. Publish those that you want by hand.`);
@@ -174,15 +191,14 @@ function readHugo(source: Source): Reading {
       isIgnored(file) ||
       HUGO_CONFIG.test(file) ||
       /^(public|resources|archetypes|config|data|layouts\/_?shortcodes)\//.test(file),
-    convert: (document) =>
-      convertHugo(
-        withLoneFootnotesShown(document.body),
-        {
-          linkTo: (name) => linkFrom(document, name),
-          param: (name) => textAt(document.matter, ...name.split(".")) ?? textAt(config, "params", ...name.split(".")),
-        },
-        document.notes,
-      ),
+    convert(document) {
+      const { body, matter, notes } = document;
+      const pageOf = (name: string): Linked | undefined => linkFrom(document, name);
+      const param = (name: string): string | undefined =>
+        textAt(matter, ...name.split(".")) ?? textAt(config, "params", ...name.split("."));
+      const text = withLoneFootnotesShown(hasHook ? withHookedLinks(body, pageOf) : body);
+      return convertHugo(text, { linkTo: (name) => pageOf(name)?.href ?? termPageOf(name), param }, notes);
+    },
   };
 }
 

@@ -5,14 +5,19 @@ import { DATED_NAME, type Placed } from "../reading.ts";
 import { CONTENT_FILE } from "./content.ts";
 import { keyOf, type Position } from "./pages.ts";
 
+export interface Linked {
+  href: string;
+  title?: string;
+}
+
 export function linker(
   documents: Placed[],
   positions: Map<string, Position>,
-): (from: Placed, written: string) => string | undefined {
+): (from: Placed, written: string) => Linked | undefined {
   const pages = documents.map((document) => ({ document, position: positions.get(document.file) as Position }));
   return (from, written) => {
     const [path, anchor] = splitUrl(written);
-    if (!path) return anchor;
+    if (!path) return { href: anchor };
     const { site, folders, base, index } = positions.get(from.file) as Position;
     const name = path
       .replace(CONTENT_FILE, "")
@@ -28,6 +33,7 @@ export function linker(
     const target =
       wanted.map((key) => keyed.find((page) => page.key === key)).find(Boolean) ??
       keyed.find(({ key }) => key.endsWith(`/${name}`) || posix.basename(key).replace(DATED_NAME, "") === name);
-    return target?.document.path ? encodePath(target.document.path) + anchor : undefined;
+    const { path: found, fields } = target?.document ?? {};
+    return found ? { href: encodePath(found) + anchor, title: fields?.draft ? undefined : fields?.title } : undefined;
   };
 }
