@@ -31,14 +31,16 @@ const fileSchema = v.object({
   /** By the address of the thread. Each reply comes after the one that it answers. */
   threads: v.record(v.string(), v.array(replySchema)),
   mentions: v.optional(v.array(mentionsSchema)),
+  /** By thread, the replies that are hidden there. A bridge may send them as webmentions all the same. */
+  withheld: v.optional(v.record(v.string(), v.array(v.string()))),
 });
 
 export type Reply = v.InferOutput<typeof replySchema>;
 export type Mentions = v.InferOutput<typeof mentionsSchema>;
 
-export function repliesIn(data: Record<string, unknown>): { threads: Record<string, Reply[]>; mentions: Mentions[] } {
-  const { threads = {}, mentions = [] } = storedData(data, REPLIES_FILE, fileSchema) ?? {};
-  return { threads, mentions };
+export function repliesIn(data: Record<string, unknown>): Required<Omit<v.InferOutput<typeof fileSchema>, "version">> {
+  const { threads = {}, mentions = [], withheld = {} } = storedData(data, REPLIES_FILE, fileSchema) ?? {};
+  return { threads, mentions, withheld };
 }
 
 /** Bluesky names an author by handle or by DID, so its posts are known by their keys. */

@@ -48,7 +48,7 @@ function inBatches(targets: string[]): string[][] {
   return batches;
 }
 
-function sorted(all: Mention[], hidden: string[] = []): Pick<Mentions, "replies" | "likes" | "reposts"> {
+function sorted(all: Mention[], hidden: string[]): Pick<Mentions, "replies" | "likes" | "reposts"> {
   // One that was sent to two addresses of a page counts once.
   const ofKind = (kind: Mention["kind"]): Mention[] =>
     withoutHidden(
@@ -61,11 +61,11 @@ function sorted(all: Mention[], hidden: string[] = []): Pick<Mentions, "replies"
   return { replies: madeSafe(ofKind("reply")), likes, reposts };
 }
 
-/** If the server fails, all stays as it was. */
+/** `withheld` are the replies that are hidden in their threads. If the server fails, all stays as it was. */
 export async function updateMentions(
   config: Config,
   pages: Map<Entry, string[]>,
-  before: Mentions[],
+  { before, withheld }: { before: Mentions[]; withheld: string[] },
   timeout: number,
   diagnostics: Diagnostic[],
 ): Promise<FetchResult & { mentions: Mentions[] }> {
@@ -84,7 +84,7 @@ export async function updateMentions(
   try {
     for (const batch of inBatches([...owners.keys()]))
       for (const mention of await fetchMentions(endpoint, batch, timeout))
-        addTo(found, owners.get(mention.target), mention);
+        addTo(found, owners.get(mention.target.replace(/#.*/s, "")), mention);
   } catch (thrown) {
     const hint = "The old webmentions are kept. They can be fetched only from webmention.io, or a server with its API.";
     diagnostics.push(
@@ -95,7 +95,12 @@ export async function updateMentions(
   const now = new Map(
     [...known].flatMap(([entry, names]) =>
       found.has(entry)
-        ? [[entry, { ...names, ...sorted(found.get(entry) ?? [], entry.fields.hideReplies) }] as const]
+        ? [
+            [
+              entry,
+              { ...names, ...sorted(found.get(entry) ?? [], [...withheld, ...(entry.fields.hideReplies ?? [])]) },
+            ] as const,
+          ]
         : [],
     ),
   );

@@ -48,12 +48,24 @@ function threadsOf(plan: Plan): Map<string, Thread> {
   );
 }
 
-async function fetchThread(address: string, { hidden }: Thread, timeout: number): Promise<Reply[]> {
+async function fetchThread(
+  address: string,
+  { hidden }: Thread,
+  timeout: number,
+): Promise<{ shown: Reply[]; withheld: string[] }> {
   const [post, service] = [new URL(address), serviceOf(address)];
   if (!service) throw new FetchError("is not the address of a post on Mastodon or Bluesky");
   const answer = await ask(service.threadUrl(post) as string, v.unknown(), { timeout });
   try {
-    return madeSafe(withoutHidden(service.repliesIn(answer, post), hidden));
+    const all = service.repliesIn(answer, post);
+    const shown = withoutHidden(all, [
+      ...hidden,
+      ...all.flatMap(({ source, isWithheld }) => (isWithheld ? source : [])),
+    ]);
+    return {
+      shown: madeSafe(shown),
+      withheld: all.filter((each) => !shown.includes(each)).map(({ source }) => source),
+    };
   } catch (thrown) {
     throw thrown instanceof v.ValiError ? new FetchError("did not answer with a thread") : thrown;
   }
@@ -94,10 +106,13 @@ export async function fetchReplies(
     );
   }
   const now = new Map<string, Reply[] | undefined>(errors.length > 0 ? Object.entries(before.threads) : []);
+  const withheld = new Map(Object.entries(before.withheld));
   let done = 0;
   await eachAtOnce([...wanted], THREADS_AT_ONCE, async ([address, thread]) => {
     try {
-      now.set(address, await fetchThread(address, thread, timeout));
+      const fetched = await fetchThread(address, thread, timeout);
+      now.set(address, fetched.shown);
+      withheld.set(address, fetched.withheld);
     } catch (thrown) {
       const hint = `Its old replies are kept. ${hintFor(thrown)}`;
       diagnostics.push(warning("network", `${address} ${failureOf(thrown)}`, { ...thread.where(), hint }));
@@ -105,10 +120,25 @@ export async function fetchReplies(
     }
     progress?.("Fetching replies", ++done, wanted.size);
   });
-  const { mentions, ...ofMentions } = await updateMentions(config, pages, before.mentions, timeout, diagnostics);
+  const { mentions, ...ofMentions } = await updateMentions(
+    config,
+    pages,
+    { before: before.mentions, withheld: [...withheld.values()].flat() },
+    timeout,
+    diagnostics,
+  );
 
   const threads = Object.fromEntries([...now.keys()].sort().map((address) => [address, now.get(address)]));
-  const text = `${JSON.stringify({ version: 1, threads, mentions: mentions.length > 0 ? mentions : undefined }, null, 2)}\n`;
+  const hidden = Object.keys(threads).flatMap((address) =>
+    config.webmentions && withheld.get(address)?.length ? [[address, withheld.get(address)]] : [],
+  );
+  const file = {
+    version: 1,
+    threads,
+    mentions: mentions.length > 0 ? mentions : undefined,
+    withheld: hidden.length > 0 ? Object.fromEntries(hidden) : undefined,
+  };
+  const text = `${JSON.stringify(file, null, 2)}\n`;
   const path = join(root, REPLIES_FILE);
   const old = readIfExists(path)?.toString();
   if (old !== text && (old !== undefined || now.size + mentions.length > 0)) writeAtomically(path, text);

@@ -100,6 +100,43 @@ test("a note goes as its text, a long one is cut to each limit, and a dry run sh
   for (const text of [...toots, note.text, cut.text]) expect(dry.stdout).toContain(`:\n\n${text}\n`);
 });
 
+test.each([
+  [
+    "<https://a.example/b>を見て。見て<https://a.example/c>'s",
+    "https://a.example/b を見て。見て https://a.example/c 's",
+  ],
+  ["Bonjour ! (<https://a.example/b>), oui", "Bonjour ! (https://a.example/b), oui"],
+  ["I ~~hate~~ love <span hidden>not </span>`@media`", "I ~~hate~~ love @\u2060media"],
+  ["Steps\n\n3. One\n4. Two", "Steps\n\n3. One\n4. Two"],
+  ["Who?\n\n<details><summary>Spoiler</summary>The butler</details>", "Who?\n\nSpoiler\n\nURL"],
+  ["So.[^1]\n\n[^1]: A foot.", "So.\n\nURL"],
+])("the note %j keeps its meaning as a text", async (body, text) => {
+  const blog = await announcing(recent("n", 'title: ""\nlanguage: zh-Hant', body));
+  await blog.announce();
+  expect(blog.mastodon.statuses).toMatchObject([{ text: text.replace("URL", `${blog.origin}/n/`), language: "zh-TW" }]);
+});
+
+test("from a clone, each note finds its own thread: with a mention, after an edit, or with a post's words", async () => {
+  const note = (name, body) => recent(name, `title: ""\ndate: ${daysAgo(0.03)}`, body);
+  const blog = await announcing({
+    ...recent("a", "title: Tea"),
+    ...note("b", "Tea"),
+    ...note("c", "Thanks @bob@x.example"),
+    ...note("d", "I like teh tea"),
+    ...note("e", "Read [it](/a/)"),
+  });
+  await blog.announce();
+  const threads = () =>
+    Object.fromEntries(JSON.parse(blog.source(RECORD)).posts.map((each) => [each.source, each.threads]));
+  const before = threads();
+  for (const status of blog.mastodon.statuses) status.content = status.content.replace("@x.example", "");
+  blog.remove(RECORD);
+  blog.write(note("d", "I like the tea"));
+  await blog.build();
+  expect((await blog.announce()).stdout).not.toContain("posted on");
+  expect(threads()).toEqual(before);
+});
+
 test("only a listed, recent post that is live is announced", async () => {
   const blog = await announcing({
     ...recent("draft", "title: D\ndraft: true"),

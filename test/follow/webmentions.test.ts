@@ -170,3 +170,40 @@ test("webmention.io's replies join the others, for each address that a post has 
   service.intercept = () => [502, ""];
   expect(await shown("/new/")).toEqual(["former"]);
 });
+
+test("a reply that is hidden in its thread does not come back through a bridge, and one to a fragment is kept", async () => {
+  let children = [];
+  const service = await jsonServer(() => [200, { children }]);
+  const blog = await announcing(recent("a", "title: A\nhideReplies: [https://m.example/troll]"), {
+    settings: `webmentions: ${service.origin}/example.org/webmention`,
+  });
+  await blog.announce();
+  const toot = (id, in_reply_to_id) => ({
+    id,
+    in_reply_to_id,
+    url: `https://m.example/${id}`,
+    visibility: "public",
+    account: {},
+  });
+  blog.mastodon.descendants = [toot("troll"), toot("child", "troll")];
+  blog.bluesky.replies = [
+    {
+      post: {
+        uri: "at://did:plc:r/app.bsky.feed.post/3k",
+        author: { did: "did:plc:r" },
+        record: {},
+        labels: [{ val: "!hide" }],
+      },
+    },
+  ];
+  children = ["https://m.example/child", "https://bsky.app/profile/r.example/post/3k", "https://r.example/kept"].map(
+    (url) => ({ url, "wm-property": "in-reply-to", "wm-target": `${blog.origin}/a/#replies` }),
+  );
+  for (const intercept of [undefined, () => [502, ""]]) {
+    blog.mastodon.intercept = blog.bluesky.intercept = intercept;
+    await blog.run(["fetch"]);
+    expect(JSON.parse(blog.source("data/fetched-replies.json")).mentions).toMatchObject([
+      { replies: [{ source: "https://r.example/kept" }] },
+    ]);
+  }
+});

@@ -25,13 +25,15 @@ async function readBack(account: Account, since: number): Promise<Said[]> {
   return all.reverse();
 }
 
-const wordsOf = (text: string): string => lettersOf(text.replace(/https?:\S+/g, ""));
+/** Mastodon shortens an address, and gives @name@server as @name. */
+const wordsOf = (text: string): string => lettersOf(text.replace(/https?:\S+|(?<=@\w+)@[\w.:-]+/g, ""));
 
-/** A long note is known again after a small edit. */
-function isSameText(said: Said, { message }: Candidate): boolean {
+/** A note is known again after an edit of up to this share of its letters. */
+const MOST_EDITED = 0.25;
+
+function isSameText(said: Said, { message }: Candidate, edited: number): boolean {
   const [old, now] = [wordsOf(said.text), wordsOf(message.text)];
-  if (!now) return said.text.trim() === message.text;
-  return old === now || (now.length >= 30 && distance(old, now) <= now.length / 5);
+  return now ? distance(old, now) <= now.length * edited : said.text.trim() === message.text;
 }
 
 /** The thread of each of these posts that has one. `taken` are those that are known to belong to other posts. */
@@ -69,7 +71,17 @@ export async function findEarlier(
     ),
   );
 
-  await pair((said, candidate) => candidate.post.isNote && isAfter(said, candidate) && isSameText(said, candidate));
+  /** One that leads to another post is that post's, unless the note itself links there. */
+  const isOfAnother = (said: Said, note: Candidate): boolean =>
+    ownLinks(said).some(
+      (link) => !note.message.text.includes(link) && candidates.some((each) => each !== note && leadsTo(link, each)),
+    );
+
+  for (const edited of [0, MOST_EDITED])
+    await pair(
+      (said, each) =>
+        each.post.isNote && isAfter(said, each) && isSameText(said, each, edited) && !isOfAnother(said, each),
+    );
   await pair((said, candidate) => ownLinks(said).some((link) => leadsTo(link, candidate)));
   // It has moved: its old address redirects, or is gone and stood under the same words.
   await pair(async (said, candidate) => {

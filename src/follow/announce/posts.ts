@@ -1,20 +1,17 @@
-// Which posts are to be announced, and what is said of each.
+// Which posts are to be announced.
 import { relative, resolve } from "node:path";
-import type { Element, ElementContent } from "hast";
 import { fail, isError, SiteError } from "../../base/diagnostics.ts";
 import { realPath } from "../../base/files.ts";
-import { hash } from "../../base/hash.ts";
 import { foldName, hostOf, toPosix } from "../../base/paths.ts";
 import type { Plan } from "../../build/plan.ts";
 import { type Announced, announcedIn } from "../../content/announced.ts";
 import { DAY } from "../../content/dates.ts";
 import type { Post } from "../../content/entry.ts";
 import { knownOf, pairWithRecords } from "../../content/known.ts";
-import { textOf } from "../../markdown/tree.ts";
 import { absoluteUrlOf, formerPathFinder } from "../../render/context.ts";
-import { toWebUrl } from "../../web/fetch.ts";
-import { charactersIn, descendantsOf, isBlock, parseHtml } from "../../web/html-nodes.ts";
+import { descendantsOf, parseHtml } from "../../web/html-nodes.ts";
 import type { Message } from "../services/service.ts";
+import { messageOf } from "./message.ts";
 
 const RECENT_DAYS = 7;
 
@@ -39,39 +36,6 @@ export interface Selection {
   records: Announced[];
   /** Those that fit no post now. One may yet prove to be that of a post which was renamed and redated at once. */
   strays: Set<Announced>;
-}
-
-/** With its paragraphs, and each link's address after its words. */
-function plainText(node: ElementContent, base: string): string {
-  if (node.type !== "element") return node.type === "text" ? node.value.replace(/\s+/g, " ") : "";
-  const { tagName, properties, children } = node;
-  if (tagName === "br") return "\n";
-  if (tagName === "pre") return `\n\n${charactersIn(node)}\n\n`;
-  if (/^(math|script|style|svg|sup)$/.test(tagName)) return textOf([node]);
-  const inner = children.map((child) => plainText(child, base)).join("");
-  const href =
-    tagName === "a" &&
-    inner.trim() &&
-    !String(properties.href).startsWith("#") &&
-    toWebUrl(String(properties.href), base);
-  if (href) return href.replace(/\/$/, "").endsWith(inner.trim().replace(/\/$/, "")) ? href : `${inner} ${href} `;
-  return tagName === "li" ? `\n- ${inner.trim()}` : isBlock(node) ? `\n\n${inner}\n\n` : inner;
-}
-
-function messageOf({ fields, isNote, title, source, date, language }: Post, url: string, top: Element): Message {
-  const shared = { key: hash(fields.id ?? source), time: date.time, language, url };
-  if (typeof fields.announce === "string") return { ...shared, kind: "asItIs", text: fields.announce };
-  if (!isNote) return { ...shared, kind: "title", text: [title, fields.description].filter(Boolean).join("\n\n") };
-  const text = `${plainText(top, url)}\n\n${fields.link ?? ""}`
-    .replace(/ +(?=[\n,.;:!?)] |$)|(?<=\S ) +/gm, "")
-    .replace(/\s*\n\s*\n\s*/g, "\n\n")
-    .trim();
-  // What a text cannot hold is a click away.
-  const hasMore =
-    fields.cover ||
-    fields.audio ||
-    descendantsOf(top).some(({ tagName }) => /^(img|video|audio|iframe|svg|table)$/.test(tagName));
-  return { ...shared, kind: hasMore || !text ? "title" : "note", text: text || title };
 }
 
 function postNamed({ root, site }: Plan, written: string): Post {

@@ -97,7 +97,7 @@ function htmlOf(post: Thread["post"], origin: string, source: string): string {
 
 const POSTS = "app.bsky.feed.post";
 const [MOST_GRAPHEMES, MOST_BYTES, MOST_THUMBNAIL_BYTES] = [300, 3000, 1_000_000];
-const HASHTAG = /(?<=^|\s)#(?!\d+(?![\p{L}\p{N}_]))([\p{L}\p{N}\p{M}_]{1,64})(?![\p{L}\p{N}])/gu;
+const HASHTAG = /(?<=^|\s)[#＃](?!\d+(?![\p{L}\p{N}_]))([\p{L}\p{N}\p{M}_]{1,64})(?![\p{L}\p{N}])/gu;
 
 /** Nothing in a text is a link or a tag unless the record says so. */
 function facetsOf(words: string): object[] {
@@ -250,7 +250,7 @@ export const bluesky: Service = {
         .flatMap((result) => (result.success ? [result.output] : []));
       // They come in an order that changes with their likes.
       read.sort((a, b) => compareText(a.post.record.createdAt + a.post.uri, b.post.record.createdAt + b.post.uri));
-      return read.filter(isShown).flatMap((reply) => {
+      return read.flatMap((reply) => {
         const { uri, author, record } = reply.post;
         const url = `${origin}/profile/${author.did || author.handle}`;
         const source = `${url}/post/${uri.split("/").at(-1)}`;
@@ -262,6 +262,7 @@ export const bluesky: Service = {
           depth,
           html: htmlOf(reply.post, origin, source),
           warning: [...new Set(labelsOf(reply.post))].join(", ").replaceAll("!warn", "⚠") || undefined,
+          isWithheld: !isShown(reply),
         };
         return [own, ...(depth + 1 < MOST_DEPTH ? below(reply, depth + 1) : [])];
       });

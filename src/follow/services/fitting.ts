@@ -9,6 +9,9 @@ export const graphemesOf = (text: string): string[] => [...segmenter.segment(tex
 /** Less the punctuation that ends its sentence. A bracket that it opens itself, as Wikipedia's do, is part of it. */
 export const ADDRESS = /https?:\/\/(?:[^\s<>()“”，。]|\([^\s<>()]*\))*(?:[^\s<>()“”，。.,;:!?'"’…]|\([^\s<>()]*\))/gu;
 
+/** An @name with a word joiner in it looks the same, and rings nobody's bell. */
+export const withoutMentions = (text: string): string => text.replace(/(?<![\w/])@(?=\w)/g, "@\u2060");
+
 /** The longest start of the text that fits, ending in an ellipsis. It never ends within an address, nor if it can help it within a word. */
 export function fitted({ text, kind }: Message, fits: (text: string) => boolean, limit: string): string {
   if (fits(text)) return text;

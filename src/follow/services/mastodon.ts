@@ -6,7 +6,7 @@ import { textOfHtml } from "../../base/html-text.ts";
 import { urlsIn } from "../../base/html-urls.ts";
 import { addTo, once } from "../../base/values.ts";
 import { ask, listOf, Refusal, signed, text } from "./api.ts";
-import { ADDRESS, fitted, graphemesOf } from "./fitting.ts";
+import { ADDRESS, fitted, graphemesOf, withoutMentions } from "./fitting.ts";
 import { type Account, type Message, MOST_DEPTH, type RawReply, type Service } from "./service.ts";
 
 const emojis = listOf(v.object({ shortcode: text }));
@@ -70,6 +70,12 @@ const instanceSchema = v.object({
 const SCOPES =
   "Make a token with the scopes write:statuses, read:statuses and read:accounts, under Preferences → Development.";
 
+/** It knows no regions, but for those of Chinese. */
+function languageOf(tag: string): string {
+  const { language, region = "" } = new Intl.Locale(tag).maximize();
+  return tag !== language && language === "zh" && /^(CN|HK|TW)$/.test(region) ? `zh-${region}` : language;
+}
+
 function openAccount(profile: URL, token: string, timeout: number): Account {
   const api = `${profile.origin}/api`;
   const name = /[^/@]+(?=\/?$)/.exec(profile.pathname)?.[0] ?? "";
@@ -122,8 +128,7 @@ function openAccount(profile: URL, token: string, timeout: number): Account {
     const { most, perAddress } = await limits();
     const fits = (all: string): boolean => graphemesOf(all.replace(ADDRESS, "x".repeat(perAddress))).length <= most;
     if (message.kind === "note" && fits(message.text)) return message.text;
-    // An @name in a title is not meant to ring anyone's bell.
-    const words = message.kind === "title" ? message.text.replace(/(?<![\w/])@(?=\w)/g, "@\u2060") : message.text;
+    const words = message.kind === "title" ? withoutMentions(message.text) : message.text;
     const withLink = (start: string): string => (start.includes(message.url) ? start : `${start}\n\n${message.url}`);
     return withLink(
       fitted(
@@ -155,7 +160,7 @@ function openAccount(profile: URL, token: string, timeout: number): Account {
     },
     async send(message) {
       await checkToken();
-      const status = { status: await textOf(message), language: message.language.split("-")[0], visibility: "public" };
+      const status = { status: await textOf(message), language: languageOf(message.language), visibility: "public" };
       const options = signed(token, { timeout, headers: { "idempotency-key": message.key } }, status);
       const { id } = await ask(`${api}/v1/statuses`, v.object({ id: v.string() }), options).catch((thrown) => {
         if (isAbout(thrown, 401, 403))

@@ -5,6 +5,8 @@ import type { Reply } from "../../content/replies.ts";
 export interface RawReply extends Reply {
   /** It is folded under these words. */
   warning?: string;
+  /** The service hides it from strangers. */
+  isWithheld?: boolean;
 }
 
 /** What is said of a post. */
@@ -54,7 +56,7 @@ export interface Service {
   accountIn(config: Config, secret: string, timeout: number): Account | undefined;
   /** The address that answers with the thread, if this is the address of one of its posts. */
   threadUrl(post: URL): string | undefined;
-  /** The replies that anyone may see, each after the one that it answers. */
+  /** The replies, each after the one that it answers. */
   repliesIn(answer: unknown, post: URL): RawReply[];
 }
 

@@ -55,21 +55,20 @@ async function artworkOf(
   return target ? file && absoluteUrlOf(config, target.path) : image && encodeUrl(image);
 }
 
+function tellOf({ diagnostics }: Context, { source, fields }: Post, message: string, hint: string): undefined {
+  diagnostics.push(advice("feed", message, { file: source, line: fields.audio?.line, hint }));
+}
+
 /** Undefined where it cannot be known. */
-async function durationOf(
-  { links, sources, diagnostics }: Context,
-  post: Post,
-  type: string,
-  look: Look,
-): Promise<number | undefined> {
-  const { url = "", line } = post.fields.audio ?? {};
-  const tell = (message: string, hint: string): void =>
-    void diagnostics.push(advice("feed", message, { file: post.source, line, hint }));
+async function durationOf(context: Context, post: Post, type: string, look: Look): Promise<number | undefined> {
+  const { links, sources } = context;
+  const url = post.fields.audio?.url ?? "";
+  const tell = tellOf.bind(null, context, post);
   const file = links.targets.get(post)?.get(url)?.file;
   if (!/^audio\/(mpeg|mp4)$/.test(type))
     tell("Apple's directory takes only MP3 and M4A, so it leaves this episode out.", "Save it as one of those.");
   if (!file)
-    return void tell(
+    return tell(
       "The size and duration of an episode on another site are not known, and a directory may ask for them.",
       "Put the file in the blog, if it does.",
     );
@@ -107,7 +106,22 @@ export async function podcastRoutes(themed: (readonly [Context, Theme])[]): Prom
       const sound = post.fields.audio && enclosureOf(edition, post);
       const key =
         sound && (edition.links.targets.get(post)?.get(post.fields.audio?.url ?? "")?.file ?? sound.permalink);
-      if (!sound || !key || episodes.has(key)) continue;
+      const first = key && episodes.get(key)?.post;
+      if (post.fields.audioPage)
+        tellOf(
+          context,
+          post,
+          "Its `audio` has no ending such as .mp3, so this is no episode.",
+          "Give the address of the sound file itself.",
+        );
+      if (first && first.language === post.language)
+        tellOf(
+          context,
+          post,
+          `${first.source} has the same \`audio\`, so this is no episode.`,
+          "Apps take two episodes with one file for one. Give each its own.",
+        );
+      if (!sound || !key || first) continue;
       const digest = (): string => headDigest(edition, post) + theme.bodies.digest(post);
       episodes.set(key, {
         post,

@@ -107,6 +107,22 @@ test("so is a category that Apple lacks, and an episode that a directory may ref
   );
 });
 
+test("a post with `audio` that is no episode is told of", async () => {
+  const { result } = await builtSite(
+    {
+      ...episode(1),
+      "content/posts/2020-01-01-same.md": post("audio: /e1.mp3"),
+      "content/posts/2019-01-01-page.md": post("audio: https://a.example/download/12"),
+      "static/art.jpg": await artwork(1400),
+    },
+    SHOW,
+  );
+  expect(result.diagnostics.map(({ file, message }) => `${file} ${message}`).sort()).toEqual([
+    expect.stringMatching(/page\.md .*no ending/),
+    expect.stringMatching(/same\.md .*has the same `audio`/),
+  ]);
+});
+
 test("with no `podcast` there is no such feed", async () => {
   expect((await builtSite(episode(1))).has("/podcast.xml")).toBe(false);
 });
