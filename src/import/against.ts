@@ -192,7 +192,11 @@ export function correctBy(site: OldSite, blog: OldBlog): number {
 
   for (const [{ kind, fields, original }, { path, id, url = "", html, read }] of pairs) {
     // An entry of a feed may be cut short, or have the feed's own lines round it.
-    original.readOld = read ? { isPage: true, read } : html ? { isPage: false, read: () => html } : undefined;
+    original.readOld = read
+      ? { isPage: true, path, read }
+      : html
+        ? { isPage: false, path, read: () => html }
+        : undefined;
     const hasMoved = path && samePage(path) !== samePage(fields.permalink);
     const address = url.startsWith(UNKNOWN_HOME) ? blog.settings.url?.replace(/\/?$/, () => encodePath(path)) : url;
     if (kind === "post") fields.id = id ?? (hasMoved ? idAfterMove(fields, path, address) : fields.id);

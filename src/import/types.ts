@@ -7,7 +7,7 @@ import type { Contents } from "./weigh/contents.ts";
 export interface Original {
   contents: Contents;
   /** Its page on the old site, or else its entry in the old feed, where `--against` has that. */
-  readOld?: { isPage: boolean; read(): string };
+  readOld?: { isPage: boolean; path: string; read(): string };
   /** The shortcodes whose stand-ins show less of it. */
   unshown?: string[];
 }

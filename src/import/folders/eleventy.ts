@@ -22,7 +22,7 @@ import {
 } from "./reading.ts";
 import { flagAt, merged, readData, readSettings, type Settings, textAt, textInScript, textsAt } from "./values.ts";
 
-const CONFIG = /^(\.eleventy\.js|eleventy\.config\.[cm]?js)$/;
+const CONFIG = /^(\.eleventy\.js|eleventy\.config\.[cm]?[jt]s)$/;
 
 const slugify = (text: string): string =>
   dashedWords(

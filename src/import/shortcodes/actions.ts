@@ -20,11 +20,11 @@ const DERIVES = /^\(?\s*(eq|ne|not|len|md5|i18n|T|errorf|warnf)\b|^index\s+\$\w|
 
 /** .Get "src", index .Params 0, .Params.src, .Scratch.Get "a", .Inner, $name, a text, or the dot of a `with` */
 const GO_TERM =
-  /(?<![\w)])\$?\.Get\s+["`]?([\w-]+)["`]?|index\s+\$?\.Params\s+"?([\w-]+)"?|(?<![\w)])\$?\.Params(?:\.(\w+))?|\.(?:Scratch|Store)\.Get\s+"(\w+)"|(\.Inner\w*)|([sS]ite\.BaseURL)|(\$\w+)|["`]((?:[^"`\\]|\\.)*)["`]|(?<![\w)$])(\.)(?!Page|Site)/g;
+  /(?<![\w)])\$?\.Get\s+["`]?([\w-]+)["`]?|index\s+\$?\.Params\s+"?([\w-]+)"?|(?<![\w)])\$?\.Params(?:\.(\w+))?|\.(?:Scratch|Store)\.Get\s+"(\w+)"|(\.Inner\w*)|([sS]ite\.BaseURL)|(\$\w+)|("(?:[^"\\]|\\.)*"|`[^`]*`)|(?<![\w)$])(\.)(?!Page|Site)/g;
 
 function goTerms(expression: string, variables: Variables): Piece[][] {
   return [...expression.matchAll(GO_TERM)].map(([, got, indexed, param, kept, inner, home, name, text, dot]) => {
-    if (text !== undefined || home) return [text ?? "/"];
+    if (text || home) return [text?.slice(1, -1) ?? "/"];
     const variable = kept ?? name ?? dot;
     if (variable) return variables.get(variable) ?? [];
     return [{ keys: [inner ? CONTENT : (got ?? indexed ?? param)?.toLowerCase() || ALL] }];
@@ -48,7 +48,7 @@ function evaluate(expression: string, terms: Piece[][]): Piece[] {
   if (DERIVES.test(expression)) return [];
   const given = terms.filter((term) => keysIn(term).length > 0);
   if (COMPUTES.test(expression)) return /icon/i.test(expression) ? [] : [COMPUTED];
-  const format = /\bprintf\s+["`]([^"`*]*%[svd][^"`*]*)["`]/.exec(expression)?.[1];
+  const format = /\bprintf\s+(["`])((?:(?!\1)[^*])*%[svd](?:(?!\1)[^*])*)\1/.exec(expression)?.[2];
   const values = terms.slice(terms.findIndex(([first]) => first === format) + 1);
   if (format) return format.split(/%[svd]/).flatMap((text, at) => [...(at > 0 ? (values[at - 1] ?? []) : []), text]);
   if (/\bprint\s|~/.test(expression)) return terms.flat().filter((piece) => !String(piece).startsWith("../"));
@@ -62,6 +62,9 @@ const TERA_ACTION = /\{\{-?\s*([\s\S]*?)\s*-?\}\}|\{%-?\s*([\s\S]*?)\s*-?%\}|\{#
 const ASSIGNMENT = /^(?:(\$\w+)\s*(:?)=|\S*\.(?:Scratch|Store)\.Set\s+"(\w+)"|set\w*\s+(\w+)\s*=)([\s\S]*)/;
 
 const EMPTY_BLOCK = new RegExp(`${IF.trim()}[\\s${COMPUTED}${ELSE}]*${END.trim()}`, "g");
+
+const ELEMENT_BY_ARGUMENT = new RegExp(`(</?)${MARK.source}`, "g");
+const ONE_OR_THE_OTHER = new RegExp([IF, MARK.source, ELSE, MARK.source, END].join("\\s*"), "g");
 
 /** A loop that prints nothing only sets variables. */
 function withoutEmptyBlocks(skeleton: string): string {
@@ -100,5 +103,7 @@ export function skeletonOf(template: string, isTera: boolean): string {
       ? ""
       : written(piecesFor(action));
   });
-  return withoutEmptyBlocks(skeleton);
+  return withoutEmptyBlocks(skeleton)
+    .replace(ELEMENT_BY_ARGUMENT, "$1div")
+    .replace(ONE_OR_THE_OTHER, (_, first, second) => written([{ keys: [first, second] }]));
 }

@@ -16,6 +16,8 @@ const TEXT_KEY =
 const SETTING_KEY =
   /(class|style|width|height|size|align|position|colou?r|icon|type|variant|layout|theme|lang(uage)?|options|params|resize\w*|command|loading|rel|target|settings)$|^id$/i;
 
+const OTHER_SIZE_KEY = /^src[_-]?([sml]|small|medium|large|2x|set)$/;
+
 /** The kinds of callout, by the one of ours whose colour they take. */
 export const TONES = {
   note: /^(note|notice|info|abstract|default|primary|quote|todo)$/i,
@@ -40,6 +42,7 @@ export function roleOf(key: string, value: string): Role | undefined {
   const isPath = !/\s/.test(value) || /^(src|path|image\w*|\d)$/.test(key);
   const role = isPath ? FILE_ROLES.find(([, ending]) => ending.test(splitUrl(value)[0]))?.[0] : undefined;
   if (TEXT_KEY.test(key)) return "text";
+  if (OTHER_SIZE_KEY.test(key)) return undefined;
   if (role && !/icon/i.test(key)) return role;
   if (key === "slug") return undefined;
   if (/^(https?:\/)?\/\S+$/.test(value)) return isWebUrl(value) && /^(src|image|img)$/.test(key) ? "picture" : "link";
@@ -66,12 +69,13 @@ export function withNames(given: Arguments, hasContent: boolean): Arguments {
   for (const [at, [key = "", value = ""]] of placed.entries()) {
     const role = roleOf(key, value);
     const goesOn = named.title !== undefined && (at < placed.length - 1 || !/^(true|false|open)$/.test(value));
+    const isTooltip = !!named.url && !!named.title && !hasContent && placed.length === 3 && /\s/.test(value);
     // An id or a file's name.
     const isName = /^[\w./-]+$/.test(value) && /[_./]\w|\w-\w+-|\d[a-z]|[a-z]\d/i.test(value);
     if (role && role !== "text") {
       const name = KEY_OF_ROLE[role];
       named[name in named ? name + key : name] = value;
-    } else if (/\bfa-\w/.test(value)) add("settings", value);
+    } else if (/\bfa-\w/.test(value) || isTooltip) add("settings", value);
     else if (goesOn) add("title", value);
     else if (toneOf(value) && !named.type && (hasContent || placed.length > 1)) named.type = value;
     else add(!role && (isSetting(value) || isName) ? "settings" : "title", value.replace(/^@/, ""));

@@ -30,10 +30,29 @@ export function convertHugo(text: string, { linkTo, param }: HugoScope, notes: s
 
 const ZOLA = /\{([{%])-?\s*(\w+)\(((?:"[^"]*"|'(?:\\'|[^'])*'|[^"'{}])*?)\)\s*-?[}%]\}|\{%-?\s*end\s*-?%\}/g;
 
+/** Since Zola 0.23: {{<name key={value} />}} and {% <name> %}…{% </name> %}, with raw blocks to show them. */
+const COMPONENT =
+  /\{%-?\s*raw\s*-?%\}([\s\S]*?)\{%-?\s*endraw\s*-?%\}|\{([{%])-?\s*<(\/?)([\w.]+)((?:"[^"]*"|\{[^{}]*\}|[^"{}])*?)\/?>\s*-?[}%]\}/g;
+
+/** A list is one file in several formats, and a variable is the page or the settings. */
+const asPlainArgument = (value: string): string | undefined =>
+  /"[^"]*"|^[\d.]+$|^(true|false)$/.exec(value.trim())?.[0];
+
+function convertComponents(prose: string, reveal: (part: string) => string): string {
+  return prose.replace(COMPONENT, (_, raw: string | undefined, kind, isEnd, name: string, written: string) => {
+    if (raw !== undefined) return raw.replace(/\{\{([<%])(.*?)([>%])\}\}/g, "{{$1/*$2*/$3}}");
+    if (isEnd) return endOfCall(name.replace(/.*\./, ""));
+    const plain = reveal(written).replace(/"[^"]*"|(\w+=)\{([^{}]*)\}/g, (match, key, value) =>
+      key ? (asPlainArgument(value)?.replace(/^/, key) ?? "") : match,
+    );
+    return callOf(name.replace(/.*\./, ""), argumentsIn(plain), kind === "%");
+  });
+}
+
 export function convertZola(text: string, notes: string[]): string {
   const open: string[] = [];
   const converted = outsideCode(text, (prose, reveal) =>
-    prose.replace(ZOLA, (match, kind?: string, name = "", written = "") => {
+    convertComponents(prose, reveal).replace(ZOLA, (match, kind?: string, name = "", written = "") => {
       if (!kind) return open.length > 0 ? endOfCall(open.pop() as string) : match;
       if (kind === "%") open.push(name);
       // Commas part the arguments, and a list becomes one text.

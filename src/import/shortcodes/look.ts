@@ -16,6 +16,8 @@ export interface Part {
   label?: Piece[];
   /** Where a picture leads. */
   link?: Piece[];
+  /** A text is left out where one of these is given. */
+  unless?: string[];
 }
 
 export type Shape = keyof typeof SHAPES;
@@ -33,7 +35,8 @@ const SHAPES = {
   hidden:
     /^(?!hide (toggle|block|inline)$).*\b(comment|hide|hidden|private|secret|encrypt(or)?|protect(ed)?|todo|draft)\b/,
   // These add nothing to the post itself.
-  ornament: /^(toc|table of contents|icon|br|clear\w*|sign ?up|subscribe|newsletter|share|katex|mathjax)$/,
+  ornament:
+    /^(toc|table of contents|icon|br|clear\w*|sign ?up|subscribe|newsletter|share|katex|mathjax|styles|assert|ensure)$/,
   diagram: /\bmermaid\b/,
   math: /^(math|katex|latex|tex|mathjax)$/,
   code: /^(code|code ?block|highlight|prism|terminal|console|sourcecode)$/,

@@ -89,6 +89,12 @@ export interface Post {
 /** A template that hands its work to a partial or a macro. */
 const DELEGATES = /\b(partial|template|include)\s+"|\w::\w/;
 
+/** It keeps its content in a variable, and has an element to show it in. */
+const WORKS_ON_CONTENT = /\$\w+\s*:=[^}]*\.Inner[\s\S]*<\w/;
+
+const handsOn = ({ text, look }: { text: string; look: Look }): boolean =>
+  DELEGATES.test(text) && look.parts.length === 0;
+
 const CONTENT_PART: Part = { role: "content", value: [{ keys: [CONTENT] }] };
 
 export interface Settled {
@@ -117,9 +123,13 @@ export function settleShortcodes(source: Source, posts: Post[]): Settled {
     const converted = asMarkdown(call, { shape, parts: template?.look.parts ?? [] }, read);
     if (converted !== undefined) return converted;
     // A link to a known service is surer than following a theme's way to its player.
-    if (template) return !template.isOwn || name === "gist" ? asEmbed(call) : undefined;
+    const embed = template && (!template.isOwn || name === "gist") ? asEmbed(call) : undefined;
+    if (template && (embed || !handsOn(template))) return embed;
     if (isOurs(name)) return (name === "figure" && content === undefined && figure(given)) || asEmbed(call);
-    return asEmbed(call) ?? ("0" in given ? { ...call, given: withNames(given, content !== undefined) } : undefined);
+    return (
+      (template ? undefined : asEmbed(call)) ??
+      ("0" in given ? { ...call, given: withNames(given, content !== undefined) } : undefined)
+    );
   }
 
   function lookOf(name: string, calls: Call[]): Look {
@@ -128,13 +138,15 @@ export function settleShortcodes(source: Source, posts: Post[]): Settled {
     const shape = shapeOf(name, hasContent);
     if (shape === "ornament" && (!isOwn || name === "icon")) return { shape, parts: [] };
     const guessed = shape === "tabs" ? [] : partsOfCalls(calls);
-    if (!look || (DELEGATES.test(text) && look.parts.length === 0))
-      return { shape, parts: [...guessed, ...(hasContent ? [CONTENT_PART] : [])] };
+    if (!look || handsOn({ text, look })) return { shape, parts: [...guessed, ...(hasContent ? [CONTENT_PART] : [])] };
     // A script may make a player of an address that stands in no link.
     const placed = look.parts.flatMap(({ value, link }) => keysIn([...value, ...(link ?? [])]));
     const others = guessed.filter(
       ({ role, value }) => role !== "text" && keysIn(value).every((key) => !placed.includes(key) && text.includes(key)),
     );
+    // It may also type the content out.
+    if (hasContent && shape !== "hidden" && WORKS_ON_CONTENT.test(text) && !placed.includes(CONTENT))
+      others.push(CONTENT_PART);
     return {
       ...look,
       shape: look.shape ?? (shape === "ornament" ? undefined : shape),

@@ -30,10 +30,10 @@ function ifGiven(parts: Part[], html: string): string {
   return parts.length === 0 ? "" : isFixed ? html : `{% if ${firstOf(keys)} %}${html}{% endif %}`;
 }
 
-function htmlOf({ role, value, label, link }: Part): string {
+function htmlOf({ role, value, label, link, unless }: Part): string {
   const address = printed(value);
   if (role === "content") return "{{ content }}";
-  if (role === "text") return asText(value);
+  if (role === "text") return unless ? `{% if not (${firstOf(unless)}) %}${asText(value)}{% endif %}` : asText(value);
   if (role === "frame")
     return `<iframe class="video" src="${address}" title="${address}" loading="lazy" allowfullscreen></iframe>`;
   if (role === "link") {

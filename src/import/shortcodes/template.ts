@@ -49,11 +49,18 @@ function withoutRepeats(parts: Part[]): Part[] {
   const nameOf = ({ value }: Part): string => keysIn(value)[0] ?? value.join("");
   const media = new Set(parts.filter(({ role }) => role !== "link" && role !== "text").map(nameOf));
   const seen = new Set<string>();
-  return parts.filter((part) => {
+  // The words of a link stand alone only where it has no address.
+  const linkWith = (part: Part): Part | undefined =>
+    parts.find(({ role, label }) => part.role === "text" && role === "link" && keysIn(label).includes(nameOf(part)));
+  const unique = parts.filter((part) => {
     const identity = `${part.role} ${nameOf(part)}`;
     const isNew = !seen.has(identity) && !(/^(link|text)$/.test(part.role) && media.has(nameOf(part)));
     seen.add(identity);
     return isNew;
+  });
+  return unique.map((part) => {
+    const unless = keysIn(linkWith(part)?.value);
+    return unless.length > 0 ? { ...part, unless } : part;
   });
 }
 

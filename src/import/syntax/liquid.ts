@@ -12,6 +12,8 @@ import { type Source, under } from "../source.ts";
 const LIMITS = { parseLimit: 2e7, renderLimit: 3000, memoryLimit: 5e7 };
 const MOST_CHARACTERS = 1e7;
 
+const QUOTED_OR_NAME = /"[^"]*"|'[^']*'|(?<![^\s,=])([a-z_][\w.]*)(?=[\s,]|$)/gi;
+
 const native = await loadNative();
 
 export interface LiquidOptions {
@@ -75,7 +77,12 @@ export function createLiquid(
           ? yield engine.renderer.renderTemplates(engine.parse(this.written), context)
           : this.written;
         const path = links[name]?.(written.trim());
-        if (!links[name]) return callOf(name, argumentsIn(written.replace(/(["']),/g, "$1")), hasEnd);
+        // Eleventy gives a shortcode the value of each variable that it names.
+        const given = written.replace(QUOTED_OR_NAME, (match, variable?: string) => {
+          const value = !isJekyll && variable ? context.getSync(variable.split(".")) : undefined;
+          return typeof value === "string" ? JSON.stringify(value.replace(/\s+/g, " ").trim()) : match;
+        });
+        if (!links[name]) return callOf(name, argumentsIn(given.replace(/(["']),/g, "$1")), hasEnd);
         if (!path) notes.push(`The tag {% ${name} ${shorten(written)} %} was left as text.`);
         return path ?? `{% ${name} ${written} %}`;
       },

@@ -21,7 +21,7 @@ const UNSHOWN = [
 ];
 /** Markup made of letters: {: .wide}, {#id}, [^note], [!TIP], [TOC], :tada:, :::python, !!! note, *[CSS]:, {static} */
 const MARKS =
-  /\{:?\s*[:.#][^{}\n]*\}|\[\^[^\]\s]+\]:?|\[!\w+\]|\[TOC\]|:[\w+-]+:|^[ \t]*::+ ?\w+.*|#!\w+.*|^!!! +[\w ]+|^\*\[.*|\{[a-z]+\}/;
+  /\{:?\s*[:.#][^{}\n]*\}|\[\^[^\]\s]+\]:?|\[!\w+\]|\[TOC\]|:[\w+-]+:(?!\/\/)|^[ \t]*::+ ?\w+.*|#!\w+.*|^!!! +[\w ]+|^\*\[.*|\{[a-z]+\}/;
 const NO_PROSE = new RegExp([...UNSHOWN, MARKS].map(({ source }) => source).join("|"), "gm");
 
 /** The tags of Hugo, of Liquid, Zola and Hexo, and of MDX. */

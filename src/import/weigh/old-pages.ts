@@ -1,6 +1,7 @@
 // The text of each post on the old site, without what its theme put round it.
 import type { Element } from "hast";
 import { toHtml } from "hast-util-to-html";
+import { decodePath } from "../../base/paths.ts";
 import { classesOf } from "../../markdown/tree.ts";
 import { charactersIn, descendantsOf, elementsIn, parseHtml } from "../../web/html-nodes.ts";
 import { commonest } from "../addresses.ts";
@@ -31,20 +32,25 @@ function holderOf(top: Element, text: string): Element {
   return holder;
 }
 
-function within(page: Element, sign: string | undefined): Contents | undefined {
+function within(page: Element, sign: string | undefined, path: string): Contents | undefined {
   const holder = descendantsOf(page).find((node) => signOf(node) === sign);
   if (!holder) return undefined;
+  const leadsToItself = ({ properties: { href } }: Element): boolean =>
+    path.length > 1 && decodePath(String(href)).endsWith(path);
   const isFurniture = (node: Element): boolean =>
+    leadsToItself(node) ||
     [node.tagName, String(node.properties.id), ...classesOf(node)].some((name) => FURNITURE.test(name));
   removeAll(holder, descendantsOf(holder).filter(isFurniture));
   return contentsOf(toHtml(holder));
 }
 
 /** Learns from old pages, each with the text of the new one, where the theme put a post. Gives what that holds on a page. */
-export function postFinder(pairs: { read(): string; text: string }[]): (html: string) => Contents | undefined {
+export function postFinder(
+  pairs: { read(): string; text: string }[],
+): (html: string, path: string) => Contents | undefined {
   const sample = pairs.toSorted((a, b) => b.text.length - a.text.length).slice(0, SAMPLE);
   const sign = commonest(sample.map(({ read, text }) => signOf(holderOf(parseHtml(read()), text))));
-  return (html) => within(parseHtml(html), sign);
+  return (html, path) => within(parseHtml(html), sign, path);
 }
 
 /** What most old pages have and the new ones lack came from the theme. */

@@ -57,8 +57,8 @@ const lackOf = (old: Contents, now: Contents): Found[] => [
 function lackOfOldPages(pages: { original: Original; now: Contents }[]): Map<Original, Found[]> {
   const paired = pages.flatMap(({ original, now }) => (original.readOld ? { original, now, ...original.readOld } : []));
   const postOn = postFinder(paired.filter(({ isPage }) => isPage).map(({ read, now }) => ({ read, text: now.text })));
-  const lacks = paired.map(({ isPage, read, now }) => {
-    const old = isPage ? postOn(read()) : contentsOf(read());
+  const lacks = paired.map(({ isPage, path, read, now }) => {
+    const old = isPage ? postOn(read(), path) : contentsOf(read());
     return old ? lackOf(old, now) : [];
   });
   const furniture = ofTheme(lacks.map((lack) => lack.map(String)));

@@ -176,3 +176,56 @@ test("a shortcode that cannot be followed is named with its posts", async () => 
   expect(site.report).toMatch(/shows less than it did, in 2 posts.*p0\.md: latest\n.*p1\.md: widget\n/s);
   expect(site.report).toMatch(/lead nowhere, in 1 post.*p2\.md: \/p2\/gone\n/s);
 });
+
+test("a template that hands its work on, or shows one thing in two branches, loses nothing and repeats nothing", () =>
+  holdTo(
+    {
+      ...HUGO,
+      ...templates("layouts", {
+        link: '{{ $o := dict "To" (.Get 0) "Words" (.Get 1) }}{{ partial "a.html" $o }}',
+        styled: '{{ $tag := .Get 1 | default "div" }}{{ printf `<%v id="%v">%v</%v>` $tag $id .Inner $tag }}',
+        typed: '{{ $all := split .Inner "\\n" }}<div class="typed"></div>',
+        pic: '{{ partial "img.html" . }}',
+        notice: "<div><b>{{ if len .Params | eq 2 }}{{ .Get 1 }}{{ else }}{{ .Get 0 }}{{ end }}</b>{{ .Inner }}</div>",
+        cite: '<p>{{ with .Get "link" }}<a href="{{ . }}">{{ $.Get "title" }}</a>{{ else }}{{ .Get "title" }}{{ end }}</p>',
+      }),
+    },
+    hugoFile,
+    [
+      ['{{< link "https://a.example/" Tea >}}', "Tea", /href="https:\/\/a.example\/">Tea</],
+      ['{{< styled "color:red" >}}Red{{< /styled >}}', "Red", /^(?!.*%v)/],
+      ["{{< typed >}}Slowly{{< /typed >}}", "Slowly", /typed/],
+      ['{{< pic src="/a.svg" src_s="/pics/b.svg" >}}', "", /^(?!.*b\.svg).*a\.svg/],
+      ["{{< notice warning Careful >}}Hot{{< /notice >}}", "Careful Hot", /alert-warning/],
+      ['{{< cite title="Book" link="https://a.example/" >}}', "Book", /href/],
+      ['{{< cite title="Book" >}}', "Book", /^(?!.*href)/],
+    ],
+  ));
+
+test("Zola's components are shortcodes too", () =>
+  holdTo({ "config.toml": 'base_url = "https://a.example"', "static/a.svg": SVG }, (name) => `content/${name}.md`, [
+    ['{{<image sources={["/a.svg", "/a.avif"]} w={64} alt="Tea" page={page} />}}', "", /src="\/a.svg" alt="Tea"/],
+    ["{% <note open={true}> %}Hot{% </note> %}", "Hot", /alert/],
+    ["{% raw %}\n```\n{{<a />}}\n```\n{% endraw %}", "{{&lt;a />}}", /<pre/],
+  ]));
+
+test("a shortcode of Eleventy is given the value of a variable, and its settings may be in TypeScript", () =>
+  holdTo(
+    {
+      "eleventy.config.ts": "export default { dir: { includes: 'parts' } }",
+      "parts/a.liquid": "Included",
+      "posts/posts.json": '{ "permalink": "/{{ page.fileSlug }}/" }',
+    },
+    (name) => `posts/${name}.md`,
+    [
+      ['{% assign words = "Mind the gap" %}{% aside words %}', "Mind the gap", /aside/],
+      ['{% render "a.liquid" %}', "Included", /<p>/],
+    ],
+  ));
+
+test("a Hexo blog is known by its package, whatever its settings are called", () =>
+  holdTo(
+    { "package.json": '{ "hexo": {} }', "_config.main.yml": "permalink: :title/" },
+    (name) => `source/_posts/${name}.md`,
+    [["Text", "Text", /<p>/]],
+  ));

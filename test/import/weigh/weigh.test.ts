@@ -71,7 +71,7 @@ test("with --against, the old page is weighed too, less what its theme put round
   );
   const site = makeImport(jekyll(bodies));
   const page = (name, more = "") =>
-    `<html><title>${name}</title><nav><a href="/x">Menu</a></nav><main><p>Monday ${name}day</p><div class="text"><p>Walking ${name}way over the hills.</p><p>Resting after.</p>${more}<p>Thanks for reading <img src="/sign.png"></p></div></main>`;
+    `<html><title>${name}</title><nav><a href="/x">Menu</a></nav><main><p>Monday ${name}day</p><div class="text"><p>Walking ${name}way over the hills.</p><p>Resting after.</p>${more}<p><a href="https://old.example/${name}/">https://old.example/${name}${name}/</a> Thanks for reading <img src="/sign.png"></p></div></main>`;
   writeFiles(site.top, {
     ...Object.fromEntries([..."abcd"].map((name) => [`built/${name}/index.html`, page(name)])),
     "built/e/index.html": page("e", '<p>Plugin made</p><iframe src="https://map.example/7"></iframe>'),

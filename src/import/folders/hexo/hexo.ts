@@ -133,8 +133,20 @@ function settingsOf(source: Source, config: Settings): OldSettings {
   };
 }
 
+/** `hexo --config` may name another. A theme's has no permalink. */
+const configFileOf = (source: Source): string | undefined =>
+  source.has("_config.yml")
+    ? "_config.yml"
+    : source.files.find((file) => /^_config[^/]*\.ya?ml$/.test(file) && /^permalink:/m.test(source.read(file)));
+
 function readHexo(source: Source): Reading {
-  const config = readSettings(source, "_config.yml");
+  const configFile = configFileOf(source);
+  if (!configFile)
+    source.note(
+      "package.json",
+      "There is no _config.yml, so the addresses are Hexo's usual ones. Import again with --against, to take them from the old site.",
+    );
+  const config = configFile ? readSettings(source, configFile) : {};
   const files = sortFiles(source, config);
   const { top, texts, statics } = files;
   noteWhatIsNotUnderstood(source, config);
@@ -169,12 +181,12 @@ function readHexo(source: Source): Reading {
   };
 }
 
-export const hexo = generator(
-  "Hexo",
-  (source) =>
-    source.has("_config.yml") &&
-    (source.files.some((file) => file.startsWith("source/_posts/"))
-      ? !/^source: /m.test(source.read("_config.yml"))
-      : /^(source_dir|new_post_name):/m.test(source.read("_config.yml"))),
-  readHexo,
-);
+function isHexo(source: Source): boolean {
+  const hasPosts = source.files.some((file) => file.startsWith("source/_posts/"));
+  if (!source.has("_config.yml"))
+    return hasPosts && source.has("package.json") && source.read("package.json").includes('"hexo"');
+  const config = source.read("_config.yml");
+  return hasPosts ? !/^source: /m.test(config) : /^(source_dir|new_post_name):/m.test(config);
+}
+
+export const hexo = generator("Hexo", isHexo, readHexo);
