@@ -56,9 +56,9 @@ test("an endpoint is found as the W3C has it", async () => {
   );
 });
 
-test("a link is told once, again after an edit is live or if it was removed, and again after a failure", async () => {
+test("a link is told once, again after an edit is live or if it or the post was removed, and again after a failure", async () => {
   const page = [200, "", { link: "</in>; rel=webmention" }];
-  const pages = { "/1": page, "/2": page, "/3": [503, ""] };
+  const pages = { "/1": page, "/2": page, "/3": [403, ""] };
   const other = await receiver(pages);
   const save = (...names) =>
     recent("a", "title: A", names.map((name) => `[link ${name}](${other.origin}/${name})`).join(" "));
@@ -78,6 +78,10 @@ test("a link is told once, again after an edit is live or if it was removed, and
   expect(await told()).toBe("");
   await blog.build();
   expect([await told(), await told()]).toEqual(["123", ""]);
+  blog.write(recent("a", "title: A\ndraft: true"));
+  expect(await told()).toBe("");
+  await blog.build();
+  expect([await told(), await told()]).toEqual(["13", ""]);
 });
 
 test("a public page cannot name an endpoint on this machine, or redirect to one", async () => {

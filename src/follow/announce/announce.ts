@@ -7,13 +7,14 @@ import { CACHE_FOLDER } from "../../cache/cache.ts";
 import { withLock } from "../../cache/lock.ts";
 import { CONFIG_FILE, type Config } from "../../config/config.ts";
 import { ANNOUNCED_FILE, type Announced } from "../../content/announced.ts";
+import { absoluteUrlOf } from "../../render/context.ts";
 import { FetchError, failureOf } from "../../web/fetch.ts";
 import { readPublished } from "../blog.ts";
 import type { Account, Service } from "../services/service.ts";
 import { SERVICES, serviceOf } from "../services/services.ts";
 import { findEarlier } from "./earlier.ts";
 import { type LivePage, livePageOf } from "./live.ts";
-import { mentionLinks, untoldLinks } from "./mentioning.ts";
+import { mentionLinks, mentionRemoval, untoldLinks } from "./mentioning.ts";
 import { type Candidate, type Selection, selectPosts } from "./posts.ts";
 
 const MOST_AT_ONCE = 5;
@@ -55,7 +56,7 @@ function withoutSecrets(found: Diagnostic): Diagnostic {
 }
 
 function report({ diagnostics }: Run, { title }: Service, thrown: unknown, file?: string): void {
-  const hint = "Run `blog announce` again. It sends nothing twice.";
+  const hint = "Run the same command later. It sends nothing twice.";
   diagnostics.push(
     ...(thrown instanceof FetchError
       ? [error("network", `${title} ${failureOf(thrown)}`, { file, hint })]
@@ -122,15 +123,17 @@ async function carryOut(run: Run, { service, account, posts }: Job): Promise<voi
 }
 
 async function mentionAll(run: Run): Promise<void> {
-  const { candidates, dryRun, timeout, diagnostics, tell, liveOf, save } = run;
+  const { config, candidates, withdrawn, dryRun, tell, liveOf, save } = run;
   for (const candidate of candidates.filter((each) => untoldLinks(each).length > 0)) {
     const live = await liveOf(candidate);
-    const links = dryRun
-      ? untoldLinks(candidate)
-      : live
-        ? await mentionLinks(candidate, live, timeout, diagnostics)
-        : [];
+    const links = dryRun ? untoldLinks(candidate) : live ? await mentionLinks(candidate, live, run) : [];
     if (links.length > 0) tell({ file: candidate.post.source, kind: "mentioned", links });
+    save();
+  }
+  for (const record of withdrawn.filter(({ mentioned = {} }) => Object.keys(mentioned).length > 0)) {
+    const url = absoluteUrlOf(config, record.paths[0] ?? "/");
+    const links = dryRun ? Object.keys(record.mentioned ?? {}) : await mentionRemoval(record, url, run);
+    if (links.length > 0) tell({ file: record.source, kind: "mentioned", links });
     save();
   }
 }

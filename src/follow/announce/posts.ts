@@ -36,6 +36,8 @@ export interface Selection {
   records: Announced[];
   /** Those that fit no post now. One may yet prove to be that of a post which was renamed and redated at once. */
   strays: Set<Announced>;
+  /** Those of posts that were deleted, or are no longer published. */
+  withdrawn: Announced[];
 }
 
 function postNamed({ root, site }: Plan, written: string): Post {
@@ -106,5 +108,6 @@ export function selectPosts(plan: Plan, files: string[]): Selection {
         isNew: files.length > 0 || isRecent(post.date),
       };
     });
-  return { candidates, records, strays };
+  const unpublished = [...known].flatMap(([entry, record]) => (site.statusOf(entry) === "published" ? [] : record));
+  return { candidates, records, strays, withdrawn: files.length > 0 ? [] : [...strays, ...unpublished] };
 }

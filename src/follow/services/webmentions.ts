@@ -2,6 +2,7 @@
 import * as v from "valibot";
 import { escapeHtml } from "../../base/html.ts";
 import { hostOf } from "../../base/paths.ts";
+import { readFeedDate } from "../../content/dates.ts";
 import { decodeDocument } from "../../web/encoding.ts";
 import { FetchError, type Fetched, type FetchOptions, fetchUrl, toWebUrl } from "../../web/fetch.ts";
 import { factsOfPage } from "../../web/page-facts.ts";
@@ -43,7 +44,8 @@ function endpointOf({ headers, bytes, url }: Fetched): string | undefined {
 export async function sendWebmention(source: string, target: string, timeout: number): Promise<boolean> {
   const options = { timeout, isPublicOnly: !isPrivate(target) };
   const page = await follow(target, { ...options, onlyHtml: true, headers: { accept: "text/html, */*;q=0.5" } });
-  if (page.status === 429 || page.status >= 500) throw new Refusal(page.status, undefined);
+  // A filter against robots may let the next try through.
+  if ([403, 429].includes(page.status) || page.status >= 500) throw new Refusal(page.status, undefined);
   const endpoint = page.status < 300 ? endpointOf(page) : undefined;
   if (!endpoint) return false;
   try {
@@ -99,7 +101,7 @@ function mentionOf(given: v.InferOutput<typeof mentionSchema>): Mention {
     source,
     author: author?.name.trim() || hostOf(source),
     url: author?.url,
-    date: given.published || given["wm-received"],
+    date: readFeedDate(given.published) ? given.published : given["wm-received"],
     depth: 0,
     html: said || `<p><a href="${escapeHtml(source)}">${escapeHtml(name.slice(0, 200) || source)}</a></p>`,
   };

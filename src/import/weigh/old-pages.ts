@@ -53,7 +53,7 @@ export function postFinder(
   return (html, path) => within(parseHtml(html), sign, path);
 }
 
-/** What most old pages have and the new ones lack came from the theme. */
+/** What most old pages have, and a new one lacks, came from the theme. */
 export function ofTheme(missing: string[][]): Set<string> {
   const counts = new Map<string, number>();
   for (const each of missing.flat()) counts.set(each, (counts.get(each) ?? 0) + 1);

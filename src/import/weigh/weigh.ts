@@ -5,7 +5,7 @@ import { decodePath } from "../../base/paths.ts";
 import { addTo } from "../../base/values.ts";
 import { shorten, withoutFormulas } from "../markup.ts";
 import type { Original, Weight } from "../types.ts";
-import { type Addressed, missingAddresses, missingWords } from "./compare.ts";
+import { type Addressed, missingAddresses, missingWords, wordsOf } from "./compare.ts";
 import { type Contents, contentsOf } from "./contents.ts";
 import { ofTheme, postFinder } from "./old-pages.ts";
 
@@ -57,11 +57,11 @@ const lackOf = (old: Contents, now: Contents): Found[] => [
 function lackOfOldPages(pages: { original: Original; now: Contents }[]): Map<Original, Found[]> {
   const paired = pages.flatMap(({ original, now }) => (original.readOld ? { original, now, ...original.readOld } : []));
   const postOn = postFinder(paired.filter(({ isPage }) => isPage).map(({ read, now }) => ({ read, text: now.text })));
-  const lacks = paired.map(({ isPage, path, read, now }) => {
-    const old = isPage ? postOn(read(), path) : contentsOf(read());
-    return old ? lackOf(old, now) : [];
-  });
-  const furniture = ofTheme(lacks.map((lack) => lack.map(String)));
+  const olds = paired.map(({ isPage, path, read }) => (isPage ? postOn(read(), path) : contentsOf(read())));
+  const lacks = paired.map(({ now }, index) => (olds[index] ? lackOf(olds[index], now) : []));
+  // A short word of the theme's is found within other words on most pages, and missed on only a few.
+  const wordsOn = (index: number): Found[] => wordsOf(olds[index]?.text ?? "").map((word) => ["words", word]);
+  const furniture = ofTheme(lacks.map((lack, index) => [...new Set([...lack, ...wordsOn(index)].map(String))]));
   return new Map(
     paired.map(({ original }, index) => [
       original,

@@ -79,7 +79,7 @@ export function formatPodcast(data: FeedData, { image, categories, explicit }: S
   const items = data.items.map((item) => ({
     ...item,
     isNote: false,
-    summaryHtml: described(escapeXml(item.description)),
+    summaryHtml: described(escapeXml(item.description || item.title)),
   }));
   return xmlFeed({ ...data, description: described(data.description) }, "rss", items)
     .replace("<rss ", `<rss ${PODCAST_NAMESPACES} `)
