@@ -141,7 +141,8 @@ async function mentionAll(run: Run): Promise<void> {
 function saveRecords(root: string, records: Announced[]): void {
   const posts = records.filter(({ threads, mentioned }) => Object.keys({ ...threads, ...mentioned }).length > 0);
   const [path, text] = [join(root, ANNOUNCED_FILE), `${JSON.stringify({ version: 1, posts }, null, 2)}\n`];
-  if (posts.length > 0 && readIfExists(path)?.toString() !== text) writeAtomically(path, text);
+  const old = readIfExists(path)?.toString();
+  if (old !== text && (old !== undefined || posts.length > 0)) writeAtomically(path, text);
 }
 
 async function announceAll(run: Run): Promise<void> {
