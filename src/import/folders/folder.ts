@@ -4,14 +4,14 @@ import { foldName } from "../../base/paths.ts";
 import { addTo, plural } from "../../base/values.ts";
 import { parseHtml } from "../../web/html-nodes.ts";
 import { htmlToMarkdown } from "../html/to-markdown.ts";
-import { verbatim } from "../html/verbatim.ts";
+import { asPlainHtml } from "../html/verbatim.ts";
 import { type Post, type Settled, settleShortcodes } from "../shortcodes/shortcodes.ts";
 import { convertEach, type Importer, type Source, under } from "../source.ts";
 import { withOurAlerts } from "../syntax/alerts.ts";
 import { withOldAnchors } from "../syntax/anchors.ts";
 import { closeAddresses } from "../syntax/attributes.ts";
 import { convertDirectives } from "../syntax/directives.ts";
-import { endHtmlBlocks } from "../syntax/html-blocks.ts";
+import { endHtmlBlocks, unwrapFormulas } from "../syntax/html-blocks.ts";
 import { addLinkedAnchors } from "../syntax/linked-anchors.ts";
 import type { Incoming, Note, OldBlog } from "../types.ts";
 import { contentsOfMarkdown, contentsOfTemplate } from "../weigh/markdown.ts";
@@ -66,8 +66,8 @@ function toIncoming(
   if (original && original.name !== name) entry.fields.translationOf = original.path;
   const markdown = withLocated(
     isHtml(document)
-      ? htmlToMarkdown(parseHtml(text.markdown.replace(/\{\{[<%].*?[>%]\}\}/gs, verbatim)))
-      : withOurAlerts(closeAddresses(endHtmlBlocks(text.markdown))),
+      ? htmlToMarkdown(parseHtml(asPlainHtml(text.markdown)))
+      : withOurAlerts(closeAddresses(endHtmlBlocks(unwrapFormulas(text.markdown)))),
     locate,
   );
   return {

@@ -1,5 +1,6 @@
 // Markdown within HTML, which the conversion would escape: formulas, the marks of footnotes, and shortcodes.
 import type { Element, ElementContent } from "hast";
+import { escapeHtml } from "../../base/html.ts";
 import { element, isElement, text } from "../../markdown/tree.ts";
 import { descendantsOf, runsOf } from "../../web/html-nodes.ts";
 import { formulasIn, hasSureFormula } from "../markup.ts";
@@ -10,6 +11,18 @@ export const verbatim = (markdown: string): string => `\uFDE4${Buffer.from(markd
 
 export const withVerbatim = (markdown: string): string =>
   markdown.replace(/\uFDE4([\da-f]*)\uFDE5/g, (_, hex) => Buffer.from(hex, "hex").toString());
+
+/** Code that is HTML already, a fence with its language and its lines, or a shortcode. */
+const NO_HTML =
+  /<pre\b[\s\S]*?<\/pre>|^[ \t]*(`{3,})([^`\s]*)[^`\n]*\n([\s\S]*?)\n[ \t]*\1(?!`)|(\{\{[<%][\s\S]*?[>%]\}\})/gm;
+
+/** The tags in a post that is HTML have become fences and shortcodes, as in any other. */
+export const asPlainHtml = (html: string): string =>
+  html.replace(NO_HTML, (match, ticks, language, code, call) => {
+    if (call) return verbatim(call);
+    const attribute = language ? ` class="language-${escapeHtml(language)}"` : "";
+    return ticks ? `<pre><code${attribute}>${escapeHtml(code)}</code></pre>` : match;
+  });
 
 /** A formula may have line breaks in it. */
 const BREAK = "\uFDE6";

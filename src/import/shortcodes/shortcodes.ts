@@ -32,7 +32,7 @@ function templatesIn(source: Source): (name: string) => { text: string; look: Lo
 function figure({ src, alt, caption, title, link, attr, ...others }: Arguments): string | undefined {
   const words = [title, caption, attr].filter(Boolean).join(" — ");
   // A title cannot hold Markdown, and a caption can.
-  if (!src || Object.keys(others).length > 0 || /[*_`[<]/.test(words)) return undefined;
+  if (!src || Object.keys(others).length > 0 || /[*_`[<]|&#?\w+;/.test(words + alt)) return undefined;
   const target = (url: string): string => url.replace(/[\s()<>]/g, (char) => `%${char.charCodeAt(0).toString(16)}`);
   const image = `![${escapeMarkdown(alt ?? words)}](${target(src)}${words && ` "${escapeHtml(words).replaceAll("\\", "\\\\")}"`})`;
   return link ? `[${image}](${target(link)})` : image;

@@ -116,12 +116,21 @@ function convertSpanLists(text: string): string {
 /** [text](/my file.png "Title") */
 const SPACED_ADDRESS = /\]\( *([^\s()<>"'][^()<>"\n]* [^()<>"\n]*?[^\s()<>"'])( +"[^"\n]*")? *\)/g;
 
+/** [name]: /my file.png, or with a bracket that has no partner */
+const DEFINITION = /^( {0,3}\[[^\]^\n][^\]\n]*\]: *)((?:https?:|\.*\/)[^<>"\n]*[^\s<>"'])(?=( +"[^"\n]*")? *$)/gm;
+
+const isLoose = (address: string): boolean =>
+  /\s[^\s(]*\.\w{2,4}$/.test(address) ||
+  (!/\s/.test(address) && address.split("(").length !== address.split(")").length);
+
 /** Most other dialects let an address have spaces. */
 export const closeAddresses = (markdown: string): string =>
   outsideCode(markdown, (prose) =>
-    prose.replace(SPACED_ADDRESS, (match, address: string, title = "") =>
-      /^(https?:|\.*\/)|\.\w{2,4}$/.test(address) && !/ '|\{[{%]/.test(address) ? `](<${address}>${title})` : match,
-    ),
+    prose
+      .replace(DEFINITION, (match, start, address) => (isLoose(address) ? `${start}<${address}>` : match))
+      .replace(SPACED_ADDRESS, (match, address: string, title = "") =>
+        /^(https?:|\.*\/)|\.\w{2,4}$/.test(address) && !/ '|\{[{%]/.test(address) ? `](<${address}>${title})` : match,
+      ),
   );
 
 /** CommonMark reads Markdown within HTML once empty lines set it apart. */

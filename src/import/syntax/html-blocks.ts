@@ -1,6 +1,8 @@
 // CommonMark reads all as HTML from a tag to the next empty line. kramdown, Python-Markdown and MDX end it sooner.
+import { decodeHTMLStrict } from "entities/decode";
 import { htmlVoidElements } from "html-void-elements";
 import { eachNode, endOf, startOf } from "../../markdown/syntax/nodes.ts";
+import { outsideCode } from "../markup.ts";
 import { parsePlaced, type Splice, spliced } from "./tree.ts";
 
 /** How many more elements are open after this line than before it. */
@@ -35,3 +37,16 @@ export function endHtmlBlocks(markdown: string, isMarkdownWithin = false): strin
   });
   return spliced(markdown, splices);
 }
+
+/** <div>$$ … $$</div>, or the same with <p> or <center>, and with \[ … \] or \begin{…} … \end{…} */
+const WRAPPED_FORMULA =
+  /^<(div|p|center)(?: [^<>]*)?>\s*(\$\$(?:(?!\$\$|<\/\1>)[\s\S])+\$\$|\\\[(?:(?!<\/\1>)[\s\S])+\\\]|\\begin\{(?:(?!<\/\1>)[\s\S])+\\end\{[\w*]+\})\s*<\/\1>[ \t]*$/gm;
+
+/** Writers put a formula in HTML to keep Markdown out of it, and a script found it there. Here it has to stand free. */
+export const unwrapFormulas = (markdown: string): string =>
+  outsideCode(markdown, (prose) =>
+    prose.replace(WRAPPED_FORMULA, (_, _tag, formula: string) => {
+      const tex = decodeHTMLStrict(formula).replace(/\n\s*\n/g, "\n");
+      return `\n${tex.startsWith("$$") ? tex : `$$\n${tex.replace(/^\\\[\s*|\s*\\\]$/g, "")}\n$$`}\n`;
+    }),
+  );

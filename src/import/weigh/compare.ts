@@ -5,6 +5,7 @@ import type { Contents } from "./contents.ts";
 
 const folded = (text: string): string => text.normalize("NFKC").toLowerCase();
 const bare = (text: string): string => folded(text).replace(/[^\p{L}\p{N}]/gu, "");
+const lettersOf = (text: string): string => folded(text).replace(/[^\p{L}\p{M}]/gu, "");
 const WORD = /[\p{L}\p{M}]{2,}/gu;
 
 export const wordsOf = (text: string): string[] => folded(text).match(WORD) ?? [];
@@ -18,10 +19,19 @@ function countsOf(words: string[]): Map<string, number> {
 /** Markup may part a word on one side and not on the other, so one that is short is looked for among the bare letters too. */
 export function missingWords(old: string, now: string): string[] {
   const present = countsOf(wordsOf(now));
-  const letters = folded(now).replace(/[^\p{L}\p{M}]/gu, "");
+  const letters = lettersOf(now);
   return [...countsOf(wordsOf(old))]
     .filter(([word, count]) => (present.get(word) ?? 0) < count && letters.split(word).length - 1 < count)
     .map(([word]) => word);
+}
+
+/** The blocks of code whose words stand on the page as prose. Digits do not count, since lines may be numbered. */
+export function codeAsProse(old: Contents, now: Contents): string[] {
+  const [code, all] = [lettersOf(now.code.join()), lettersOf(now.text)];
+  return old.code.filter((block) => {
+    const start = lettersOf(block).slice(0, 40);
+    return start.length >= 10 && all.includes(start) && !code.includes(start);
+  });
 }
 
 /** What an address keeps when its file is moved, copied or played from another host: its last name, or a video's id. */

@@ -6,6 +6,8 @@ export interface Contents {
   text: string;
   /** Alt texts, titles and addresses, where words may stand too. */
   aside: string;
+  /** The text of each block of code. */
+  code: string[];
   pictures: string[];
   links: string[];
   /** Frames, players, scripts and widgets, each by its address or its name. */
@@ -21,9 +23,9 @@ const INLINE = /^(a|abbr|b|code|del|em|font|i|ins|kbd|mark|s|small|span|strong|u
 const DYNAMIC_BLOCK = /^ wp:(?!footnotes|block |more|nextpage|spacer|separator)([\w/-]+) .*\/$/s;
 
 export function contentsOf(html: string): Contents {
-  const found: Contents = { text: "", aside: "", pictures: [], links: [], embeds: [] };
-  /** For each open element: its widget, and how much had been found before it. */
-  const open: { name: string; widget?: string; before: number }[] = [];
+  const found: Contents = { text: "", aside: "", code: [], pictures: [], links: [], embeds: [] };
+  /** For each open element: its widget, how much had been found before it, and where its code starts in the text. */
+  const open: { name: string; widget?: string; before: number; codeStart?: number }[] = [];
   const amount = (): number => found.text.length + found.pictures.length + found.embeds.length;
   let hidden = 0;
   new Parser({
@@ -31,7 +33,8 @@ export function contentsOf(html: string): Contents {
       if (!INLINE.test(name)) found.text += " ";
       // A service's script fills such an element from its attribute.
       const widget = others["data-attrs"] || name === "object" ? (classes?.split(" ")[0] ?? name) : undefined;
-      open.push({ name, widget, before: amount() });
+      const isCode = name === "pre" && !/mermaid|math/.test(classes ?? "");
+      open.push({ name, widget, before: amount(), codeStart: isCode ? found.text.length : undefined });
       found.aside += ` ${alt ?? ""} ${title ?? ""} ${decodePath(src ?? href ?? "")} ${others.poster ?? ""}`;
       const address = src ?? data ?? others["data-src"];
       if (name === "img" && address && !hidden) found.pictures.push(address);
@@ -45,7 +48,8 @@ export function contentsOf(html: string): Contents {
     },
     oncomment: (comment) => void found.embeds.push(...(DYNAMIC_BLOCK.exec(comment)?.slice(1) ?? [])),
     onclosetag(name) {
-      const { widget, before } = open.pop() ?? {};
+      const { widget, before, codeStart } = open.pop() ?? {};
+      if (codeStart !== undefined) found.code.push(found.text.slice(codeStart).trim());
       if (widget && before === amount()) found.embeds.push(widget);
       if (NO_TEXT.test(name)) hidden--;
       if (!INLINE.test(name)) found.text += " ";

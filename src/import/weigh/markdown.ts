@@ -7,7 +7,8 @@ import { isWebUrl } from "../../base/paths.ts";
 import { eachNode } from "../../markdown/syntax/nodes.ts";
 import { argumentsIn, outsideCode, withoutFormulas } from "../markup.ts";
 import { roleOf } from "../shortcodes/arguments.ts";
-import { endHtmlBlocks } from "../syntax/html-blocks.ts";
+import { closeAddresses } from "../syntax/attributes.ts";
+import { endHtmlBlocks, unwrapFormulas } from "../syntax/html-blocks.ts";
 import { parsePlaced } from "../syntax/tree.ts";
 import { type Contents, contentsOf } from "./contents.ts";
 
@@ -21,7 +22,7 @@ const UNSHOWN = [
 ];
 /** Markup made of letters: {: .wide}, {#id}, [^note], [!TIP], [TOC], :tada:, :::python, !!! note, *[CSS]:, {static} */
 const MARKS =
-  /\{:?\s*[:.#][^{}\n]*\}|\[\^[^\]\s]+\]:?|\[!\w+\]|\[TOC\]|:[\w+-]+:(?!\/\/)|^[ \t]*::+ ?\w+.*|#!\w+.*|^!!! +[\w ]+|^\*\[.*|\{[a-z]+\}/;
+  /\{:?\s*[:.#][^{}\n]*\}|\[\^[^\]\s]+\]:?|\[!\w+\]|\[TOC\]|(?<!\w):[\w+-]+:(?!\/\/)|:[\w+-]+:(?![\w/])|^[ \t]*::+ ?\w+.*|#!\w+.*|^!!! +[\w ]+|^\*\[.*|\{[a-z]+\}/;
 const NO_PROSE = new RegExp([...UNSHOWN, MARKS].map(({ source }) => source).join("|"), "gm");
 
 /** The tags of Hugo, of Liquid, Zola and Hexo, and of MDX. */
@@ -53,10 +54,17 @@ function withoutTags(text: string, given: string[] = []): string {
   });
 }
 
+/** {% highlight c %}…{% endhighlight %}, and the same in Hugo's spelling */
+const HIGHLIGHT = /\{[{%][-<%]?\s*highlight\b[^}]*\}+([\s\S]*?)\{[{%][-<%]?\s*(?:end|\/\s*)highlight[^}]*\}+/g;
+
 export function contentsOfTemplate(html: string): Contents {
   const given: string[] = [];
-  return contentsOf([withoutTags(html, given), ...given].join(" "));
+  const withCode = html.replace(HIGHLIGHT, (_, code) => `<pre>${escapeHtml(code.replace(TAG, " "))}</pre>`);
+  return contentsOf([withoutTags(withCode, given), ...given].join(" "));
 }
+
+/** It is read as an item of a list, so that the indented lines after it are no code. */
+const FOOTNOTE_START = /^\[\^[^\]\s]+\]:/gm;
 
 const toHast = unified().use(remarkRehype, { allowDangerousHtml: true });
 
@@ -64,7 +72,9 @@ export function contentsOfMarkdown(markdown: string): Contents {
   const given: string[] = [];
   const tree = parsePlaced(
     endHtmlBlocks(
-      outsideCode(markdown, (prose) => withoutTags(prose, given)),
+      outsideCode(closeAddresses(unwrapFormulas(markdown)), (prose) =>
+        withoutTags(prose.replace(FOOTNOTE_START, "- ."), given),
+      ),
       true,
     ),
   );

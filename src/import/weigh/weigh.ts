@@ -5,7 +5,7 @@ import { decodePath } from "../../base/paths.ts";
 import { addTo } from "../../base/values.ts";
 import { shorten, withoutFormulas } from "../markup.ts";
 import type { Original, Weight } from "../types.ts";
-import { type Addressed, missingAddresses, missingWords, wordsOf } from "./compare.ts";
+import { type Addressed, codeAsProse, missingAddresses, missingWords, wordsOf } from "./compare.ts";
 import { type Contents, contentsOf } from "./contents.ts";
 import { ofTheme, postFinder } from "./old-pages.ts";
 
@@ -15,6 +15,7 @@ const CAUSES = {
   pictures: ["Pictures are missing", "Put each back as ![what it shows](its address)."],
   embeds: ["Embeds are missing", "Paste each one's HTML into the post, or link to it."],
   links: ["Links are missing", "Put each back as [its text](its address)."],
+  code: ["Code is shown as prose", "Copy it from the old post, and put a line of ``` before and after it."],
   "missing-image": [
     "Pictures lead nowhere",
     "Put each file beside its post or in static/, or correct its address. If the old site still has it, import again with --download.",
@@ -51,6 +52,7 @@ type Found = [cause: Cause, what: string];
 const lackOf = (old: Contents, now: Contents): Found[] => [
   ...missingWords(withoutFormulas(old.text), now.text + now.aside).map((word): Found => ["words", word]),
   ...ADDRESSED.flatMap((kind) => missingAddresses(kind, old, now).map((address): Found => [kind, address])),
+  ...codeAsProse(old, now).map((block): Found => ["code", block]),
 ];
 
 /** What each page lacks of the same page on the old site, where that is at hand. */

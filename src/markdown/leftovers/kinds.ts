@@ -110,9 +110,9 @@ export const KINDS: Kind[] = [
     what: "a link or an image",
     code: "lost-text",
     sign: /\] ?[(:]|\)\[/,
-    // [a](b c.png), [a] (https://b), (a)[https://b], [a]: https://b
+    // [a](b c.png), [a] (https://b), (a)[https://b], [a]: https://b, and the end of one that began a line above
     pattern:
-      /\[[^[\]\n]{0,200}\](?:\((?=[^)\n]*(?:\/|\.[a-z]{2}|#\w))[^\n)]{1,300}\)?| \((?:https?:\/\/|\.{0,2}\/)[^\s)]+\))|\([^()\n]{1,200}\)\[(?:https?:\/\/|\.{0,2}\/)[^\s\]]+\]?|^\[[^\]^\n]{1,100}\]: +(?:https?:\/)?\/\S+/gim,
+      /\[[^[\]\n]{0,200}\](?:\((?=[^)\n]*(?:\/|\.[a-z]{2}|#\w))[^\n)]{1,300}\)?| \((?:https?:\/\/|\.{0,2}\/)[^\s)]+\))|\([^()\n]{1,200}\)\[(?:https?:\/\/|\.{0,2}\/)[^\s\]]+\]?|^\[[^\]^\n]{1,100}\]: +(?:https?:\/)?\/\S+|\]\(https?:\/\/[^\s)]+\)?/gim,
     hint: (shown) =>
       /^\[[^\]]*\]:/.test(shown)
         ? "Put an empty line above it."

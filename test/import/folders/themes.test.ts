@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { imported } from "../../support/import.ts";
-import { post } from "../../support/site.ts";
+import { post, snapshot } from "../../support/site.ts";
 
 const SVG = '<svg xmlns="http://www.w3.org/2000/svg"/>';
 const coverOf = (site, path) => /class="cover">.*?src="([^"]*)"/s.exec(site.read(path))?.[1];
@@ -126,4 +126,40 @@ test("links that Hugo's render hook resolved, and one that leads nowhere", async
     /^<p><a href="\/posts\/b\/">Bee<\/a> <a href="\/tags\/x\/">t<\/a> <a[^>]*>c<\/a><\/p>$/,
   );
   expect(site.report).toMatch(/1 of 2 whole.*relative path lead nowhere.*a\.md: gone\n/s);
+});
+
+test.each([
+  ["Jekyll", "_config.yml", "_posts/2020-01-01-a.html", "{% highlight c %}", "{% endhighlight %}"],
+  ["Hugo", "hugo.toml", "content/posts/a.html", "{{< highlight c >}}", "{{< /highlight >}}"],
+])("%s: code in a post that is HTML stays code", async (_, settings, file, start, end) => {
+  const code = "#include <stdio.h>\n\n  a && b;";
+  const site = await imported({
+    [settings]: "",
+    [file]: post("date: 2020-01-01", `<p>So</p>\n${start}\n${code}\n${end}<p>And</p><pre>\n\`\`\`\nx\n\`\`\`\n</pre>`),
+  });
+  const [written] = Object.entries(snapshot(site.path("content"))).map(([name]) =>
+    readFileSync(site.path(`content/${name}`), "utf8"),
+  );
+  expect(written).toContain(`So\n\n\`\`\`c\n${code}\n\`\`\`\n\nAnd\n\n\`\`\`\`\n\`\`\`\nx\n`);
+  expect(site.report).toContain("1 of 1 whole");
+});
+
+test("formulas that HTML kept from Markdown, an entity in a caption, and definitions with loose addresses", async () => {
+  const site = await imported({
+    "hugo.toml": "",
+    "content/posts/a.md": post(
+      "date: 2020-01-01",
+      [
+        "<div>\n$$\na_1 &lt; b\n\n= c\n$$\n</div>",
+        '<p class="m">\\[ x^2 \\]</p>',
+        "<div>\\begin{align} y &= 1 \\end{align}</div>",
+        '{{< figure src="https://a.example/a.png" caption="Ann&#39;s" >}}',
+        "[one] [two]",
+        '[one]: https://a.example/x)\n[two]: https://a.example/my file.pdf "T"',
+      ].join("\n\n"),
+    ),
+  });
+  expect(site.text("/posts/a/").match(/<math[^>]*display="block"/g)).toHaveLength(3);
+  expect(site.text("/posts/a/")).toMatch(/<figcaption>Ann(['’]|&#39;)s<.*example\/x\)".*my%20file.pdf" title="T"/);
+  expect(site.report).toContain("1 of 1 whole");
 });

@@ -21,7 +21,7 @@ async function flawsOf(site, ...flags) {
 test("each page is weighed against its source, and the causes stand worst first", async () => {
   const site = makeImport({
     ...jekyll({
-      fine: "# Head {#id}\n\n*A*b [l](/fine/) $$\\frac ab$$ :tada: x[^n] <!-- not this -->\n\n[^n]: Note\n\n```js\nlet a\n```",
+      fine: "# Head {#id}\n\n*A*b [l](/fine/) $$\\frac ab$$ :tada: x[^n] <!-- not this -->\n\n[^n]:\n    [Note](https://a.example/?q=%3Aenc)\n\n```js\nlet a\n```\n\n[m][id]\n\n[id]: urn:isbn:1",
       words: '{% include lossy.html caption="Ripe plums" %}',
       pictures: '{% include lossy.html src="/a.png" %}',
       links: '{% include lossy.html to="https://a.example/x" %}',
@@ -81,4 +81,15 @@ test("with --against, the old page is weighed too, less what its theme put round
     ["words", "e: plugin,made"],
     ["embeds", "e: https://map.example/7"],
   ]);
+});
+
+test("code that has become prose is named", async () => {
+  const site = makeImport(
+    jekyll({ a: "Walking over the hills.\n\n{% shell %}make install{% endshell %}\n\nResting." }),
+  );
+  writeFiles(site.top, {
+    "built/a/index.html":
+      "<html><title>a</title><main><p>Walking over the hills.</p><pre>1 make install</pre><p>Resting.</p></main>",
+  });
+  expect(await flawsOf(site, "--against", `${site.top}/built`)).toEqual(["0 of 1", ["code", "a: 1 make install"]]);
 });

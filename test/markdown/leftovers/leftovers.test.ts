@@ -27,6 +27,7 @@ test.each([
   ["A ==mark==.", "obsidian: true"],
   ["[a](my file.pdf)", "](<my file.pdf>)"],
   ["[a] (https://example.com/)", "[text](address)"],
+  ["The end](https://example.com/a)", "brackets"],
   ["(a)[https://example.com/]", "[text](address)"],
   ["See [the docs][docs].", "[docs]: https"],
   ["A[^1].", "[^1]:"],
