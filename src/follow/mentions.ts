@@ -86,7 +86,8 @@ export async function updateMentions(
       for (const mention of await fetchMentions(endpoint, batch, timeout))
         addTo(found, owners.get(mention.target.replace(/#.*/s, "")), mention);
   } catch (thrown) {
-    const hint = "The old webmentions are kept. They can be fetched only from webmention.io, or a server with its API.";
+    const isOther = new URL(endpoint).hostname !== "webmention.io";
+    const hint = `The old webmentions are kept. ${isOther ? "The server has to have webmention.io's API. If it has, try" : "Try"} again later.`;
     diagnostics.push(
       warning("network", `${new URL(endpoint).origin} ${failureOf(thrown)}`, { ...config.locate("webmentions"), hint }),
     );

@@ -16,8 +16,8 @@ const ALLOWED = {
   clobber: [],
 };
 
-/** The children of `top` as HTML that is safe to show under a post. A picture becomes a link to it. */
-export function strangersHtml(top: Element): string {
+/** The children of `top` as HTML that is safe to show under a post. A picture becomes a link to it. `base` is where it was written. */
+export function strangersHtml(top: Element, base?: string): string {
   for (const node of descendantsOf(top)) {
     if (/^(h\d|div|address)$/.test(node.tagName)) node.tagName = "p";
     if (node.tagName === "img")
@@ -29,7 +29,7 @@ export function strangersHtml(top: Element): string {
   }
   const safe = sanitize({ type: "root", children: top.children }, ALLOWED) as Element;
   for (const link of descendantsOf(safe).filter(({ tagName }) => tagName === "a")) {
-    link.properties = { href: toWebUrl(String(link.properties.href)), rel: ["nofollow", "ugc"] };
+    link.properties = { href: toWebUrl(link.properties.href?.toString(), base), rel: ["nofollow", "ugc"] };
   }
   return toHtml(safe).trim();
 }

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import sharp from "sharp";
 import { expect, test } from "vitest";
 import { announcing, daysAgo, recent } from "../support/announcing.ts";
+import { git } from "../support/git.ts";
 import { jsonServer, PASSWORD, TOKEN } from "../support/services.ts";
 import { post, snapshot } from "../support/site.ts";
 
@@ -135,6 +136,25 @@ test("from a clone, each note finds its own thread: with a mention, after an edi
   await blog.build();
   expect((await blog.announce()).stdout).not.toContain("posted on");
   expect(threads()).toEqual(before);
+});
+
+test("from a clone, a note is known by what git has of it, and a new one with an old one's words is still sent", async () => {
+  const note = (name, days, body) => recent(name, `title: ""\ndate: ${daysAgo(days)}`, body);
+  const blog = await announcing({
+    ...note("[a]", 3, "Off to *the* [sea](https://a.example/)"),
+    ...note("b", 3, "Tea"),
+  });
+  await blog.announce();
+  for (const status of blog.mastodon.statuses) status.created_at = daysAgo(2.9);
+  for (const record of blog.bluesky.posts()) record.createdAt = daysAgo(2.9);
+  blog.remove(RECORD);
+  for (const args of [["init"], ["add", "content"], ["commit", "-m", "Notes"]]) git(blog.root, ...args);
+  blog.write({ ...note("[a]", 3, "We stayed at home after all."), ...note("b", 1, "Tea") });
+  await blog.build();
+  expect([(await blog.announce()).status, blog.counts()]).toEqual([0, [2, 2]]);
+  blog.write(note("c", 0.01, "Tea"));
+  await blog.build();
+  expect([(await blog.announce()).status, blog.counts()]).toEqual([0, [3, 3]]);
 });
 
 test("only a listed, recent post that is live is announced", async () => {
@@ -318,6 +338,16 @@ test("a limit on requests is waited out", async () => {
   const limited = [[429, {}, { "x-ratelimit-reset": new Date(Date.now() + 1500).toISOString() }]];
   blog.mastodon.intercept = (asked, usual) => (isSending(asked) && limited.pop()) || usual();
   expect([(await blog.announce()).status, blog.counts()]).toEqual([0, [1, 1]]);
+});
+
+test.each([
+  [[429, {}, { "retry-after": "3600" }], /Mastodon takes no more requests for 60 minutes/],
+  [[403, { error: "Your login is currently disabled" }], /disabled.*Sign in at/s],
+  [[403, { error: "This action is outside the authorized scopes" }], /Make a token/],
+])("the refusal %j comes with its own remedy", async (answer, message) => {
+  const blog = await announcing(recent("a"));
+  blog.mastodon.intercept = (asked, usual) => (isSending(asked) ? answer : usual());
+  expect([(await blog.announce()).stderr, blog.counts()]).toEqual([expect.stringMatching(message), [0, 1]]);
 });
 
 test("version 1 of the record opens, a later one is refused, and a file of the writer's own is left alone", async () => {

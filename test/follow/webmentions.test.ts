@@ -143,7 +143,7 @@ test("webmention.io's replies join the others, for each address that a post has 
   });
   const reply = (name, more) =>
     mention(name, "in-reply-to", {
-      content: { html: `${name}<script>x()</script><img src="https://r.example/i.png">` },
+      content: { html: `${name}<script>x()</script><img src="i.png"><a>x</a>` },
       ...more,
     });
   all = [
@@ -164,7 +164,8 @@ test("webmention.io's replies join the others, for each address that a post has 
   expect(blog.read("/a/")).toMatch(
     new RegExp(`<link rel="webmention" href="${service.origin}/example.org/webmention">.*Likes: 119.*Reposts: 1<`, "s"),
   );
-  expect(blog.read("/a/") + blog.source("data/fetched-replies.json")).not.toMatch(/x\(\)|<img src="https:\/\/r|secret/);
+  expect(blog.read("/a/")).toMatch(/<a href="https:\/\/r.example\/i.png"[^>]*>\[image\]<\/a><a rel=/);
+  expect(blog.read("/a/") + blog.source("data/fetched-replies.json")).not.toMatch(/x\(\)|<img src|secret/);
   expect(service.requests.flatMap(({ query }) => query.getAll("target[]")).join()).not.toContain("/u/");
 
   // It moves with no word of where it was, one is deleted, and then the service fails.

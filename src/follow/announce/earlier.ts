@@ -7,6 +7,7 @@ import { failureOf } from "../../web/fetch.ts";
 import type { Account, Said } from "../services/service.ts";
 import { destinationOf, lettersOf, pageKey } from "./live.ts";
 import type { Candidate } from "./posts.ts";
+import type { Version } from "./versions.ts";
 
 /** A post may have been given a later date since, so at least this many are read. */
 const FEWEST = 200;
@@ -31,9 +32,10 @@ const wordsOf = (text: string): string => lettersOf(text.replace(/https?:\S+|(?<
 /** A note is known again after an edit of up to this share of its letters. */
 const MOST_EDITED = 0.25;
 
-function isSameText(said: Said, { message }: Candidate, edited: number): boolean {
-  const [old, now] = [wordsOf(said.text), wordsOf(message.text)];
-  return now ? distance(old, now) <= now.length * edited : said.text.trim() === message.text;
+function isSameNote(said: Said, { text, time }: Version, edited: number): boolean {
+  if (said.time < time - SLACK) return false;
+  const [old, now] = [wordsOf(said.text), wordsOf(text)];
+  return now ? distance(old, now) <= now.length * edited : said.text.trim() === text;
 }
 
 /** The thread of each of these posts that has one. `taken` are those that are known to belong to other posts. */
@@ -43,7 +45,9 @@ export async function findEarlier(
   taken: Set<string>,
   { home, timeout }: { home: string; timeout: number },
 ): Promise<Map<Candidate, string>> {
-  const since = Math.min(...candidates.map(({ message }) => message.time));
+  const since = Math.min(
+    ...candidates.flatMap(({ message, versions }) => [message, ...versions]).map(({ time }) => time),
+  );
   const free = new Set((await readBack(account, since)).filter(({ thread }) => !taken.has(thread)));
   const ownLinks = ({ links }: Said): string[] =>
     links.filter((link) => isWebUrl(link) && `${pageKey(link)}/`.startsWith(`${pageKey(home)}/`));
@@ -59,7 +63,6 @@ export async function findEarlier(
     }
   }
   const leadsTo = (link: string, { urls }: Candidate): boolean => urls.some((url) => pageKey(url) === pageKey(link));
-  const isAfter = (said: Said, { message }: Candidate): boolean => said.time >= message.time - SLACK;
   // The blog's own address is asked, whatever the spelling of the link.
   const follow = memoize((link: string) =>
     destinationOf(new URL(new URL(link).pathname, home).href, timeout).catch((thrown) =>
@@ -79,8 +82,7 @@ export async function findEarlier(
 
   for (const edited of [0, MOST_EDITED])
     await pair(
-      (said, each) =>
-        each.post.isNote && isAfter(said, each) && isSameText(said, each, edited) && !isOfAnother(said, each),
+      (said, each) => each.versions.some((version) => isSameNote(said, version, edited)) && !isOfAnother(said, each),
     );
   await pair((said, candidate) => ownLinks(said).some((link) => leadsTo(link, candidate)));
   // It has moved: its old address redirects, or is gone and stood under the same words.

@@ -12,12 +12,15 @@ import { absoluteUrlOf, formerPathFinder } from "../../render/context.ts";
 import { descendantsOf, parseHtml } from "../../web/html-nodes.ts";
 import type { Message } from "../services/service.ts";
 import { messageOf } from "./message.ts";
+import { committedVersions, type Version } from "./versions.ts";
 
 const RECENT_DAYS = 7;
 
 export interface Candidate {
   post: Post;
   message: Message;
+  /** Of a note: what it says now, and what it has said. */
+  versions: Version[];
   /** What is stored of it, under its present names. */
   record: Announced;
   /** Its addresses, now and before. */
@@ -65,7 +68,7 @@ function postNamed({ root, site }: Plan, written: string): Post {
 
 /** The posts that are named, or else those of the last days, the oldest first. */
 export function selectPosts(plan: Plan, files: string[]): Selection {
-  const { site, config, table, data, diagnostics, visibility } = plan;
+  const { root, site, config, table, data, diagnostics, visibility } = plan;
   if (diagnostics.some(isError)) throw new SiteError(diagnostics.filter(isError));
   const formerOf = formerPathFinder(plan);
   const records = structuredClone(announcedIn(data, true));
@@ -98,9 +101,11 @@ export function selectPosts(plan: Plan, files: string[]): Selection {
         (href): href is string => !!href && !!hostOf(href) && !`${href}/`.startsWith(config.url),
       );
       const urls = record.paths.map((path) => absoluteUrlOf(config, path));
+      const message = messageOf(post, url, top);
       return {
         post,
-        message: messageOf(post, url, top),
+        message,
+        versions: post.isNote ? [message, ...committedVersions(root, post.source)] : [],
         record,
         urls,
         html,

@@ -1,6 +1,7 @@
 // Asks a service for JSON, no faster than it allows.
 import { setTimeout as sleep } from "node:timers/promises";
 import * as v from "valibot";
+import { plural } from "../../base/values.ts";
 import { FetchError, type Fetched, type FetchOptions, fetchUrl } from "../../web/fetch.ts";
 
 /** Both services count in windows of five minutes. */
@@ -20,10 +21,16 @@ function waitOf({ status, headers }: Fetched): number {
   return Number.isNaN(wait) ? Number.POSITIVE_INFINITY : Math.max(0, wait);
 }
 
+function untilOpen(origin: string): string {
+  const minutes = Math.ceil(((closedUntil.get(origin) ?? 0) - Date.now()) / 60_000);
+  return Number.isFinite(minutes) && minutes > 0 ? `for ${plural(minutes, "minute")}` : "for now";
+}
+
 async function whenOpen(url: string, options: FetchOptions): Promise<Fetched> {
   const { origin } = new URL(url);
   const wait = (closedUntil.get(origin) ?? 0) - Date.now();
-  if (wait > LONGEST_WAIT) throw new FetchError("was not asked, since its server takes no more requests for now");
+  if (wait > LONGEST_WAIT)
+    throw new FetchError(`was not asked, since its server takes no more requests ${untilOpen(origin)}`);
   if (wait > 0) await sleep(wait);
   const fetched = await fetchUrl(url, { ...options, readsFailure: true });
   if (waitOf(fetched) > 0) closedUntil.set(origin, Date.now() + waitOf(fetched));
@@ -57,6 +64,7 @@ export async function ask<T>(url: string, schema: v.GenericSchema<unknown, T>, o
   let fetched = await whenOpen(url, options);
   // What was refused for its haste has not been done, and can be sent again.
   if (fetched.status === 429 && waitOf(fetched) <= LONGEST_WAIT) fetched = await whenOpen(url, options);
+  if (fetched.status === 429) throw new FetchError(`takes no more requests ${untilOpen(new URL(url).origin)}`);
   if (fetched.status >= 300) throw new Refusal(fetched.status, parsed(fetched.bytes));
   const result = v.safeParse(schema, parsed(fetched.bytes));
   if (result.success) return result.output;

@@ -164,7 +164,10 @@ function openAccount(profile: URL, token: string, timeout: number): Account {
       const options = signed(token, { timeout, headers: { "idempotency-key": message.key } }, status);
       const { id } = await ask(`${api}/v1/statuses`, v.object({ id: v.string() }), options).catch((thrown) => {
         if (isAbout(thrown, 401, 403))
-          fail("network", `${profile.host} ${(thrown as Refusal).message}.`, { hint: SCOPES });
+          fail("network", `${profile.host} ${(thrown as Refusal).message}.`, {
+            // Mastodon says "Your login is currently disabled", or that it awaits approval or an e-mail address.
+            hint: /login/i.test((thrown as Refusal).reason) ? `Sign in at ${profile.host} to see why.` : SCOPES,
+          });
         throw thrown;
       });
       return `${profile.origin}/@${name}/${id}`;
