@@ -94,15 +94,13 @@ test("link loops and dangling links are named", async () => {
 
 test("an unreadable file is named", () => {
   const site = makeSite({ [A]: "Text", "content/b.md": "Text" });
-  chmodSync(site.root, 0o777);
   chmodSync(site.path(A), 0);
-  // Root can read anything, so the command gives that up once it has loaded.
   const script = `import { build } from ${JSON.stringify(new URL("../../dist/index.js", import.meta.url))};
-    const root = ${JSON.stringify(site.root)};
-    await build({ root, cache: false, strict: true, out: root + "/first" });
-    if (process.getuid() === 0) process.setuid(65534);
-    console.log(JSON.stringify((await build({ root, cache: false })).diagnostics));`;
-  expect(JSON.parse(execFileSync(process.execPath, ["--input-type=module", "-e", script]))).toContainEqual(
+    console.log(JSON.stringify((await build({ root: ${JSON.stringify(site.root)} })).diagnostics));`;
+  // Root can read anything, so it gives that right up. Another user might not be let into the checkout.
+  const asOwner = process.getuid() === 0 ? ["setpriv", "--bounding-set=-dac_override,-dac_read_search"] : [];
+  const [program, ...args] = [...asOwner, process.execPath, "--input-type=module", "-e", script];
+  expect(JSON.parse(execFileSync(program, args))).toContainEqual(
     expect.objectContaining({ file: A, message: "Cannot read this: permission denied." }),
   );
 });
