@@ -15,6 +15,7 @@ import { splitFrontMatter } from "../src/content/front-matter.ts";
 import { escapeMarkdown, formatPost } from "../src/content/new-post.ts";
 import { slugOfName, slugOfTerm, slugOfTitle } from "../src/content/slugs.ts";
 import { htmlToMarkdown } from "../src/import/html/to-markdown.ts";
+import { hasSureFormula, proseOf } from "../src/import/markup.ts";
 import { createMarkdown } from "../src/markdown/markdown.ts";
 import { markdownSettings } from "../src/markdown/settings.ts";
 import { shellQuote } from "../src/publish/hook-install.ts";
@@ -166,7 +167,10 @@ test("imported HTML shows the same text after it has been Markdown", async () =>
   await holds(
     fc.asyncProperty(fc.array(block, { maxLength: 4 }), async (blocks) => {
       const html = blocks.join("");
-      expect(shown((await render(htmlToMarkdown(parseHtml(html)), { title: "T" })).body.html)).toBe(shown(html));
+      const markdown = htmlToMarkdown(parseHtml(html));
+      // For such a post the import turns maths on, and its TeX is no longer text.
+      fc.pre(!hasSureFormula(proseOf(markdown)));
+      expect(shown((await render(markdown, { title: "T" })).body.html)).toBe(shown(html));
     }),
     600,
   );

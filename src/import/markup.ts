@@ -75,5 +75,5 @@ export const hasSureFormula = (prose: string): boolean =>
     ({ tex, isDisplay, bracket }) =>
       bracket?.isSure ||
       (!bracket && /^[a-z](\(\w\))?$/i.test(tex)) ||
-      (/[\\^_=]/.test(tex) && (isDisplay || texLikeness(tex, false) === "sure")),
+      (/[\\^_=]/.test(tex) && /[\p{L}\d]/u.test(tex) && (isDisplay || texLikeness(tex, false) === "sure")),
   );
