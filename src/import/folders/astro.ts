@@ -212,6 +212,7 @@ function readAstro(source: Source): Reading {
     followsFiles: true,
     isAccountedFor: (file) => CONFIG.test(file) || /^(dist\/|package|pnpm|tsconfig)|\.astro$/.test(file),
     convert: ({ body, file }) => (file.endsWith("x") ? endHtmlBlocks(convertMdx(body), true) : body),
+    indentsMarkup: ({ file }) => file.endsWith("x"),
   };
 }
 

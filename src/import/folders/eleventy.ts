@@ -210,6 +210,11 @@ function loseTemplatePages({ source, files, isIgnored }: Project): void {
   }
 }
 
+/** It is off since Eleventy 2. */
+const hasIndentedCode = ({ source, config }: Project): boolean =>
+  /\.enable\(\W*code\b/.test(config) ||
+  (source.has("package.json") && /"@11ty\/eleventy"\s*:\s*"[~^]?[01]\./.test(source.read("package.json")));
+
 function readEleventy(source: Source): Reading {
   const project = openProject(source);
   const { config, top, files, includes, dataFolder, output } = project;
@@ -230,6 +235,7 @@ function readEleventy(source: Source): Reading {
     return place(document, project, liquid, own);
   });
   loseTemplatePages(project);
+  const hadCode = hasIndentedCode(project);
   return {
     settings: settingsOf(project),
     documents,
@@ -240,6 +246,7 @@ function readEleventy(source: Source): Reading {
       ? { of: slugify, repeated: (id, count) => `${id}-${count + 1}` }
       : undefined,
     followsFiles: true,
+    indentsMarkup: () => !hadCode,
     isAccountedFor: (file) =>
       CONFIG.test(file) ||
       /\.11tydata\.|^package|^\.eleventyignore$/.test(file) ||

@@ -12,6 +12,7 @@ import { withOldAnchors } from "../syntax/anchors.ts";
 import { closeAddresses } from "../syntax/attributes.ts";
 import { convertDirectives } from "../syntax/directives.ts";
 import { endHtmlBlocks, unwrapFormulas } from "../syntax/html-blocks.ts";
+import { unindentMarkup } from "../syntax/indents.ts";
 import { addLinkedAnchors } from "../syntax/linked-anchors.ts";
 import type { Incoming, Note, OldBlog } from "../types.ts";
 import { contentsOfMarkdown, contentsOfTemplate } from "../weigh/markdown.ts";
@@ -64,10 +65,11 @@ function toIncoming(
   );
   const original = suffix && family && reading.documents.find((each) => each.family === family && !each.suffix);
   if (original && original.name !== name) entry.fields.translationOf = original.path;
+  const unindented = (each: string): string => (reading.indentsMarkup?.(document) ? unindentMarkup(each) : each);
   const markdown = withLocated(
     isHtml(document)
       ? htmlToMarkdown(parseHtml(asPlainHtml(text.markdown)))
-      : withOurAlerts(closeAddresses(endHtmlBlocks(unwrapFormulas(text.markdown)))),
+      : withOurAlerts(closeAddresses(endHtmlBlocks(unwrapFormulas(unindented(text.markdown))))),
     locate,
   );
   return {
@@ -76,7 +78,10 @@ function toIncoming(
       /^\n+/,
       "",
     ),
-    original: { contents: (isHtml(document) ? contentsOfTemplate : contentsOfMarkdown)(body), unshown: text.unshown },
+    original: {
+      contents: isHtml(document) ? contentsOfTemplate(body) : contentsOfMarkdown(unindented(body)),
+      unshown: text.unshown,
+    },
     files: beside.map((each) => [visibleName(each), join(source.top, bundle, each)]),
   };
 }

@@ -50,6 +50,8 @@ export interface Reading extends Pick<OldBlog, "settings" | "texts" | "termAddre
   isAccountedFor(file: string): boolean;
   /** Turns the generator's own syntax into ours. */
   convert(document: Placed): string;
+  /** Within an element or a shortcode, an indent was no code. */
+  indentsMarkup?(document: Placed): boolean;
   anchors?: Anchors;
   /** A picture is named by its path from the post's file, wherever it lies. */
   followsFiles?: boolean;

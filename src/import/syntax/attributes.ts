@@ -4,6 +4,7 @@ import { escapeHtml } from "../../base/html.ts";
 import { eachNode, endOf, startOf } from "../../markdown/syntax/nodes.ts";
 import { outsideCode } from "../markup.ts";
 import { endHtmlBlocks } from "./html-blocks.ts";
+import { fenceIndentedCode } from "./indents.ts";
 import { parsePlaced, type Splice, spliced } from "./tree.ts";
 
 function readList(written: string): Record<string, string> {
@@ -156,7 +157,7 @@ function openMarkdownBlocks(text: string): string {
   const indent = Math.min(...(inner.match(/(?<=\n) *(?=\S)/g) ?? [""]).map(({ length }) => length));
   const opened = /^(span|a|em|strong|small)$/.test(name)
     ? inner
-    : `\n\n${inner.replace(new RegExp(`^ {0,${indent}}`, "gm"), "").trim()}\n\n`;
+    : `\n\n${fenceIndentedCode(inner.replace(new RegExp(`^ {0,${indent}}`, "gm"), "")).trim()}\n\n`;
   return (
     text.slice(0, index) + tag.replace(/\smarkdown(=\S*?(?=[\s>]))?/, "") + openMarkdownBlocks(opened + text.slice(end))
   );

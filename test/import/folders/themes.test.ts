@@ -106,9 +106,13 @@ test("Hexo's photos, and kramdown's tables", async () => {
   expect(hexo.text("/a/")).toMatch(/1\.png.*Text/);
   const jekyll = await imported({
     "_config.yml": "permalink: /:title/",
-    "_posts/2020-01-01-a.md": post("title: A", "a | b\n1 | 2\n\n| c | d |\n|-|-|-|\n| 3 | 4 |\n\nThis | that."),
+    "_posts/2020-01-01-a.md": post(
+      "title: A",
+      "a | b\n1 | 2\n\n| c | d |\n|-|-|-|\n| 3 | 4 |\n\nThis | that.\n\n e | f | g\n-|-\n5 | 6\n\n- Item\n\n  h | i\n  7 | 8",
+    ),
   });
   expect(jekyll.text("/a/")).toMatch(/<td>a<.*<td>2<.*>d<\/th>.*<td>4<.*<p>This \| that/);
+  expect(jekyll.text("/a/")).toMatch(/>g<\/th>.*<td>6<.*<li>.*<td>h<.*<td>8<.*<\/li>/);
 });
 
 test("links that Hugo's render hook resolved, and one that leads nowhere", async () => {
@@ -142,6 +146,11 @@ test.each([
   );
   expect(written).toContain(`So\n\n\`\`\`c\n${code}\n\`\`\`\n\nAnd\n\n\`\`\`\`\n\`\`\`\nx\n`);
   expect(site.report).toContain("1 of 1 whole");
+});
+
+test("signs alone between dollars are no formula", async () => {
+  const site = await imported({ "hugo.toml": "", "content/posts/a.html": post("date: 2020-01-01", "<p>$\\&lt;$</p>") });
+  expect(site.text("/posts/a/")).toBe("<p>$\\&lt;$</p>");
 });
 
 test("formulas that HTML kept from Markdown, an entity in a caption, and definitions with loose addresses", async () => {

@@ -130,6 +130,9 @@ function convert(document: Placed, config: Settings, liquid: JekyllLiquid): stri
   return withTableHeads(convertExtras(text));
 }
 
+const readsMarkdownInHtml = (config: Settings): boolean =>
+  /commonmark|gfm/i.test(textAt(config, "markdown") ?? "") || !!flagAt(config, "kramdown", "parse_block_html");
+
 function readJekyll(source: Source): Reading {
   const config = readSettings(
     source,
@@ -163,6 +166,7 @@ function readJekyll(source: Source): Reading {
     anchors: anchorsOf(config),
     isAccountedFor: files.isAccountedFor,
     convert: (document) => convert(document, config, liquid),
+    indentsMarkup: ({ body }) => !readsMarkdownInHtml(config) && !body.includes("parse_block_html"),
   };
 }
 

@@ -1,7 +1,7 @@
 import { outsideCode } from "../../markup.ts";
 
 /** A paragraph whose lines all have a bar. */
-const ROWS = /(?<=^|\n\n)(?:(?![ \t>#<]|[-*+] |\d+\. ).*(?<!\\)\|.*(?:\n|$(?![\s\S]))){2,}(?=\n|$)/g;
+const ROWS = /(?<=^|\n\n)(?:(?! {4}| {0,3}(?:[\t>#<]|[-*+] |\d+\. )).*(?<!\\)\|.*(?:\n|$(?![\s\S]))){2,}(?=\n|$)/g;
 const RULE = /^[|+ :]*-[-|+ :]*$/;
 
 const cellCount = (row: string): number =>
@@ -15,7 +15,8 @@ export const withTableHeads = (markdown: string): string =>
   outsideCode(markdown, (prose) =>
     prose.replace(ROWS, (table) => {
       const [first = "", second = "", ...rest] = table.split("\n");
-      const row = (cell: string): string => `|${`${cell}|`.repeat(cellCount(first))}`;
+      const margin = /^ */.exec(first)?.[0].replace(/^ $/, "");
+      const row = (cell: string): string => `${margin}|${`${cell}|`.repeat(cellCount(first))}`;
       if (/\$/.test(table) && !RULE.test(second)) return table;
       if (!RULE.test(second)) return `${row(" ")}\n${row("-")}\n${table}`;
       return cellCount(second) === cellCount(first) ? table : [first, row("-"), ...rest].join("\n");

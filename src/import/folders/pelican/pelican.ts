@@ -209,6 +209,7 @@ function readPelican(source: Source): Reading {
     },
     isAccountedFor: (file) => /^(output\/|__pycache__\/|Makefile$|[^/]*\.py$)/.test(file),
     convert: (document) => converted.get(document) ?? "",
+    indentsMarkup: ({ file }) => !PANDOC_FILE.test(file),
   };
 }
 
