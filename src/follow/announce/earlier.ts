@@ -46,7 +46,7 @@ export async function findEarlier(
   { home, timeout }: { home: string; timeout: number },
 ): Promise<Map<Candidate, string>> {
   const since = Math.min(
-    ...candidates.flatMap(({ message, versions }) => [message, ...versions]).map(({ time }) => time),
+    ...candidates.flatMap(({ message, versions }) => [message, ...versions()]).map(({ time }) => time),
   );
   const free = new Set((await readBack(account, since)).filter(({ thread }) => !taken.has(thread)));
   const ownLinks = ({ links }: Said): string[] =>
@@ -82,7 +82,7 @@ export async function findEarlier(
 
   for (const edited of [0, MOST_EDITED])
     await pair(
-      (said, each) => each.versions.some((version) => isSameNote(said, version, edited)) && !isOfAnother(said, each),
+      (said, each) => each.versions().some((version) => isSameNote(said, version, edited)) && !isOfAnother(said, each),
     );
   await pair((said, candidate) => ownLinks(said).some((link) => leadsTo(link, candidate)));
   // It has moved: its old address redirects, or is gone and stood under the same words.

@@ -3,6 +3,7 @@ import { relative, resolve } from "node:path";
 import { fail, isError, SiteError } from "../../base/diagnostics.ts";
 import { realPath } from "../../base/files.ts";
 import { foldName, hostOf, toPosix } from "../../base/paths.ts";
+import { once } from "../../base/values.ts";
 import type { Plan } from "../../build/plan.ts";
 import { type Announced, announcedIn } from "../../content/announced.ts";
 import { DAY } from "../../content/dates.ts";
@@ -19,8 +20,8 @@ const RECENT_DAYS = 7;
 export interface Candidate {
   post: Post;
   message: Message;
-  /** Of a note: what it says now, and what it has said. */
-  versions: Version[];
+  /** Of a note: what it says now, and what it has said. Git is asked only for a note with no record. */
+  versions(): Version[];
   /** What is stored of it, under its present names. */
   record: Announced;
   /** Its addresses, now and before. */
@@ -105,7 +106,7 @@ export function selectPosts(plan: Plan, files: string[]): Selection {
       return {
         post,
         message,
-        versions: post.isNote ? [message, ...committedVersions(root, post.source)] : [],
+        versions: once(() => (post.isNote ? [message, ...committedVersions(root, post.source)] : [])),
         record,
         urls,
         html,
