@@ -10,6 +10,9 @@ export function fence(code: string, language = "", indent = ""): string {
   return `${indent}${ticks}${language}\n${code.replace(/^[ \t]*\n|\s+$/g, "")}\n${indent}${ticks}`;
 }
 
+/** In a <pre> an empty line shows, but to Markdown it ends the HTML. */
+export const withEmptyLinesAsEntities = (html: string): string => html.replace(/\n(?=[ \t]*\n)/g, "&#10;");
+
 export const htmlLink = (address: string): string => `<a href="${escapeHtml(address)}">${escapeHtml(address)}</a>`;
 
 export type Arguments = Record<string, string | undefined>;

@@ -9,6 +9,7 @@ import { own } from "../../base/values.ts";
 import { loadParser } from "../../markdown/syntax/parser.ts";
 import { element, isBlank, isElement, text } from "../../markdown/tree.ts";
 import { charactersIn, descendantsOf, elementsIn, isBlock, runsOf } from "../../web/html-nodes.ts";
+import { withEmptyLinesAsEntities } from "../markup.ts";
 import { asTitledImage, simplify } from "./simplify.ts";
 import { keepFormulas, withVerbatim } from "./verbatim.ts";
 
@@ -68,9 +69,7 @@ function isExpressible(node: Element): boolean {
 function htmlOf(nodes: ElementContent[]): string {
   const html = toHtml(nodes, { characterReferences: { useNamedReferences: true } });
   return html
-    .replace(/<(pre|textarea)\b[\s\S]*?<\/\1>|\n\s*\n/g, (match, tag) =>
-      tag ? match.replace(/\n(?=[ \t]*\n)/g, "&#10;") : "\n",
-    )
+    .replace(/<(pre|textarea)\b[\s\S]*?<\/\1>|\n\s*\n/g, (match, tag) => (tag ? withEmptyLinesAsEntities(match) : "\n"))
     .trim();
 }
 

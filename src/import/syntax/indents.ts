@@ -3,7 +3,7 @@
 import type { Code, Root } from "mdast";
 import { MARKDOWN_CODE } from "../../base/markdown-code.ts";
 import { endOf, startOf } from "../../markdown/syntax/nodes.ts";
-import { fence } from "../markup.ts";
+import { fence, withEmptyLinesAsEntities } from "../markup.ts";
 import { parsePlaced, type Splice, spliced } from "./tree.ts";
 
 const INDENT = /^(?: {4}| {0,3}\t)[ \t]*/m;
@@ -59,6 +59,29 @@ function elementsIn(markdown: string): Element[] {
   return closed;
 }
 
+/** An empty line would end the HTML that a <pre>, a script or a style stands in. */
+function closeUp(markdown: string, tree: Root, { name, start, end }: Element): Splice[] {
+  if (!/^(pre|script|style)$/.test(name)) return [];
+  const text = markdown.slice(start, end);
+  const joined = name === "pre" ? withEmptyLinesAsEntities(text) : text.replace(/\n[ \t]*(?=\n)/g, "");
+  const isWhole = tree.children.some((node) => node.type === "html" && startOf(node) <= start && end < endOf(node));
+  return isWhole || joined === text ? [] : [[start, end, joined]];
+}
+
+/** Only after an empty line does the parser see the first block of a shortcode. */
+const setApart = (markdown: string, { isHtml, inside, end }: Element): Splice[] =>
+  !isHtml && /^[ \t]*\n(?: {4}|\t)[ \t]*\S/.test(markdown.slice(inside, end)) ? [[inside, inside, "\n"]] : [];
+
+/** To its end, or to that of the text. */
+const PRE = /<pre\b[\s\S]*?(?:<\/pre>|(?![\s\S]))/;
+
+function cutMargin(markdown: string, { start, end }: Stretch): Splice {
+  const text = markdown.slice(start, end);
+  const preOrMargin = new RegExp(`(${PRE.source})|^[ \\t]{1,${INDENT.exec(text)?.[0].length}}`, "gm");
+  return [start, end, text.replace(preOrMargin, "$1")];
+}
+
+/** One kind at a time, since each changes how the rest is parsed. */
 function nextChanges(markdown: string): Splice[] {
   const tree = parsePlaced(markdown);
   const code = indentedCodeIn(markdown, tree);
@@ -66,32 +89,19 @@ function nextChanges(markdown: string): Splice[] {
   const blocks = elements.filter(({ start }) => !markdown.slice(lineStart(markdown, start), start).trim());
   const isInBlock = ({ start }: Stretch): boolean => blocks.some((each) => each.start < start && start < each.end);
 
-  // An empty line would end the HTML that these stand in. In a <pre> it shows, so there it becomes an entity.
-  const verbatim = elements.filter((each) => /^(pre|script|style)$/.test(each.name) && isInBlock(each));
-  const joins = verbatim.flatMap(({ name, start, end }): Splice[] => {
-    const text = markdown.slice(start, end);
-    const joined = text.replace(/\n[ \t]*(?=\n)/g, name === "pre" ? "&#10;" : "");
-    const isWhole = tree.children.some((node) => node.type === "html" && startOf(node) <= start && end < endOf(node));
-    return isWhole || joined === text ? [] : [[start, end, joined]];
-  });
-  // Only after an empty line does the parser see the first block of a shortcode.
-  const gaps = blocks
-    .filter(({ isHtml, inside, end }) => !isHtml && /^[ \t]*\n(?: {4}|\t)[ \t]*\S/.test(markdown.slice(inside, end)))
-    .map(({ inside }): Splice => [inside, inside, "\n"]);
-  const margins = code.filter(isInBlock).map(({ start, end }): Splice => {
-    const text = markdown.slice(start, end);
-    const margin = new RegExp(
-      `(<pre\\b[\\s\\S]*?(?:</pre>|(?![\\s\\S])))|^[ \\t]{1,${INDENT.exec(text)?.[0].length}}`,
-      "gm",
-    );
-    return [start, end, text.replace(margin, "$1")];
-  });
-  return [joins, gaps, margins].find(({ length }) => length > 0) ?? [];
+  const joins = elements
+    .flatMap((each) => closeUp(markdown, tree, each))
+    .filter(([start, end]) => isInBlock({ start, end }));
+  if (joins.length > 0) return joins;
+  const gaps = blocks.flatMap((each) => setApart(markdown, each));
+  return gaps.length > 0 ? gaps : code.filter(isInBlock).map((each) => cutMargin(markdown, each));
 }
+
+const END_TAG = /<\/|\{\{[<%]\s*\/|\{%-?\s*end/;
 
 /** Takes the margin from what would become code within an element or a shortcode, one level after another. */
 export function unindentMarkup(markdown: string): string {
-  if (!/<\/|\{\{[<%]\s*\/|\{%-?\s*end/.test(markdown)) return markdown;
+  if (!END_TAG.test(markdown)) return markdown;
   const changed = spliced(markdown, nextChanges(markdown));
   return changed === markdown ? markdown : unindentMarkup(changed);
 }

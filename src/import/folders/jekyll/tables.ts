@@ -15,7 +15,7 @@ export const withTableHeads = (markdown: string): string =>
   outsideCode(markdown, (prose) =>
     prose.replace(ROWS, (table) => {
       const [first = "", second = "", ...rest] = table.split("\n");
-      const margin = /^ */.exec(first)?.[0].replace(/^ $/, "");
+      const margin = /^ */.exec(first)?.[0];
       const row = (cell: string): string => `${margin}|${`${cell}|`.repeat(cellCount(first))}`;
       if (/\$/.test(table) && !RULE.test(second)) return table;
       if (!RULE.test(second)) return `${row(" ")}\n${row("-")}\n${table}`;
