@@ -1,11 +1,11 @@
 // The README's quick start, the tutorial and the recipes are run as they are written. .ci/check-install runs the line that installs.
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { appendFileSync, chmodSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, chmodSync, existsSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { load } from "js-yaml";
 import { expect, onTestFinished, test } from "vitest";
-import { git } from "./support/git.ts";
+import { git, makeRepository } from "./support/git.ts";
 import { hostFolder } from "./support/http.ts";
 import { soon } from "./support/serve.ts";
 import { BLOG, blog, listFiles, makeSite, PROJECT, startBlog, tempFolder, writeFiles } from "./support/site.ts";
@@ -164,4 +164,23 @@ test("every link in the docs leads to a file, and to a heading in it", () => {
     }),
   );
   expect(dead).toEqual([]);
+});
+
+test("the server's commands in docs/deploy.md publish a push, and leave a repository that can be cloned", async () => {
+  const terminal = openTerminal();
+  const [{ code }] = blocksIn(read("docs/deploy.md"));
+  for (const line of code.trim().split("\n")) await terminal.type(line.replace("/srv/blog", "~/www"));
+  makeRepository().git("push", "-q", join(terminal.cwd, "blog.git"), "main");
+  git(terminal.cwd, "clone", "-q", "blog.git", "clone");
+  expect(["www/current/feed.xml", "clone/blog.yaml"].filter((file) => !existsSync(join(terminal.cwd, file)))).toEqual(
+    [],
+  );
+});
+
+test("the list of plugins in docs/plugins.md leaves a post's text whole", async () => {
+  const [settings, plugin] = blocksIn(read("docs/plugins.md"));
+  const site = makeSite({ "plugins/shout.mjs": plugin.code, "content/a.md": "At 03:12 a:b" }, settings.code);
+  symlinkSync(join(PROJECT, "node_modules"), site.path("node_modules"));
+  await site.build();
+  expect(site.read("/a/")).toMatch(/<p>At 03:12 a:b<\/p>.*No cookies/s);
 });

@@ -7,7 +7,7 @@ import { listFiles, PROJECT } from "./support/site.ts";
 const LAYERS = [
   "base",
   "cache",
-  "threads",
+  "threads save",
   "config",
   "plugins",
   "markdown",
@@ -76,6 +76,22 @@ test("only the command prints or exits", () => {
     ([file, text]) => !file.startsWith("src/cli/") && /console\.|process\.(exit|stdout|stderr)/.test(text),
   );
   expect(loud.map(([file]) => file)).toEqual([]);
+});
+
+test("the commands that change a writer's files write only through save/", () => {
+  const WRITES =
+    /\b((write|append|copy)File|rename|cp|chmod|link|symlink|truncate)Sync\b|createWriteStream|fs\/promises|writeAtomically/;
+  const writers = sources.filter(
+    ([file, text]) =>
+      /^src\/(cli|config|content|edit|follow|import|publish\/(hook|pin))/.test(file) && WRITES.test(text),
+  );
+  // These write into a temporary folder, or the cache.
+  expect(writers.map(([file]) => file)).toEqual([
+    "src/cli/init-host.ts",
+    "src/follow/announce/rounds.ts",
+    "src/import/zip.ts",
+    "src/publish/pin.ts",
+  ]);
 });
 
 test("every exported value is used by another file", () => {

@@ -122,3 +122,28 @@ test("a series that is renamed is redirected", () => {
 test("the version is that of the newest steps in docs/upgrading.md", () => {
   expect(readFileSync("docs/upgrading.md", "utf8")).toContain(`## To ${blog(["--version"]).stdout.trim()}\n`);
 });
+
+test("a file that a shortcode hands to a script is published, and one that it only speaks of is not", async () => {
+  const names = ["a.csv", "b c.json", "d.pdf", "e.txt", "f.txt", "g.txt"];
+  const site = await builtSite(
+    {
+      [A]: '{{< chart file="a.csv" rows="b c.json" book="/posts/d.pdf" label="e.txt" old="f.txt" unused="g.txt" >}}',
+      "templates/shortcodes/chart.njk":
+        '<div data-file="{{ file }}" data-old="old/{{ old }} {{ old }}.gz" title="{{ label }}">{{ label }}</div><script>load({{ rows | json }})</script><iframe src="https://example.com/?file={{ book | absoluteUrl | urlencode }}"></iframe>',
+      ...Object.fromEntries(names.map((name) => [`content/posts/${name}`, name])),
+    },
+    "markdown: {shortcodes: true}",
+  );
+  expect(names.filter((name) => site.has(`posts/${name}`))).toEqual(["a.csv", "b c.json", "d.pdf"]);
+});
+
+test.each(["--to", "--branch"])("a rollback with %s names a scheduled post that goes offline", (flag) => {
+  const site = makeRepository({ ...STORIES, "content/posts/2099-01-01-later.md": story("later") });
+  const run = (...args) => site.blog([...args, flag, flag === "--to" ? site.dir : "pages"]);
+  run("publish");
+  run("publish", "--if-due", "--now", "2099-01-02");
+  expect(run("rollback", "--now", "2099-01-03")).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/note: .*before a scheduled post came out.*\/2099\/01\/01\/later\/ goes offline/),
+  });
+});

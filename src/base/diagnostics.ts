@@ -146,12 +146,18 @@ export const errorCode = (thrown: unknown): string | undefined => (thrown as Nod
 
 export const messageOf = (thrown: unknown): string => (thrown instanceof Error ? thrown.message : String(thrown));
 
+/** Why the system refused, and what to do about it. Anything else is thrown on. */
+export function systemCauseOf(thrown: unknown): [cause: string, hint?: string] {
+  const { syscall, code = "" } = (thrown ?? {}) as NodeJS.ErrnoException;
+  if (!syscall) throw thrown;
+  return SYSTEM_CAUSES[code] ?? [messageOf(thrown)];
+}
+
 /** Explains a user's mistake or a refusal by the system, and throws anything else on. */
 export function explain(thrown: unknown, file?: string): Diagnostic[] {
   if (thrown instanceof SiteError) return thrown.diagnostics.map((diagnostic) => ({ file, ...diagnostic }));
-  const { syscall, path, code = "" } = (thrown ?? {}) as NodeJS.ErrnoException;
-  if (!syscall) throw thrown;
-  const [cause, hint] = SYSTEM_CAUSES[code] ?? [messageOf(thrown)];
+  const [cause, hint] = systemCauseOf(thrown);
+  const { syscall, path } = thrown as NodeJS.ErrnoException;
   return [error("file", `Cannot ${file ? "read this" : `${syscall} ${path ?? "a file"}`}: ${cause}.`, { file, hint })];
 }
 

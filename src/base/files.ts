@@ -24,7 +24,7 @@ export function readIfExists(path: string): Buffer | undefined {
   }
 }
 
-/** Readers see the old file or the new one, never a part. */
+/** For files of our own; the writer's go through save/. Readers see the old file or the new one, never a part. */
 export function writeAtomically(path: string, data: string | Uint8Array): void {
   mkdirSync(dirname(path), { recursive: true });
   const temporary = `${path}.${randomBytes(4).toString("hex")}.tmp`;
@@ -33,18 +33,6 @@ export function writeAtomically(path: string, data: string | Uint8Array): void {
     renameSync(temporary, path);
   } finally {
     remove(temporary);
-  }
-}
-
-/** Writes the file unless one is there, and says whether it did. */
-export function writeNew(path: string, data: string | Uint8Array): boolean {
-  mkdirSync(dirname(path), { recursive: true });
-  try {
-    writeFileSync(path, data, { flag: "wx" });
-    return true;
-  } catch (thrown) {
-    if (errorCode(thrown) === "EEXIST") return false;
-    throw thrown;
   }
 }
 

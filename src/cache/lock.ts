@@ -50,15 +50,31 @@ export function tryLock(folder: string): Release | undefined {
   return release;
 }
 
+const pause = (): number => 20 + Math.random() * 60;
+
 /** Runs `work` once no other process on this machine holds the folder. */
 export async function withLock<T>(folder: string, work: () => Promise<T>): Promise<T> {
   let release = tryLock(folder);
   while (!release) {
-    await sleep(20 + Math.random() * 60);
+    await sleep(pause());
     release = tryLock(folder);
   }
   try {
     return await work();
+  } finally {
+    release();
+  }
+}
+
+/** The same for brief work that does not wait for anything else. */
+export function withLockNow<T>(folder: string, work: () => T): T {
+  let release = tryLock(folder);
+  while (!release) {
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause());
+    release = tryLock(folder);
+  }
+  try {
+    return work();
   } finally {
     release();
   }

@@ -1,6 +1,6 @@
 import { type Diagnostic, distinct, isError, unmuted } from "../base/diagnostics.ts";
+import { loadSetting } from "../build/deploy.ts";
 import { requireSite } from "../build/plan.ts";
-import { loadConfig } from "../config/config.ts";
 import { ANNOUNCED_FILE } from "../content/announced.ts";
 import { announce, type Outcome } from "../follow/announce/announce.ts";
 import { printDiagnostics } from "./findings.ts";
@@ -11,7 +11,10 @@ function describe(outcome: Outcome, dryRun: boolean): string {
   const { file } = outcome;
   if (outcome.kind === "mentioned")
     return `${file}: ${dryRun ? "would look for an endpoint at" : "sent a webmention to"} ${outcome.links.join(", ")}`;
-  if (outcome.kind === "text") return `${file}: would post on ${outcome.service}:\n\n${outcome.text}\n`;
+  if (outcome.kind === "text") {
+    const card = outcome.card ? `Its card is that of ${outcome.card}` : "It has no card.";
+    return `${file}: would post on ${outcome.service}:\n\n${outcome.text}\n\n${card}\n`;
+  }
   return `${file}: ${outcome.kind === "sent" ? "posted" : "is already"} on ${outcome.service}: ${outcome.thread}`;
 }
 
@@ -23,7 +26,8 @@ export async function run(
   const timeout = readTimeout(options.timeout);
   requireSite(root);
   const ofSettings: Diagnostic[] = [];
-  const config = loadConfig(root, options, ofSettings);
+  // On GitHub Pages, the workflow tells the blog's address.
+  const config = loadSetting(root, options, ofSettings).live;
   printDiagnostics(ofSettings);
   const outcomes: Outcome[] = [];
   function tell(outcome: Outcome): void {

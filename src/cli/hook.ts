@@ -2,7 +2,7 @@ import { text } from "node:stream/consumers";
 import { loadConfig } from "../config/config.ts";
 import { PUBLISHING } from "../publish/destination.ts";
 import { findCommit, openRepository } from "../publish/git.ts";
-import { AFTER_PUSH, canAwaitPush, installHook, uninstallHook } from "../publish/hook-install.ts";
+import { AFTER_PUSH, canAwaitPush, installHook, uninstallHook, withHookSettings } from "../publish/hook-install.ts";
 import { finishPush, runHook } from "../publish/hook-run.ts";
 import { sourceBranchToBe, sourceRemote } from "../publish/source.ts";
 import { report } from "./publish.ts";
@@ -24,8 +24,9 @@ export async function run(given: TargetOptions, action: string, fromGit: string[
   if (action !== "install" && action !== "uninstall")
     throw new UsageError("Say `blog hook install` or `blog hook uninstall`.");
 
-  const options = readTarget(given);
-  const repository = openRepository(options.root);
+  const flags = readTarget(given);
+  const repository = openRepository(flags.root);
+  const options = withHookSettings(repository, flags);
   if (action === "uninstall") {
     const path = uninstallHook(repository);
     say(path ? `Removed ${shortPath(path)}` : "There is no hook of ours to remove.");

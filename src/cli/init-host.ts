@@ -2,12 +2,13 @@ import { spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
-import { decodeText, readText } from "../base/decode.ts";
 import { fail } from "../base/diagnostics.ts";
-import { readIfExists, remove, writeAtomically } from "../base/files.ts";
+import { remove, writeAtomically } from "../base/files.ts";
+import { listFiles } from "../base/walk.ts";
 import { CONFIG_FILE, type Config, loadConfig } from "../config/config.ts";
 import { addSettings } from "../config/edit.ts";
 import { companionFiles, isOurSchema, SCHEMA_FILE } from "../config/starter.ts";
+import { isAnnouncing, SERVICES } from "../follow/services/services.ts";
 import { openRepository } from "../publish/git.ts";
 import { pinPlainblog } from "../publish/pin.ts";
 import { sourceBranchToBe } from "../publish/source.ts";
@@ -15,6 +16,9 @@ import { LEDGER_PATH } from "../render/addresses.ts";
 import type { Host, Project } from "../render/routes/hosts/host.ts";
 import { HOSTS } from "../render/routes/hosts/hosts.ts";
 import { WAKE_FILE } from "../render/routes/hosts/schedule.ts";
+import { workflowPath } from "../render/routes/hosts/workflow.ts";
+import { save } from "../save/save.ts";
+import { openTextFile, withText } from "../save/text-file.ts";
 import { shortPath } from "./summary.ts";
 import { printable, say } from "./terminal.ts";
 
@@ -23,18 +27,16 @@ export function sayWritten(path: string, isNew: boolean): void {
 }
 
 function setHost(root: string, name: string): void {
-  const settingsFile = join(root, CONFIG_FILE);
-  const before = readText(settingsFile, [], CONFIG_FILE, "en");
-  const { text, kept } = addSettings(before, { host: name });
+  const opened = openTextFile(root, CONFIG_FILE);
+  const { text, kept } = addSettings(opened.text, { host: name });
   if (kept.length > 0) {
     fail("settings", "`host` is set already, and was left as it is.", {
       ...loadConfig(root, {}, []).locate("host"),
       hint: `Change it to ${name}, and run this again.`,
     });
   }
-  if (text === before) return;
-  writeAtomically(settingsFile, text);
-  say(`Set host: ${name} in ${shortPath(settingsFile)}`);
+  if (save(root, [withText(opened, text)]).length > 0)
+    say(`Set host: ${name} in ${shortPath(join(root, CONFIG_FILE))}`);
 }
 
 function difference(theirs: string, ours: string): string {
@@ -53,13 +55,13 @@ function difference(theirs: string, ours: string): string {
 }
 
 /** Writes a file that is missing, or is as an earlier release wrote it. The writer's own stays. Tells if it was out of date. */
-function putFile(path: string, ours: string, isFormer: (text: string) => boolean): boolean {
-  const bytes = readIfExists(path);
-  const theirs = bytes && decodeText(bytes, []);
-  if (theirs === undefined || (theirs !== ours && isFormer(theirs))) {
-    writeAtomically(path, ours);
-    say(`${bytes ? "Updated" : "Wrote"} ${shortPath(path)}`);
-    return !!bytes;
+function putFile(root: string, file: string, ours: string, isFormer: (text: string) => boolean): boolean {
+  const opened = openTextFile(root, file);
+  const [path, { before, text: theirs }] = [join(root, file), opened];
+  if (!before || (theirs !== ours && isFormer(theirs))) {
+    save(root, [withText(opened, ours)]);
+    say(`${before ? "Updated" : "Wrote"} ${shortPath(path)}`);
+    return !!before;
   }
   sayWritten(path, false);
   const linesOf = (text: string): string[] => text.split("\n").map((line) => line.replace(/\s+|,\s*$/g, ""));
@@ -79,14 +81,16 @@ const BRANCH_IN_WORKFLOW = /(?:branches: \[|BRANCH: )"([^"\\]*)"/;
 /** With no `publish.source`, another branch in a workflow is the writer's own change. */
 function isOurFile(file: string, text: string, project: Project, { publish }: Config): boolean {
   const then = { ...project, branch: (publish.source && BRANCH_IN_WORKFLOW.exec(text)?.[1]) || project.branch };
-  return Object.values(HOSTS).some((host) => text === host.setup(then)[file] || host.isFormerFile?.(text, then));
+  const isOf = (host: Host): boolean =>
+    [false, true].some((announces) => text === host.setup({ ...then, announces })[file]);
+  return Object.values(HOSTS).some((host) => isOf(host) || host.isFormerFile?.(text, then));
 }
 
 /** For a blog that still has the files of another host. */
 function stepsToMove(root: string, host: Host, project: Project): string[] {
   const needed = host.setup(project);
   const steps = Object.values(HOSTS).flatMap((other) =>
-    Object.keys(other.setup(project))
+    Object.keys(other.setup({ ...project, announces: false }))
       .filter((file) => !(file in needed) && !file.endsWith(WAKE_FILE) && existsSync(join(root, file)))
       .map(
         (file) =>
@@ -94,6 +98,25 @@ function stepsToMove(root: string, host: Host, project: Project): string[] {
       ),
   );
   return [...new Set(steps)];
+}
+
+function stepsToAnnounce(root: string, host: Host, project: Project, config: Config): string[] {
+  const secrets = SERVICES.filter(({ name }) => config.announce?.[name]).map(({ variable }) => variable);
+  const needed = host.setup(project);
+  const workflows = listFiles(root, workflowPath(project, "").slice(0, -1), () => false, []);
+  const spare = workflows.filter((file) => !(file in needed) && /blog announce/.test(openTextFile(root, file).text));
+  return [
+    ...(project.announces && config.hasPlaceholderUrl && config.host !== "github"
+      ? [`Set \`url\` in ${CONFIG_FILE}: posts are announced at that address.`]
+      : []),
+    ...(secrets.length > 0
+      ? [`On GitHub, under Settings → Secrets and variables → Actions, add ${secrets.join(" and ")}.`]
+      : []),
+    ...spare.map(
+      (file) =>
+        `Remove ${file}: ${project.announces ? "another workflow now announces your posts" : "`announce` is not set"}.`,
+    ),
+  ];
 }
 
 function stepsFor(
@@ -121,6 +144,7 @@ function stepsFor(
 export function setUpHost(root: string, name: NonNullable<Config["host"]>): void {
   setHost(root, name);
   const repository = openRepository(root);
+  const config = loadConfig(root, {}, []);
   const project: Project = {
     name:
       basename(root)
@@ -129,15 +153,15 @@ export function setUpHost(root: string, name: NonNullable<Config["host"]>): void
         .replace(/^-|-$/g, "") || "blog",
     branch: sourceBranchToBe(repository, undefined),
     prefix: repository.prefix,
+    announces: isAnnouncing(config),
   };
   const host = HOSTS[name];
-  const config = loadConfig(root, {}, []);
   const outdated = Object.entries(host.setup(project)).map(([file, text]) =>
-    putFile(join(root, file), text, (theirs) => isOurFile(file, theirs, project, config)),
+    putFile(root, file, text, (theirs) => isOurFile(file, theirs, project, config)),
   );
-  const [schemaFile, schema = ""] = [join(root, SCHEMA_FILE), companionFiles()[SCHEMA_FILE]];
-  const present = readIfExists(schemaFile)?.toString() ?? "";
-  if (present !== schema && isOurSchema(present)) putFile(schemaFile, schema, isOurSchema);
+  const schema = companionFiles()[SCHEMA_FILE] as string;
+  const present = openTextFile(root, SCHEMA_FILE).text;
+  if (present !== schema && isOurSchema(present)) putFile(root, SCHEMA_FILE, schema, isOurSchema);
   for (const file of pinPlainblog(root, project.name)) {
     sayWritten(join(root, file), true);
     if (repository.tryGit(["check-ignore", "--quiet", file]) !== undefined)
@@ -147,14 +171,16 @@ export function setUpHost(root: string, name: NonNullable<Config["host"]>): void
   const defaultBranch = repository
     .tryGit(["symbolic-ref", "--quiet", "--short", "refs/remotes/origin/HEAD"])
     ?.replace("origin/", "");
-  const steps = [...stepsToMove(root, host, project), ...stepsFor(host, project, config, defaultBranch)].map(
-    (step, number) => `${number + 1}. ${step}`,
-  );
+  const steps = [
+    ...stepsToMove(root, host, project),
+    ...stepsToAnnounce(root, host, project, config),
+    ...stepsFor(host, project, config, defaultBranch),
+  ].map((step, number) => `${number + 1}. ${step}`);
   const address = !config.hasPlaceholderUrl
     ? `\`url\` is ${config.url}. If that is a domain of your own, add it in the host's settings too.`
     : host.needsUrl
       ? ""
-      : `You need not set \`url\`${name === "github" ? "" : ", but for scheduled posts"}: the host tells each build the blog's address.`;
+      : `You need not set \`url\`${name === "github" ? "" : ", but for scheduled posts and announcing"}: the host tells each build the blog's address.`;
   const opening = outdated.includes(true)
     ? "Make any change that is shown above, commit and push. Of these steps, do only what you have not done yet:"
     : "Next:";

@@ -1,13 +1,14 @@
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { writeNew } from "../base/files.ts";
 import { listFiles } from "../base/walk.ts";
 import { CONFIG_FILE, parseConfig } from "../config/config.ts";
 import { companionFiles, SCHEMA_FILE, starterSettings } from "../config/starter.ts";
-import { writeNewPost } from "../content/new-post.ts";
+import { newPost } from "../content/new-post.ts";
 import { HOSTS } from "../render/routes/hosts/hosts.ts";
+import { saveNew } from "../save/save.ts";
 import { sayWritten, setUpHost } from "./init-host.ts";
+import { resumeCommand } from "./resume.ts";
 import { shortPath } from "./summary.ts";
 import { type CommonOptions, EXIT, say, UsageError } from "./terminal.ts";
 
@@ -32,7 +33,9 @@ Posts are Markdown files in \`content/posts/\`. The blog's title and address are
 function startRepository(root: string): void {
   const git = (...args: string[]): boolean => spawnSync("git", args, { cwd: root }).status === 0;
   if (git("rev-parse", "--git-dir") || existsSync(join(root, ".git"))) return;
-  const isStarted = git("init", "--quiet") && git("symbolic-ref", "HEAD", "refs/heads/main");
+  // Git before 2.28 knows only the second way.
+  const isStarted =
+    git("-c", "init.defaultBranch=main", "init", "--quiet") && git("symbolic-ref", "HEAD", "refs/heads/main");
   say(isStarted ? "Started a git repository on main" : "No git repository could be started. Publishing needs git.");
 }
 
@@ -41,23 +44,18 @@ export function run(options: CommonOptions & { host?: string }, dir?: string): n
   if (host !== undefined && !Object.hasOwn(HOSTS, host))
     throw new UsageError(`--host must be one of ${Object.keys(HOSTS).join(", ")}.`);
   const root = resolve(options.root, dir ?? ".");
+  resumeCommand(root);
   const hasContent = listFiles(root, "content", (name) => name.startsWith("."), []).length > 0;
+  const first = newPost(root, parseConfig("", {}, []), "Hello, world", { tags: ["welcome"] }, FIRST_POST);
   const files = {
     [CONFIG_FILE]: starterSettings(root),
     ...companionFiles(),
-    ...(!hasContent && { "content/about.md": ABOUT }),
+    ...(!hasContent && { "content/about.md": ABOUT, [first.file]: first.bytes }),
   };
-  for (const [file, text] of Object.entries(files)) {
-    const path = join(root, file);
-    const isNew = writeNew(path, text);
-    // Setting up a host may bring the schema up to date, and then says so.
-    if (isNew || !(host && file === SCHEMA_FILE)) sayWritten(path, isNew);
-  }
-  if (!hasContent) {
-    say(
-      `Wrote ${shortPath(writeNewPost(root, parseConfig("", {}, []), "Hello, world", { tags: ["welcome"] }, FIRST_POST))}`,
-    );
-  }
+  const written = saveNew(root, files);
+  // Setting up a host may bring the schema up to date, and then says so.
+  for (const file of Object.keys(files))
+    if (written.includes(file) || !(host && file === SCHEMA_FILE)) sayWritten(join(root, file), written.includes(file));
   startRepository(root);
   if (spawnSync("git", ["check-ignore", "--quiet", ".blog-cache/documents"], { cwd: root }).status === 1)
     say("Add the lines public/ and .blog-cache/ to .gitignore, so that git leaves out what a build makes.");

@@ -1,6 +1,8 @@
+import { join } from "node:path";
 import { requireSite } from "../build/plan.ts";
 import { loadConfig } from "../config/config.ts";
-import { writeNewPage, writeNewPost } from "../content/new-post.ts";
+import { newPage, newPost } from "../content/new-post.ts";
+import { save } from "../save/save.ts";
 import { shortPath } from "./summary.ts";
 import { type CommonOptions, EXIT, say, UsageError } from "./terminal.ts";
 
@@ -18,11 +20,13 @@ export function run(options: Options, words: string[]): number {
     throw new UsageError(note !== undefined ? "A note needs some text." : `A ${page ? "page" : "post"} needs a title.`);
   requireSite(root);
   const config = loadConfig(root, options, []);
-  const path = page
-    ? writeNewPage(root, text, folder)
+  const made = page
+    ? newPage(root, config, text, folder)
     : note !== undefined
-      ? writeNewPost(root, config, "", {}, `${text}\n`, folder)
-      : writeNewPost(root, config, text, { draft: true }, "", folder);
+      ? newPost(root, config, "", {}, `${text}\n`, folder)
+      : newPost(root, config, text, { draft: true }, "", folder);
+  save(root, [made]);
+  const path = join(root, made.file);
   say(
     note !== undefined
       ? "Wrote a note, which the next build publishes."

@@ -1,3 +1,4 @@
+import { isError } from "../base/diagnostics.ts";
 import { listReleases, rollback } from "../publish/rollback.ts";
 import type { Release } from "../publish/target.ts";
 import { printDiagnostics } from "./findings.ts";
@@ -20,8 +21,8 @@ export async function run(given: TargetOptions & { list?: boolean; now?: string 
     return EXIT.ok;
   }
   const { release, vanished, diagnostics } = await rollback(repository, id, options);
-  if (vanished.length > 0) say(vanishedNote(vanished, "no longer exist"));
+  if (vanished.length > 0) say(vanishedNote(vanished, "no longer exist", diagnostics));
   say(`Rolled back to ${describe(release)}`);
   printDiagnostics(diagnostics);
-  return diagnostics.length > 0 ? EXIT.problem : EXIT.ok;
+  return diagnostics.some(isError) ? EXIT.problem : EXIT.ok;
 }

@@ -163,7 +163,7 @@ const NEEDS_END_TAG = /<(!--|(?:script|style|noscript|template|title)(?=[\s/>]))
 
 /** A blog may have had such a key, in another shape, before it was a setting. That was a warning, and stays one. */
 const LATER_SETTINGS =
-  /^(head|newsletter|announce|webmentions|podcast|theme\.font|(languages\.[^.]+\.)?footer)(?=\.|$)/;
+  /^(head|newsletter|announce|webmentions|podcast(\.email)?|theme\.font|(languages\.[^.]+\.)?footer)(?=\.|$)/;
 
 function validated(written: unknown, diagnostics: Diagnostic[], locate: (keys: string[]) => Details): Settings {
   const result = v.safeParse(settingsSchema, written);

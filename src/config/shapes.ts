@@ -218,6 +218,7 @@ const handle = v.pipe(
   v.string(),
   v.transform((value) => value.trim().replace(/^@|^https:\/\/bsky\.app\/profile\/|\/$/g, "")),
   v.regex(/^([a-z\d-]+(\.[a-z\d-]+)+|did:\w+:[\w.:%-]+)$/i, "must be a handle such as you.bsky.social"),
+  v.transform((value) => (value.startsWith("did:") ? value : value.toLowerCase())),
 );
 
 const bluesky = v.pipe(
@@ -251,6 +252,11 @@ export const podcast = section({
   image: setting(text, undefined, "A square JPEG or PNG of 1,400 to 3,000 pixels, by its path in static/."),
   category: setting(texts, [] as string[], "One of Apple's, such as Arts > Books, or a list of them."),
   explicit: setting(flag, false, "It is not for children."),
+  email: setting(
+    v.pipe(text, v.trim(), v.regex(/^[^\s@]+@[^\s@]+$/, "must be an e-mail address")),
+    undefined,
+    "The owner's address, which directories verify. It is published in the feed.",
+  ),
 });
 
 export const font = v.pipe(

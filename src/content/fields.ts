@@ -6,6 +6,7 @@ import { toLanguageTag } from "../config/language.ts";
 import { parseDate } from "./dates.ts";
 import { type Features, fileInGroup, type Ignored, readFeatures, urlInField } from "./features.ts";
 import type { FrontMatter } from "./front-matter.ts";
+import { withoutHidden } from "./hidden.ts";
 import { hasStrayDraft, holdOf, STRAY_DRAFT } from "./holding-back.ts";
 
 /** Front matter under our names, checked for shape but not yet for meaning. */
@@ -54,16 +55,17 @@ type Located =
 
 const isEmpty = (value: unknown): boolean => value === undefined || value === null || value === "" || value === "~";
 
-const withoutPercentComments = (text: string): string => text.replace(/\s*%%[\s\S]*?%%/g, "").trim();
-
 /** In a vault, a name in front matter is often written as a link: `[[Name]]` or `[[Note|Name]]`. */
-const asVaultText = (text: string): string =>
-  withoutPercentComments(text).replace(/\[\[(?:[^[\]|]*\|)?([^[\]]+)\]\]/g, "$1");
+const asVaultText = (text: string): string => text.replace(/\[\[(?:[^[\]|]*\|)?([^[\]]+)\]\]/g, "$1");
 
 const splitOnCommas = (text: string): string[] => text.split(/[,，、]/);
 
 /** The key that holds a post back, if it is any but `draft` and `published`, which are ours. */
-function keyThatHolds({ written, head }: FrontMatter, diagnostics: Diagnostic[]): string | undefined {
+function keyThatHolds(
+  { written, head }: FrontMatter,
+  whole: FrontMatter,
+  diagnostics: Diagnostic[],
+): string | undefined {
   const tell = (what: string, guess: string, line: number | undefined): void => {
     const hint = `Write \`${guess}\` at the start of a line, or remove this to publish the post.`;
     diagnostics.push(
@@ -72,7 +74,9 @@ function keyThatHolds({ written, head }: FrontMatter, diagnostics: Diagnostic[])
   };
   const holds = Object.entries(written).flatMap(([key, value]) => {
     // Where `hidden` means what our `unlisted` does, an import writes both.
-    const hold = key === "hidden" && readBoolean(written.unlisted) ? undefined : holdOf(key, value);
+    if (key === "hidden" && readBoolean(written.unlisted)) return [];
+    // A password may look like a comment.
+    const hold = holdOf(key, value === "" ? whole.written[key] : value);
     return hold ? { key, ...hold } : [];
   });
   const hold = holds.find(({ guess }) => !guess) ?? holds[0];
@@ -107,7 +111,9 @@ function warnOfComments({ head }: FrontMatter, diagnostics: Diagnostic[]): void 
   }
 }
 
-export function readFields(matter: FrontMatter, diagnostics: Diagnostic[], isInVault = false): Fields {
+/** `whole` has its comments still, and is only asked what is held back, and what was left empty. */
+export function readFields(whole: FrontMatter, diagnostics: Diagnostic[], isInVault = false): Fields {
+  const matter = withoutHidden(whole, isInVault, diagnostics);
   const keys = new Map<string, string>();
   for (const key of Object.keys(matter.written)) keys.set(key.toLowerCase(), key);
   const used = new Set<string>();
@@ -215,11 +221,11 @@ export function readFields(matter: FrontMatter, diagnostics: Diagnostic[], isInV
 
   // `url` and `path` are also popular names for a link to somewhere else.
   const holdsSitePath = (name: string): boolean => typeof peek(name) === "string" && !hasScheme(String(peek(name)));
-  const whole = (value: string): string[] => [value];
+  const asOne = (value: string): string[] => [value];
   // Some generators keep the date of publication under `published`.
   const publishedIsDate = /^\d{4}-\d/.test(String(peek("published")));
   const isUnpublished = !publishedIsDate && flag("published") === false;
-  const draftKey = flag("draft") ? "draft" : isUnpublished ? "published" : keyThatHolds(matter, diagnostics);
+  const draftKey = flag("draft") ? "draft" : isUnpublished ? "published" : keyThatHolds(matter, whole, diagnostics);
   const publishKey = dateKey(/^(pub(lish(ed)?)?[_-]?(date(time)?|at|on)|publish(ed)?)$/);
   const expiryKey = dateKey(/^(expiry|unpublish)[_-]?date$/);
   const placed = (name?: string) => (name ? { key: keys.get(name) ?? name, line: lineOf(name) } : undefined);
@@ -230,13 +236,13 @@ export function readFields(matter: FrontMatter, diagnostics: Diagnostic[], isInV
     updated: locatedText("updated", "lastmod", "last_modified_at", ...(isInVault ? ["modified"] : [])),
     tags: located("tags", ["tags", "tag"], list(["tags", "tag"], splitOnCommas)),
     categories: located("categories", ["categories", "category"], list(["categories", "category"], splitOnCommas)),
-    authors: list(["author", "authors"], whole),
+    authors: list(["author", "authors"], asOne),
     language: language(),
     description: text("description", "summary"),
     image: image(),
     slug: locatedText("slug"),
     permalink: locatedText("permalink", ...["url", "path"].filter(holdsSitePath)),
-    aliases: located("aliases", ["aliases", "redirect_from"], list(["aliases", "redirect_from"], whole)),
+    aliases: located("aliases", ["aliases", "redirect_from"], list(["aliases", "redirect_from"], asOne)),
     id: locatedText("id"),
     draft: draftKey ? true : undefined,
     holdKeys:
@@ -258,7 +264,6 @@ export function readFields(matter: FrontMatter, diagnostics: Diagnostic[], isInV
     const isPath = (alias: string): boolean => alias.startsWith("/") || /^\S+(\/|\.html?)$/.test(alias);
     fields.names = fields.aliases?.filter((alias) => !isPath(alias));
     fields.aliases = fields.aliases?.filter(isPath);
-    fields.title &&= withoutPercentComments(fields.title) || undefined;
     fields.description &&= asVaultText(fields.description) || undefined;
     for (const key of ["tags", "categories", "authors"] as const)
       fields[key] = fields[key]?.map(asVaultText).filter(Boolean);
@@ -283,7 +288,7 @@ export function readFields(matter: FrontMatter, diagnostics: Diagnostic[], isInV
   }
   const others = Object.keys(matter.written).filter((key) => !used.has(key.toLowerCase()));
   // An empty `title:` may just be a form that was not filled in.
-  if (peek("title") === "" && matter.typed()[keys.get("title") as string] === "") fields.firstWords = "";
+  if (peek("title") === "" && whole.typed()[keys.get("title") as string] === "") fields.firstWords = "";
   if (others.length === 0) return fields;
   const params = Object.fromEntries(others.map((key) => [key, matter.typed()[key]]));
   const features = readFeatures(params, matter);

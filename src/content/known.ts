@@ -10,6 +10,8 @@ export const knownFields = {
   title: v.string(),
   /** In milliseconds. */
   time: v.optional(v.number()),
+  /** A hash of its text, when it was first recorded. */
+  text: v.optional(v.string()),
   /** Its site paths, the latest first. */
   paths: v.array(v.string()),
 };
@@ -17,11 +19,17 @@ export const knownFields = {
 export type Known = v.InferOutput<v.ObjectSchema<typeof knownFields, undefined>>;
 
 /** `before` is what was known of it, and `former` are the addresses that lead to it. */
-export const knownOf = ({ fields, source, title, date, path }: Entry, former: string[], before?: Known): Known => ({
+export const knownOf = (
+  { fields, source, title, date, path, body }: Entry,
+  former: string[],
+  before?: Known,
+): Known => ({
   id: fields.id,
   source,
   title,
   time: date?.time,
+  // An edit is no reason to change a committed file.
+  text: before ? before.text : body[2],
   paths: [...new Set([path, ...former, ...(before?.paths ?? [])])],
 });
 
@@ -32,6 +40,7 @@ const SIGNS: ((known: Known) => (string | undefined)[])[] = [
   ({ title, time }) => [`${title}\n${time}`],
   ({ source }) => [source],
   ({ paths }) => paths,
+  ({ text, time }) => [text && time ? `${text}\n${time}` : undefined],
 ];
 
 /** Gives each entry its record, and no record to two. */

@@ -1,11 +1,11 @@
 import { randomUUID } from "node:crypto";
-import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { dump } from "js-yaml";
-import { writeNew } from "../base/files.ts";
 import type { Config } from "../config/config.ts";
+import { isTaken } from "../save/save.ts";
 import { isoDay, isoTime, momentIn } from "./dates.ts";
 import { POSTS_FOLDER } from "./entry.ts";
+import { marksOf, withoutHiddenText } from "./hidden.ts";
 import { slugOfTitle } from "./slugs.ts";
 
 /** The text of a Markdown file with these fields as its front matter. Undefined fields are left out. */
@@ -22,42 +22,50 @@ export const escapeMarkdown = (text: string): string =>
     // `\[!NOTE]` is still an alert, unless something stands before it.
     .replace(/^\\\[!/, "<span></span>$&");
 
-/** Writes a file under the first name that is free. `nameOf` is given `""`, `-2` and so on. Returns its path. */
-function writeUnderFreeName(root: string, nameOf: (suffix: string) => string, text: string): string {
+/** The first name that is free. `nameOf` is given `""`, `-2` and so on. */
+function freeName(root: string, nameOf: (suffix: string) => string): string {
   for (let attempt = 1; ; attempt++) {
-    const name = join(root, nameOf(attempt > 1 ? `-${attempt}` : ""));
+    const name = nameOf(attempt > 1 ? `-${attempt}` : "");
     // A file and a folder of one name would want the same URL.
-    const stem = name.replace(/([\\/]index)?\.md$/, "");
-    if (!existsSync(`${stem}.md`) && !existsSync(join(stem, "index.md")) && writeNew(name, text)) return name;
+    const stem = join(root, name.replace(/(\/index)?\.md$/, ""));
+    if (!isTaken(`${stem}.md`) && !isTaken(join(stem, "index.md"))) return name;
   }
+}
+
+export interface NewFile {
+  file: string;
+  bytes: Buffer;
 }
 
 const endingOf = (hasFolder: boolean): string => (hasFolder ? "/index.md" : ".md");
 
-/** Writes a post dated now, with a permanent id. One with no title is a note, and is named by its first words. */
-export function writeNewPost(
+/** A post dated now, with a permanent id. One with no title is a note, and is named by its first words. */
+export function newPost(
   root: string,
   config: Config,
   title: string,
   fields: object,
   body: string,
   hasFolder = false,
-): string {
+): NewFile {
   const now = momentIn(Date.now(), config.timezone);
   const text = formatPost({ title, date: isoTime(now), id: `urn:uuid:${randomUUID()}`, tags: [], ...fields }, body);
-  const words = body
+  const isInVault = !!config.markdown.obsidian;
+  const words = withoutHiddenText(body, marksOf(isInVault, true))
     .replace(/\]\(.*?\)|https?:\S+/g, " ")
     .trim()
     .split(/\s+/)
     .slice(0, 5)
     .join(" ");
-  const name = `${POSTS_FOLDER}/${isoDay(now)}-${slugOfTitle(title || words || "note")}`;
-  return writeUnderFreeName(root, (suffix) => name + suffix + endingOf(hasFolder), text);
+  const name = `${POSTS_FOLDER}/${isoDay(now)}-${slugOfTitle(withoutHiddenText(title, marksOf(isInVault, false)) || words || "note")}`;
+  return { file: freeName(root, (suffix) => name + suffix + endingOf(hasFolder)), bytes: Buffer.from(text) };
 }
 
-export const writeNewPage = (root: string, title: string, hasFolder = false): string =>
-  writeUnderFreeName(
-    root,
-    (suffix) => `content/${slugOfTitle(title).replace(/^posts$/, "posts-page")}${suffix}${endingOf(hasFolder)}`,
-    formatPost({ title, draft: true }, ""),
-  );
+export function newPage(root: string, config: Config, title: string, hasFolder = false): NewFile {
+  const shown = withoutHiddenText(title, marksOf(!!config.markdown.obsidian, false));
+  const name = `content/${slugOfTitle(shown).replace(/^posts$/, "posts-page")}`;
+  return {
+    file: freeName(root, (suffix) => name + suffix + endingOf(hasFolder)),
+    bytes: Buffer.from(formatPost({ title, draft: true }, "")),
+  };
+}

@@ -7,10 +7,10 @@ import { CONFIG_FILE } from "../config/config.ts";
 import type { Entry } from "../content/entry.ts";
 import { urlByName } from "../markdown/markers.ts";
 import type { Link } from "../markdown/transforms/links.ts";
+import { type TextFile, withText } from "../save/text-file.ts";
 import { linksOf } from "../site/links.ts";
 import { createResolver, type Resolver } from "../site/resolver.ts";
 import type { Blog } from "./blog.ts";
-import { type TextFile, withText } from "./text-file.ts";
 
 export interface Move {
   /** The entries that move, each with its new path. */

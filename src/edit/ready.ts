@@ -5,12 +5,12 @@ import { fail } from "../base/diagnostics.ts";
 import { CONFIG_FILE } from "../config/config.ts";
 import { isoDay, isoTime, type Moment, parseDate } from "../content/dates.ts";
 import { DATE_PREFIX, type Entry, entryMaker } from "../content/entry.ts";
+import { type Rename, save } from "../save/save.ts";
+import { openTextFile, type TextFile } from "../save/text-file.ts";
 import { ownHoldOf } from "../site/withdrawn.ts";
 import { type Blog, fieldsOf } from "./blog.ts";
 import { linkMender, type Move } from "./mend-links.ts";
 import { withDate, withoutHolds } from "./release.ts";
-import { type Rename, saveAll } from "./save.ts";
-import { openTextFile, type TextFile } from "./text-file.ts";
 
 export interface Readied {
   /** As it is now. */
@@ -108,6 +108,7 @@ export function ready(blog: Blog, entry: Entry, at: Moment): Readied {
   );
   // A link in the settings starts at the top of content/.
   const atTop = { ...entry, source: "content/index.md", path: "/", prefix: "", fields: { lines: {} } };
-  files.push(mend(atTop, openTextFile(root, CONFIG_FILE, "en")));
-  return { entry: readied, mended: saveAll(root, files, renames).filter((file) => file !== entry.source) };
+  const settings = openTextFile(root, CONFIG_FILE);
+  if (settings.before) files.push(mend(atTop, settings));
+  return { entry: readied, mended: save(root, files, renames).filter((file) => file !== entry.source) };
 }

@@ -3,7 +3,7 @@ import { fail } from "../base/diagnostics.ts";
 import { lineAt } from "../base/lines.ts";
 import { readBoolean } from "../base/values.ts";
 import { holdOf, opposingValue } from "../content/holding-back.ts";
-import { type TextFile, withText } from "./text-file.ts";
+import { type TextFile, withText } from "../save/text-file.ts";
 import { matterValues, type Value, withKey, withValue, withWritten } from "./values.ts";
 
 /** Each hold gets the opposite value, which keeps its line and any comment on it. `outer` is a key that has one within. */

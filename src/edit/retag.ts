@@ -9,10 +9,10 @@ import type { Entry, Label } from "../content/entry.ts";
 import { splitFrontMatter } from "../content/front-matter.ts";
 import { slugOfTerm } from "../content/slugs.ts";
 import { TAG_IN_TEXT } from "../markdown/syntax/obsidian.ts";
+import { save } from "../save/save.ts";
+import { openTextFile, type TextFile, withText } from "../save/text-file.ts";
 import { termPath } from "../site/terms.ts";
 import { type Blog, fieldsOf } from "./blog.ts";
-import { saveAll } from "./save.ts";
-import { openTextFile, type TextFile, withText } from "./text-file.ts";
 import { matterValues, type Value, withoutValue, withValue, withWritten, yamlValues } from "./values.ts";
 
 interface Change {
@@ -122,7 +122,7 @@ function retagged(blog: Blog, { source, language, fields }: Entry, change: Chang
 /** The build gives the old address all that the new one has: its further pages and its feed. */
 function withRedirects({ root, config }: Blog, prefixes: string[], { old, now }: Change): TextFile {
   const pathsOf = (label: Label): string[] => prefixes.map((prefix) => termPath(prefix, "tags", label));
-  const opened = openTextFile(root, CONFIG_FILE, "en");
+  const opened = openTextFile(root, CONFIG_FILE);
   const leadsAway = ({ keys: [group, from = ""] }: Value): boolean =>
     group === "redirects" && pathsOf(now).includes(toPagePath(from));
   const file = yamlValues(opened.text)
@@ -176,7 +176,7 @@ export function retag(blog: Blog, oldName: string, newName: string): Retagged {
   if (prefixes.length > 0) files.push(withRedirects(blog, prefixes, change));
   const [prefix] = prefixes;
   return {
-    files: saveAll(root, files).filter((file) => file !== CONFIG_FILE),
+    files: save(root, files).filter((file) => file !== CONFIG_FILE),
     notes: change.notes,
     isMerge: old.slug !== now.slug && having(now).length > 0,
     redirect: prefix === undefined ? undefined : [termPath(prefix, "tags", old), termPath(prefix, "tags", now)],

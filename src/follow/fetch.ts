@@ -1,10 +1,9 @@
-import { join } from "node:path";
 import { type Diagnostic, warning } from "../base/diagnostics.ts";
-import { readIfExists, writeAtomically } from "../base/files.ts";
 import { textOfHtml } from "../base/html-text.ts";
 import type { Progress } from "../base/progress.ts";
 import { BLOGROLL_FILE, FETCHED_FILE, type Fetched, fetchedIn, friendsIn } from "../content/blogroll.ts";
 import { isoTime, readFeedDate } from "../content/dates.ts";
+import { saveJson } from "../save/text-file.ts";
 import { eachAtOnce } from "../threads/tasks.ts";
 import { decodeDocument } from "../web/encoding.ts";
 import { parseFeed } from "../web/feed.ts";
@@ -89,9 +88,7 @@ export async function fetchFriends(
   });
 
   const feeds = Object.fromEntries(addresses.map((address) => [address, now.get(address)]));
-  const text = `${JSON.stringify({ version: 1, feeds }, null, 2)}\n`;
-  const path = join(root, FETCHED_FILE);
-  if (addresses.length > 0 && readIfExists(path)?.toString() !== text) writeAtomically(path, text);
+  if (addresses.length > 0) saveJson(root, FETCHED_FILE, { version: 1, feeds }, false);
   const hasChanged = (address: string): boolean =>
     JSON.stringify(feeds[address]?.entries) !== JSON.stringify(before[address]?.entries);
   return { asked: addresses.length, changed: addresses.filter(hasChanged).length };

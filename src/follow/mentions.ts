@@ -1,13 +1,15 @@
 // Keeps what webmention.io has for each page, at its present and former addresses.
+
 import { type Diagnostic, warning } from "../base/diagnostics.ts";
-import { encodePath } from "../base/paths.ts";
+import { encodePath, foldName, splitUrl } from "../base/paths.ts";
 import { addTo } from "../base/values.ts";
 import type { Plan } from "../build/plan.ts";
 import type { Config } from "../config/config.ts";
+import { loadBody } from "../content/documents.ts";
 import type { Entry } from "../content/entry.ts";
 import { knownOf, pairWithRecords } from "../content/known.ts";
 import { type Mentions, withoutHidden } from "../content/replies.ts";
-import { formerPathFinder } from "../render/context.ts";
+import { absoluteUrlOf, formerPathFinder } from "../render/context.ts";
 import { isListed } from "../site/edition.ts";
 import { failureOf } from "../web/fetch.ts";
 import type { FetchResult } from "./fetch.ts";
@@ -17,13 +19,24 @@ import { fetchMentions, type Mention } from "./services/webmentions.ts";
 /** Servers refuse an address much longer than this. */
 const LONGEST_QUERY = 3500;
 
-/** The pages that may be asked about, each with its former paths. To ask would give an unlisted address away. */
-export function mentionablesIn(plan: Plan): Map<Entry, string[]> {
-  const formerOf = formerPathFinder(plan);
-  return new Map(plan.site.entries.filter(isListed).map((entry) => [entry, formerOf(entry)]));
+export interface Mentionable {
+  former: string[];
+  /** The ids of its headings, which a link may end in. */
+  parts: string[];
 }
 
-/** It matches addresses letter for letter, and people link in several spellings. */
+/** The pages that may be asked about. To ask would give an unlisted address away. */
+export function mentionablesIn(plan: Plan): Map<Entry, Mentionable> {
+  const formerOf = formerPathFinder(plan);
+  const partsOf = (entry: Entry): string[] => loadBody(plan.cache, entry.body).head.headings.map(({ id }) => id);
+  const pages = plan.config.webmentions ? plan.site.entries.filter(isListed) : [];
+  return new Map(pages.map((entry) => [entry, { former: formerOf(entry), parts: partsOf(entry) }]));
+}
+
+/** A target is the same page in any letter case, and whatever follows its `?` or `#`. */
+const pageOf = (target: string): string => foldName(splitUrl(target)[0]);
+
+/** It matches whole addresses, and people link in several spellings. */
 function spellingsOf(path: string, { origin, base }: Config): string[] {
   const paths = [encodePath(path), path].flatMap((each) => [each, each.replace(/(?<=.)\/$/, "")]);
   return [
@@ -64,15 +77,15 @@ function sorted(all: Mention[], hidden: string[]): Pick<Mentions, "replies" | "l
 /** `withheld` are the replies that are hidden in their threads. If the server fails, all stays as it was. */
 export async function updateMentions(
   config: Config,
-  pages: Map<Entry, string[]>,
+  pages: Map<Entry, Mentionable>,
   { before, withheld }: { before: Mentions[]; withheld: string[] },
   timeout: number,
   diagnostics: Diagnostic[],
 ): Promise<FetchResult & { mentions: Mentions[] }> {
   const { webmentions: endpoint } = config;
   if (!endpoint) return { asked: 0, changed: 0, mentions: before };
-  const records = pairWithRecords([...pages.keys()], before, (entry) => pages.get(entry) ?? []);
-  const known = new Map([...pages].map(([entry, former]) => [entry, knownOf(entry, former, records.get(entry))]));
+  const records = pairWithRecords([...pages.keys()], before, (entry) => pages.get(entry)?.former ?? []);
+  const known = new Map([...pages].map(([entry, { former }]) => [entry, knownOf(entry, former, records.get(entry))]));
   // An address belongs to the page that has it now.
   const owners = new Map([
     ...[...known].flatMap(([entry, { paths }]) =>
@@ -80,11 +93,15 @@ export async function updateMentions(
     ),
     ...[...pages.keys()].flatMap((entry) => spellingsOf(entry.path, config).map((url) => [url, entry] as const)),
   ]);
+  const byPage = new Map([...owners].map(([url, entry]) => [pageOf(url), entry]));
+  const withParts = [...pages].flatMap(([{ path }, { parts }]) =>
+    parts.map((id) => `${absoluteUrlOf(config, path)}#${encodePath(id)}`),
+  );
   const found = new Map<Entry | undefined, Mention[]>();
   try {
-    for (const batch of inBatches([...owners.keys()]))
+    for (const batch of inBatches([...owners.keys(), ...withParts]))
       for (const mention of await fetchMentions(endpoint, batch, timeout))
-        addTo(found, owners.get(mention.target.replace(/#.*/s, "")), mention);
+        addTo(found, byPage.get(pageOf(mention.target)), mention);
   } catch (thrown) {
     const isOther = new URL(endpoint).hostname !== "webmention.io";
     const hint = `The old webmentions are kept. ${isOther ? "The server has to have webmention.io's API. If it has, try" : "Try"} again later.`;

@@ -1,8 +1,9 @@
 // Brings data/fetched-replies.json up to date.
+
 import { join } from "node:path";
 import * as v from "valibot";
 import { type Details, type Diagnostic, isError, warning } from "../base/diagnostics.ts";
-import { readIfExists, writeAtomically } from "../base/files.ts";
+import { readIfExists } from "../base/files.ts";
 import { lineOfKey } from "../base/lines.ts";
 import type { Progress } from "../base/progress.ts";
 import { own } from "../base/values.ts";
@@ -12,6 +13,7 @@ import type { Config } from "../config/config.ts";
 import { ANNOUNCED_FILE } from "../content/announced.ts";
 import { REPLIES_FILE, type Reply, repliesIn, withoutHidden } from "../content/replies.ts";
 import { threadFinder } from "../render/views/comments.ts";
+import { saveJson } from "../save/text-file.ts";
 import { eachAtOnce } from "../threads/tasks.ts";
 import { FetchError, failureOf } from "../web/fetch.ts";
 import { readPublished } from "./blog.ts";
@@ -138,10 +140,7 @@ export async function fetchReplies(
     mentions: mentions.length > 0 ? mentions : undefined,
     withheld: hidden.length > 0 ? Object.fromEntries(hidden) : undefined,
   };
-  const text = `${JSON.stringify(file, null, 2)}\n`;
-  const path = join(root, REPLIES_FILE);
-  const old = readIfExists(path)?.toString();
-  if (old !== text && (old !== undefined || now.size + mentions.length > 0)) writeAtomically(path, text);
+  saveJson(root, REPLIES_FILE, file, now.size + mentions.length === 0);
   const changed = [...wanted.keys()].filter(
     (address) => JSON.stringify(threads[address] ?? []) !== JSON.stringify(own(before.threads, address) ?? []),
   );

@@ -1,6 +1,8 @@
+import { join } from "node:path";
 import { type Diagnostic, warning } from "../base/diagnostics.ts";
 import type { Config } from "../config/config.ts";
-import { escapeMarkdown, writeNewPost } from "../content/new-post.ts";
+import { escapeMarkdown, newPost } from "../content/new-post.ts";
+import { save } from "../save/save.ts";
 import { decodeDocument } from "../web/encoding.ts";
 import { failureOf, fetchDocument } from "../web/fetch.ts";
 import { factsOfPage, type PageFacts } from "../web/page-facts.ts";
@@ -35,5 +37,7 @@ export async function share(
   const body = [page.description && `> ${escapeMarkdown(page.description)}`, comment?.trim()]
     .filter(Boolean)
     .join("\n\n");
-  return writeNewPost(root, config, page.title ?? host + pathname.replace(/\/$/, ""), { link, via }, `${body}\n`);
+  const made = newPost(root, config, page.title ?? host + pathname.replace(/\/$/, ""), { link, via }, `${body}\n`);
+  save(root, [made]);
+  return join(root, made.file);
 }

@@ -1,11 +1,9 @@
-import { appendFileSync } from "node:fs";
-import { join } from "node:path";
 import { dump } from "js-yaml";
-import { decodeText } from "../base/decode.ts";
 import { type Diagnostic, fail, warning } from "../base/diagnostics.ts";
-import { readIfExists, writeNew } from "../base/files.ts";
 import { parseYaml } from "../base/yaml.ts";
 import { BLOGROLL_FILE, type Friend } from "../content/blogroll.ts";
+import { save } from "../save/save.ts";
+import { openTextFile, withText } from "../save/text-file.ts";
 import { toWebUrl } from "../web/fetch.ts";
 import { childrenNamed, parseXml, type XmlElement } from "../web/xml.ts";
 
@@ -43,24 +41,19 @@ export function importOpml(
     );
   const found = friendsIn(childrenNamed(parseXml(text), "body")[0], undefined, skip);
 
-  const path = join(root, BLOGROLL_FILE);
-  const bytes = readIfExists(path);
-  const before = bytes ? decodeText(bytes, diagnostics, BLOGROLL_FILE) : "";
+  const opened = openTextFile(root, BLOGROLL_FILE);
+  const before = opened.text;
   const listed = parseYaml(before, { file: BLOGROLL_FILE }) ?? [];
-  const isAppendable =
-    Array.isArray(listed) &&
-    (listed.length === 0 ? !/^[^#\n]/m.test(before) : /^- /m.test(before)) &&
-    !bytes?.includes(0);
+  const isAppendable = Array.isArray(listed) && (listed.length === 0 ? !/^[^#\n]/m.test(before) : /^- /m.test(before));
   if (!isAppendable)
     fail("blogroll", "Nothing can be added to this file.", {
       file: BLOGROLL_FILE,
-      hint: "It must be UTF-8, and a list with `- ` at the start of each entry.",
+      hint: "It must be a list with `- ` at the start of each entry.",
     });
 
   const known = new Set((listed as Friend[]).map((friend) => friend?.feed ?? friend?.url));
   const fresh = found.filter(({ feed, url }) => !known.has(feed ?? url) && known.add(feed ?? url));
   const addition = dump(JSON.parse(JSON.stringify(fresh)), { lineWidth: -1 });
-  if (fresh.length > 0 && !dryRun && !writeNew(path, addition))
-    appendFileSync(path, `${/(^|\n)$/.test(before) ? "" : "\n"}${addition}`);
+  if (fresh.length > 0 && !dryRun) save(root, [withText(opened, before.replace(/(?<=[^\n])$/, "\n") + addition)]);
   return { added: fresh.length, known: found.length - fresh.length };
 }

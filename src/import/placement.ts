@@ -26,6 +26,8 @@ export function createPlacement(existing: Entry[], writer: SiteWriter): Placemen
   const oldFrom = new Map(existing.map((entry) => [entry.source, entry]));
   const paths = new Set(existing.flatMap(({ path, aliases }) => [path, ...aliases].map(foldName)));
   const newIds = new Map<string, { identity: string; file: string }>();
+  // Two posts may have one title and no id. A file that is there stands for only one of them.
+  const matched = new Set<string>();
 
   function readPath(written: string, notes: string[]): string | undefined {
     try {
@@ -45,11 +47,19 @@ export function createPlacement(existing: Entry[], writer: SiteWriter): Placemen
     return isFree;
   }
 
+  function asKnown(file: string): ReturnType<Placement["place"]> {
+    matched.add(file);
+    return { file, isKnown: true };
+  }
+
   return {
     place({ kind, name, suffix, fields, notes }) {
       const { id, title, permalink } = fields;
       const isSame = (old: Entry | undefined): boolean =>
-        !!old && (title === undefined || old.title === titleAsText(title)) && (!id || !old.fields.id);
+        !!old &&
+        !matched.has(old.source) &&
+        (title === undefined || old.title === titleAsText(title)) &&
+        (!id || !old.fields.id);
       const path = permalink && readPath(permalink, []);
       const identity = `${title} ${permalink}`;
       const atPath = path ? oldAt.get(foldName(path)) : undefined;
@@ -58,7 +68,7 @@ export function createPlacement(existing: Entry[], writer: SiteWriter): Placemen
         (id && oldWithId.get(id)?.source) ||
         (twin?.identity === identity && twin.file) ||
         (isSame(atPath) && atPath?.source);
-      if (known) return { file: known, isKnown: true };
+      if (known) return asKnown(known);
 
       const safe = safeName(name);
       const isBundle = posix.basename(safe) === "index" && safe !== "index";
@@ -68,7 +78,7 @@ export function createPlacement(existing: Entry[], writer: SiteWriter): Placemen
       for (let attempt = 1; !file; attempt++) {
         const candidate = `${stem}${attempt > 1 ? `-${attempt}` : ""}${isBundle ? "/index" : ""}${suffix ? `.${suffix}` : ""}.md`;
         if (!writer.has(candidate)) file = candidate;
-        else if (!id && isSame(oldFrom.get(candidate))) return { file: candidate, isKnown: true };
+        else if (!id && isSame(oldFrom.get(candidate))) return asKnown(candidate);
       }
 
       if (id && newIds.has(id)) {

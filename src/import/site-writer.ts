@@ -1,17 +1,18 @@
-import { constants, copyFileSync, existsSync, lstatSync, mkdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { decodeText } from "../base/decode.ts";
+import { existsSync, lstatSync } from "node:fs";
+import { join } from "node:path";
 import { fail } from "../base/diagnostics.ts";
-import { realPath, writeAtomically, writeNew } from "../base/files.ts";
+import { realPath } from "../base/files.ts";
 import { hashFile } from "../base/hash.ts";
 import { foldName, isInside } from "../base/paths.ts";
+import { type Change, isTaken, save } from "../save/save.ts";
+import { openTextFile, withText } from "../save/text-file.ts";
 
 /** The only way an import touches the disk: it adds files inside the site, and changes one only by `amend`. */
 export interface SiteWriter {
   /** Whether the name is taken, on the disk or by an earlier write of a dry run. */
   has(file: string): boolean;
   write(file: string, content: string | Uint8Array): void;
-  /** Changes the text of a file that is there, and keeps its line ends. */
+  /** Changes the text of a file that is there. */
   amend(file: string, change: (text: string) => string | Promise<string>): Promise<void>;
   /** Says what it found in the way, if anything. */
   copy(file: string, from: string): "same" | "other" | undefined;
@@ -24,35 +25,29 @@ export function openSiteWriter(root: string, dryRun: boolean): SiteWriter {
   const taken = new Set<string>();
   const origins = new Map<string, string>();
   const [written, amended] = [[], []] as [string[], string[]];
-  const has = (file: string): boolean =>
-    taken.has(foldName(file)) || !!lstatSync(join(root, file), { throwIfNoEntry: false });
+  const has = (file: string): boolean => taken.has(foldName(file)) || isTaken(join(root, file));
 
-  function claim(file: string): string {
-    const path = join(root, file);
-    // Through `..`, or through a link that the site already holds.
-    if (!isInside(realPath(root), realPath(path)))
+  function put(change: Change): void {
+    const { file } = change;
+    // Through `..`, or through a link that the site already holds. The writer's own file may be a link.
+    if (!change.before && !isInside(realPath(root), realPath(join(root, file))))
       fail("path", `${file} would lie outside the blog.`, { hint: "Import into a folder with no links out of it." });
+    if (!dryRun) save(root, [change]);
     taken.add(foldName(file));
     written.push(file);
-    return path;
   }
 
   return {
     has,
     written,
     amended,
-    write(file, content) {
-      const path = claim(file);
-      if (!dryRun) writeNew(path, content);
-    },
+    write: (file, content) => put({ file, bytes: Buffer.from(content) }),
     async amend(file, change) {
-      const bytes = readFileSync(join(root, file));
-      const before = decodeText(bytes, []);
-      const after = await change(before);
-      if (after === before) return;
+      const opened = openTextFile(root, file);
+      const after = await change(opened.text);
+      if (after === opened.text) return;
+      put(withText(opened, after));
       amended.push(file);
-      const path = claim(file);
-      if (!dryRun) writeAtomically(realPath(path), bytes.includes("\r\n") ? after.replaceAll("\n", "\r\n") : after);
     },
     copy(file, from) {
       const present = origins.get(foldName(file)) ?? join(root, file);
@@ -60,11 +55,8 @@ export function openSiteWriter(root: string, dryRun: boolean): SiteWriter {
         return existsSync(present) && lstatSync(present).isFile() && hashFile(present) === hashFile(from)
           ? "same"
           : "other";
-      const path = claim(file);
+      put({ file, bytes: { copyOf: from } });
       origins.set(foldName(file), from);
-      if (dryRun) return undefined;
-      mkdirSync(dirname(path), { recursive: true });
-      copyFileSync(from, path, constants.COPYFILE_EXCL);
       return undefined;
     },
   };

@@ -42,6 +42,8 @@ function copy(blog: OldBlog, writer: SiteWriter, file: string, from: string): vo
 interface Intake {
   blog: OldBlog;
   existing: Entry[];
+  /** The files among those that hold a post of the old blog. */
+  known: Set<string>;
   writer: SiteWriter;
   options: ImportOptions;
   result: ImportResult;
@@ -69,7 +71,8 @@ const frontMatterOf = ({ fields }: Incoming): Record<string, unknown> => ({
 });
 
 /** Returns whether any of them, new or known, is a post. */
-async function writeEntries({ blog, existing, writer, options, result, originals, bundles }: Intake): Promise<boolean> {
+async function writeEntries(intake: Intake): Promise<boolean> {
+  const { blog, existing, known, writer, options, result, originals, bundles } = intake;
   const { dryRun, download, onProgress } = options;
   const placement = createPlacement(existing, writer);
   const withCopies = imageDownloader(blog.settings.url, writer);
@@ -82,21 +85,23 @@ async function writeEntries({ blog, existing, writer, options, result, originals
     const { file, isKnown } = placement.place(entry);
     const notes = isKnown ? [] : entry.notes;
     hasPosts ||= entry.kind === "post" || !!entry.fields.draft;
+    // Also by those that an earlier run brought in, since it may have been cut off before the settings.
+    provideFor(entry, blog);
+    const { draft, comments, permalink } = entry.fields;
+    if (entry.kind === "post" && permalink && !entry.suffix) patterns.push(patternOf(permalink));
     if (isKnown) {
       result.known++;
+      known.add(file);
       if (download && !dryRun) await writer.amend(file, (text) => withCopies(text, notes));
     } else {
-      provideFor(entry, blog);
       originals.set(file, entry.original);
       const text = formatPost(frontMatterOf(entry), entry.markdown);
       if (!download) noteRemoteImages(text, blog.settings.url, notes);
       for (const [name, from] of entry.files ?? []) copy(blog, writer, `${posix.dirname(file)}/${name}`, from);
       writer.write(file, download && !dryRun ? await withCopies(text, notes) : text);
-      const { draft, comments, permalink } = entry.fields;
       if (permalink && entry.files?.length) bundles.set(folderOfPage(permalink), posix.dirname(file));
       counts[draft ? "draft" : entry.kind]++;
       counts.comment += Array.isArray(comments) ? comments.length : 0;
-      if (entry.kind === "post" && permalink && !entry.suffix) patterns.push(patternOf(permalink));
     }
     for (const note of new Set(notes)) result.diagnostics.push(warning("import", note, { file }));
     onProgress?.("Importing", writer.written.length, 0);
@@ -133,11 +138,12 @@ async function writeSettings({ writer }: Intake, text: string): Promise<void> {
 }
 
 async function writeRest(intake: Intake, cache: Cache): Promise<void> {
-  const { blog, existing, writer, options, result } = intake;
+  const { blog, existing, known, writer, options, result } = intake;
   const { root, dryRun } = options;
   const doubtful = writeFiles(intake);
   const hasOwnPosts = existing.some(
-    ({ kind, fields, slug }) => kind === "post" && !fields.permalink && !fields.draft && slug !== "hello-world",
+    ({ kind, fields, slug, source }) =>
+      kind === "post" && !known.has(source) && !fields.permalink && !fields.draft && slug !== "hello-world",
   );
   const bytes = readIfExists(join(root, CONFIG_FILE));
   const { feed: _, redirects: __, ...basics } = blog.settings;
@@ -169,7 +175,7 @@ export async function takeIn(
   const bundles = new Map(
     existing.flatMap(({ path, bundle }) => (bundle ? [[folderOfPage(path), bundle] as const] : [])),
   );
-  const intake: Intake = { blog, existing, writer, options, result, originals: new Map(), bundles };
+  const intake: Intake = { blog, existing, known: new Set(), writer, options, result, originals: new Map(), bundles };
   const hasPosts = await writeEntries(intake);
   result.lost = asWarnings(blog.lost);
   if (!hasPosts)

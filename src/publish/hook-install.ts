@@ -1,12 +1,15 @@
 // The script is the same for every repository; what to publish where is kept in the repository's own git settings.
 // So a hooks folder can be shared between repositories, and a repository can be moved.
-import { chmodSync, existsSync, lstatSync } from "node:fs";
+
+import { existsSync } from "node:fs";
 import { delimiter, dirname, join, resolve } from "node:path";
 import { fail } from "../base/diagnostics.ts";
-import { readIfExists, remove, writeAtomically } from "../base/files.ts";
+import { readIfExists, remove } from "../base/files.ts";
 import { packageRoot } from "../base/package.ts";
 import { toPosix } from "../base/paths.ts";
-import type { Destination } from "./destination.ts";
+import { finishSaving } from "../save/journal.ts";
+import { type Change, isTaken, save } from "../save/save.ts";
+import { type Destination, workspaceOf } from "./destination.ts";
 import type { Repository } from "./git.ts";
 
 export interface HookSettings extends Destination {
@@ -64,30 +67,37 @@ export function canAwaitPush(repository: Repository): boolean {
   return isOurs(hookPath(repository, AFTER_PUSH)) && (major > 2 || minor >= 28);
 }
 
-function writeHook(path: string, text: string): void {
-  writeAtomically(path, text);
-  chmodSync(path, 0o755);
-}
+const hookFile = (file: string, text: string): Change => ({
+  file,
+  before: readIfExists(file),
+  bytes: Buffer.from(text),
+  mode: 0o755,
+});
 
-const isTaken = (path: string): boolean => !!lstatSync(path, { throwIfNoEntry: false }) && !isOurs(path);
+const isAnothers = (path: string): boolean => isTaken(path) && !isOurs(path);
 
-/** Returns the hook's path. */
+/** Takes all settings, those that were saved too. Returns the hook's path. */
 export function installHook(repository: Repository, settings: HookSettings): string {
   const path = hookPath(repository);
   const name = hookName(repository);
   const all: HookSettings = { ...settings, folder: repository.prefix || settings.folder };
-  if (isTaken(path)) {
+  if (isAnothers(path)) {
     const flags = KEYS.flatMap((key) => (all[key] ? [` --${key} ${shellQuote(all[key])}`] : [])).join("");
     fail("hook", `There is already a hook at ${path}, and it was left as it is.`, {
       hint: `Add this line to it, where it gets the hook's standard input: blog hook ${name}${flags} -- "$@"`,
     });
   }
-  repository.tryGit(["config", "--local", "--remove-section", "plainblog"]);
-  for (const key of KEYS) if (all[key]) repository.git(["config", "--local", `plainblog.${key}`, all[key]]);
-  repository.git(["config", "--local", "plainblog.hook", name]);
-  writeHook(path, script(name));
+  finishSaving(workspaceOf(repository));
   const second = hookPath(repository, AFTER_PUSH);
-  if (!repository.isBare && !isTaken(second)) writeHook(second, script(AFTER_PUSH, AFTER_PUSH_GUARD));
+  const waits = !repository.isBare && !isAnothers(second);
+  save(workspaceOf(repository), [
+    hookFile(path, script(name)),
+    ...(waits ? [hookFile(second, script(AFTER_PUSH, AFTER_PUSH_GUARD))] : []),
+  ]);
+  // Git saves each of these whole. The old target goes only once the new one is there.
+  for (const key of KEYS) if (all[key]) repository.git(["config", "--local", `plainblog.${key}`, all[key]]);
+  for (const key of KEYS) if (!all[key]) repository.tryGit(["config", "--local", "--unset-all", `plainblog.${key}`]);
+  repository.git(["config", "--local", "plainblog.hook", name]);
   return path;
 }
 

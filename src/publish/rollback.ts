@@ -1,6 +1,6 @@
-import { type Diagnostic, explain, fail } from "../base/diagnostics.ts";
+import { advice, type Diagnostic, explain, fail } from "../base/diagnostics.ts";
 import { outputFile, pathOfFile } from "../base/paths.ts";
-import { isWithinReach, parseLedger, rebase } from "../build/ledger/format.ts";
+import { isWithinReach, type Ledger, parseLedger, rebase } from "../build/ledger/format.ts";
 import { unveil } from "../build/ledger/veil.ts";
 import { withLock } from "../cache/lock.ts";
 import { type Config, parseConfig } from "../config/config.ts";
@@ -35,13 +35,36 @@ function configOf(repository: Repository, { commit }: Release, env: string | und
   return findCommit(repository, commit) ? configAt(repository, commit, env) : undefined;
 }
 
-/** Redirect pages from the URLs that were published after a release, to where it has the same post or list. */
-function redirectsBack(target: Target, release: Release, config: Config): Map<string, string> {
-  const files = target.filesOf(release);
+/** The target's ledger, with the addresses of a release and of the live site in the clear. */
+function ledgerFor(target: Target, release: Release, config: Config): Ledger {
   const known = unveil(parseLedger(target.readLedger(), target.name), [], () =>
-    [...files.keys(), ...target.liveFiles().keys()].map(pathOfFile),
+    [...target.filesOf(release).keys(), ...target.liveFiles().keys()].map(pathOfFile),
   );
-  const { entries, lists = {} } = rebase(known, config.base);
+  return rebase(known, config.base);
+}
+
+/** A release that had a post waiting does not bring it out again, or the schedule would undo each rollback. */
+function adviseOfScheduled({ entries }: Ledger, { nextDue }: Release, vanished: string[], now: string): Diagnostic[] {
+  if (!nextDue || nextDue > now) return [];
+  const posts = entries.flatMap(({ kind, paths: [path = ""] }) =>
+    kind === "post" && vanished.includes(path) ? path : [],
+  );
+  const offline = posts.length > 0 ? `, and ${posts.join(", ")} ${posts.length > 1 ? "go" : "goes"} offline` : "";
+  return [
+    advice("withdrawn", `This release is from before a scheduled post came out at ${nextDue}${offline}.`, {
+      hint: "`blog publish --if-due` brings no post out until you have pushed, or run `blog publish`.",
+    }),
+  ];
+}
+
+/** Redirect pages from the URLs that were published after a release, to where it has the same post or list. */
+function redirectsBack(
+  target: Target,
+  release: Release,
+  { entries, lists = {} }: Ledger,
+  config: Config,
+): Map<string, string> {
+  const files = target.filesOf(release);
   const places = [
     ...entries.filter(({ since = "" }) => since <= release.time).map(({ paths, ceded = [] }) => ({ paths, ceded })),
     ...Object.entries(lists).map(([path, former]) => ({ paths: [path, ...former], ceded: [] })),
@@ -87,15 +110,16 @@ export function rollback(
       const hint = "`blog rollback --list` shows the releases that are kept.";
       fail("no-release", `There is no ${name ? `release "${name}"` : "earlier release"} in ${target.name}.`, { hint });
     }
-    const added = redirectsBack(target, release, configOf(repository, release, options.env) ?? config);
+    const then = configOf(repository, release, options.env) ?? config;
+    const ledger = ledgerFor(target, release, then);
+    const added = redirectsBack(target, release, ledger, then);
     const kept = target.filesOf(release);
     const gone = [...target.liveFiles().keys()].filter((file) => !kept.has(file) && !added.has(file));
-    target.restore(release, (options.now ?? new Date()).toISOString(), added);
-    return {
-      release,
-      vanished: gone.map(pathOfFile).filter(isLastingPath).sort(),
-      diagnostics: await runAfter(repository, config, target, release),
-    };
+    const vanished = gone.map(pathOfFile).filter(isLastingPath).sort();
+    const now = (options.now ?? new Date()).toISOString();
+    target.restore(release, now, added);
+    const ofCommand = await runAfter(repository, config, target, release);
+    return { release, vanished, diagnostics: [...adviseOfScheduled(ledger, release, vanished, now), ...ofCommand] };
   };
   return withLock(workspaceOf(repository), () => target.hold(false, restore));
 }

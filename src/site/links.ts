@@ -74,7 +74,10 @@ export function resolveLinks(
     if (!isLocalUrl(url, homes)) return undefined;
     const target = fromRoot(belowHome(url, homes) ?? url);
     const source = `content${target.path.replace(/^\/content\//, "/")}`;
-    const entry = MARKDOWN_FILE.test(source) && !target.file && site.entries.find((each) => each.source === source);
+    const isThere = (each: Entry): boolean => each.source === source;
+    const isFile = MARKDOWN_FILE.test(source) && !target.file;
+    if (isFile && site.withheld.some(isThere)) return { ...target, isPlain: "withheld" };
+    const entry = isFile && site.entries.find(isThere);
     const meant =
       entry && (site.translationsOf(entry).find((other) => entry.prefix === "" && other.prefix === prefix) ?? entry);
     return meant ? fromRoot(encodePath(meant.path) + splitUrl(url)[1]) : target;

@@ -37,6 +37,9 @@ export interface Target {
 
 export type Address = Pick<Config, "base" | "homes" | "markdown" | "author">;
 
+/** Empty where there is nothing to link to. */
+export const hrefOfTarget = ({ href, isPlain }: Target): string => (isPlain ? "" : href);
+
 export interface Files {
   /** What content/ holds besides Markdown. */
   content: string[];
@@ -207,27 +210,32 @@ export function createResolver(site: Site, files: Files, address: Address, diagn
     return tagPaths().has(path) ? at(path, "") : nowhere(name, "withheld");
   }
 
-  /** A path from the post's file, or to a Markdown file. Gives words for the writer where such a file is not published. */
-  function resolveFile(from: Entry, link: Link, name: string): Target | [message: string, hint: string] | undefined {
-    const suffix = splitUrl(link.url)[1];
+  /** A path from the post's file, or to a Markdown file. Undefined if it is to be read as an address. */
+  function resolveFile(from: Entry, link: Link, name: string, asAddress: () => Target): Target | undefined {
+    const { url, line, isGuess } = link;
+    function told(target: Target, cause: string, hint: string): Target {
+      const message = `The link to ${name} leads nowhere${cause}.`;
+      if (!isGuess) diagnostics.push(warning("broken-link", message, { file: from.source, line, hint }));
+      return { ...target, isTold: !isGuess };
+    }
+    const suffix = splitUrl(url)[1];
     const folder = name.startsWith("/") ? (name.startsWith("/content/") ? "." : "content") : posix.dirname(from.source);
     const source = posix.join(folder.normalize("NFC"), name).replace(/\/$/, "");
     const found = ofSource(from, source, suffix);
     if (found && !isWithheld(found)) return found;
     if (isVault && found) return nowhere(name, "withheld");
-    if (found)
-      return [`The link to ${name} leads nowhere yet: ${whyWithheld(found)}.`, "Publish it, or remove the link."];
+    if (found) return told(nowhere(name, "withheld"), ` yet: ${whyWithheld(found)}`, "Publish it, or remove the link.");
     // Obsidian writes the shortest path that is unique, in Markdown's own links too.
     if (isVault && findByName()(name, from)) return resolveNote(from, link, name);
     if (source.startsWith("static/") && files.statics.has(source.slice(6))) return at(source.slice(6), suffix);
     if (!MARKDOWN_FILE.test(name) || files.statics.has(name)) return undefined;
     return source.includes("/_")
-      ? [`The link to ${name} leads nowhere: ${source} ${SKIPPED}.`, SKIPPED_HINT]
-      : [`The link to ${name} leads nowhere: there is no ${source}.`, "Write the path from this file to the other."];
+      ? told(nowhere(name, "withheld"), `: ${source} ${SKIPPED}`, SKIPPED_HINT)
+      : told(asAddress(), `: there is no ${source}`, "Write the path from this file to the other.");
   }
 
   function resolve(from: Entry, link: Link): Target {
-    const { url, line, isGuess } = link;
+    const { url } = link;
     const named = nameInUrl(url);
     if (named?.kind === "ref") return resolveRef(from, link, named.name, named.rest);
     if (named) return named.kind === "tag" ? resolveTag(from, named.name) : resolveNote(from, link, named.name);
@@ -241,12 +249,11 @@ export function createResolver(site: Site, files: Files, address: Address, diagn
     const name = fromZola(decodePath(written).normalize("NFC").replaceAll("\\", "/"));
     if (name === "") return withAnchor(at(from.path, suffix));
     const isRooted = name.startsWith("/");
-    const found = !isRooted || MARKDOWN_FILE.test(name) ? resolveFile(from, link, name) : undefined;
-    if (found && !Array.isArray(found)) return found;
-    const isTold = !!found && !isGuess;
-    if (isTold) diagnostics.push(warning("broken-link", found[0], { file: from.source, line, hint: found[1] }));
-    const path = posix.join(from.path.replace(/[^/]*$/, ""), name, /(^|\/)\.\.?$/.test(name) ? "/" : "");
-    return { ...withAnchor(isRooted ? fromRoot(url) : at(path, suffix)), isTold };
+    function asAddress(): Target {
+      const path = posix.join(from.path.replace(/[^/]*$/, ""), name, /(^|\/)\.\.?$/.test(name) ? "/" : "");
+      return withAnchor(isRooted ? fromRoot(url) : at(path, suffix));
+    }
+    return ((!isRooted || MARKDOWN_FILE.test(name)) && resolveFile(from, link, name, asAddress)) || asAddress();
   }
 
   return { resolve, fromRoot, attachmentAt };

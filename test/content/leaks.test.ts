@@ -138,8 +138,13 @@ const FIXED = {
 
 test.each(seeds([1, 2], 30))("nothing hidden is in any output, seed %i", async (seed) => {
   const bodies = fc.sample(body, { seed, numRuns: rounds(80, 250), unbiased: true });
+  const captions = fc.sample(joined(fc.oneof(pick(["word", "*word*", "[a](plan/index.md)"]), comment), [" "], 3), {
+    seed,
+    numRuns: bodies.length,
+  });
   const matterOf = (n) =>
-    `title: ${n % 5 ? "T" : '""'}\ndate: 2020-01-01\ntoc: true\nseries: S\n${n % 7 ? "" : "language: de"}`;
+    `title: ${n % 5 ? "T" : '""'}\ndate: 2020-01-01\ntoc: true\nseries: S\n${n % 7 ? "" : "language: de"}
+cover: shown.jpg\ncoverCaption: ${JSON.stringify(captions[n])}\ncoverAlt: a %%zzhid%%\nvia: a %%zzhid%%\ntags: ["a %%zzhid%%"]`;
   const syntax = "shortcodes embeds diagrams definitionLists emoji math obsidian smartPunctuation".replace(
     /\w+/g,
     "$&: true,",

@@ -1,9 +1,10 @@
 import { existsSync } from "node:fs";
+import { RichText } from "@atproto/api";
 import sharp from "sharp";
 import { expect, test } from "vitest";
 import { announcing, daysAgo, recent } from "../support/announcing.ts";
 import { git } from "../support/git.ts";
-import { jsonServer, PASSWORD, TOKEN } from "../support/services.ts";
+import { FRIEND, jsonServer, PASSWORD, TOKEN } from "../support/services.ts";
 import { post, snapshot } from "../support/site.ts";
 
 const RECORD = "data/announced.json";
@@ -209,6 +210,10 @@ test.each([
   ["from a clone that lacks the record", (blog) => blog.remove(RECORD)],
   ["after a move", (blog) => moved(blog, "title: Post a")],
   [
+    "after a move with a new title",
+    (blog) => moved(blog, `title: Other\n${/date: .*/.exec(blog.source("content/posts/a.md"))}`),
+  ],
+  [
     "after a move with a new title, from a clone",
     (blog) => [blog.remove(RECORD), moved(blog, "title: Other\naliases: [/a/]")],
   ],
@@ -242,6 +247,112 @@ test.each([
   expect(JSON.parse(blog.source(RECORD)).posts.map(({ threads }) => Object.keys(threads).sort())).toEqual(
     Array(2).fill(["bluesky", "mastodon"]),
   );
+});
+
+test.each([
+  ["its record", () => {}, /z\.md: warning: This may be "Post a" \(content\/posts\/a\.md\).*add \/a\/ to/s],
+  ["its dead link", (blog) => blog.remove(RECORD), /z\.md: warning: This may be http\S+\/a\/ under a new name/],
+])(
+  "a post with a new file, title and text waits until it is named, and %s tells of its twin",
+  async (_, change, message) => {
+    const blog = await announcing(recent("a"));
+    await blog.announce();
+    blog.remove("content/posts/a.md");
+    blog.write(recent("z", "title: Other", "Other words."));
+    change(blog);
+    await blog.build();
+    expect([await blog.announce(), blog.counts()]).toMatchObject([
+      { status: 0, stderr: expect.stringMatching(message) },
+      [1, 1],
+    ]);
+    await blog.announce("content/posts/z.md");
+    expect(blog.counts()).toEqual([2, 2]);
+  },
+);
+
+test("a post that was deleted days ago holds no new one back", async () => {
+  const blog = await announcing(recent("a", `title: A\ndate: ${daysAgo(3)}`));
+  await blog.announce();
+  blog.mastodon.statuses[0].created_at = blog.bluesky.posts()[0].createdAt = daysAgo(3);
+  blog.remove("content/posts/a.md");
+  blog.write(recent("z", "title: Other", "Other words."));
+  await blog.build();
+  await blog.announce();
+  expect(blog.counts()).toEqual([2, 2]);
+});
+
+test.each([
+  ["in the same folder", () => {}],
+  [
+    "in a new clone",
+    (blog) => {
+      for (const args of [["init"], ["add", "data"], ["commit", "-m", "Record"]]) git(blog.root, ...args);
+      blog.remove(".blog-cache");
+    },
+  ],
+])("a post that is announced again %s starts new threads", async (_, change) => {
+  const blog = await announcing(recent("a"));
+  const keys = () => [
+    blog.mastodon.requests.findLast(isSending).headers["idempotency-key"],
+    ...blog.bluesky.records.keys(),
+  ];
+  await blog.announce();
+  const before = keys();
+  change(blog);
+  blog.mastodon.statuses.length = 0;
+  blog.bluesky.records.clear();
+  blog.write({ [RECORD]: '{"version":1,"posts":[]}' });
+  await blog.announce();
+  expect([blog.counts(), new Set([...before, ...keys()]).size]).toEqual([[1, 1], 4]);
+});
+
+test("two clones that announce at once use the same keys", async () => {
+  const blog = await announcing(recent("a"));
+  await blog.announce();
+  for (const name of [RECORD, ".blog-cache"]) blog.remove(name);
+  blog.mastodon.statuses.length = 0;
+  blog.bluesky.intercept = (asked, usual) => (asked.path.endsWith("listRecords") ? [200, { records: [] }] : usual());
+  await blog.announce();
+  const keys = blog.mastodon.requests.filter(isSending).map(({ headers }) => headers["idempotency-key"]);
+  expect([keys, blog.bluesky.records.size]).toEqual([[keys[0], keys[0]], 1]);
+});
+
+test("on Bluesky a handle has no letter case, and tags and mentions are those that its own app finds", async () => {
+  const text =
+    "Ünï #sci-fi #node.js #C++ #1 @friend.example.com (@nobody.example.com) example.com/a https://a.example/#b";
+  const blog = await announcing({
+    ...recent("n", `title: ""\ndate: ${daysAgo(2)}`, text),
+    ...recent("t", "title: 'setup.py for @friend.example.com #go'"),
+  });
+  blog.write({ "blog.yaml": blog.source("blog.yaml").replace("me.example", "Me.Example") });
+  expect((await blog.announce()).status).toBe(0);
+  const rich = new RichText({ text });
+  rich.detectFacetsWithoutResolution();
+  const marked = ({ facets }) =>
+    facets
+      .map(({ index, features: [{ tag, uri, did }] }) => [index, tag ?? uri ?? did])
+      .sort(([a], [b]) => a.byteStart - b.byteStart);
+  const [note, titled] = blog.bluesky.posts().map(marked);
+  expect(note).toEqual(
+    marked(rich).flatMap(([index, what]) =>
+      what.startsWith("nobody") ? [] : [[index, what.replace("friend.example.com", FRIEND)]],
+    ),
+  );
+  expect([note.length, titled.map(([, what]) => what)]).toEqual([6, ["go"]]);
+});
+
+test("a dry run says whose card each post gets", async () => {
+  const blog = await announcing({
+    ...recent("n", `title: ""\ndate: ${daysAgo(2)}`),
+    ...recent("a", "title: A\nannounce: After https://a.example/b, this"),
+  });
+  const { stdout } = await blog.announce("--dry-run");
+  expect(stdout.match(/^It.* card.*/gm)).toEqual([
+    "It has no card.",
+    "Its card is that of https://a.example/b",
+    "It has no card.",
+    `Its card is that of ${blog.origin}/a/`,
+  ]);
 });
 
 test("nor after a kill or a lost answer between sending and recording, nor by two runs at once", async () => {

@@ -212,3 +212,25 @@ test("a reply that is hidden in its thread does not come back through a bridge, 
     ]);
   }
 });
+
+test("a webmention counts in any letter case, with a query, and at a heading", async () => {
+  const mention = (target) => ({
+    url: `https://r.example/${encodeURIComponent(target)}`,
+    "wm-property": "in-reply-to",
+    "wm-target": blog.origin + target,
+  });
+  const service = await jsonServer(({ query }) => {
+    const asked = query.getAll("target[]").map((target) => target.toLowerCase());
+    const matching = ["/A/", "/a/#my-part", "/b/"]
+      .map(mention)
+      .filter((each) => asked.includes(each["wm-target"].toLowerCase()));
+    return [200, { children: [...matching, mention("/a/?from=feed")] }];
+  });
+  const blog = await announcing(recent("a", "title: A", "## My part"), {
+    settings: `webmentions: ${service.origin}/a/webmention`,
+  });
+  await blog.run(["fetch"]);
+  expect(JSON.parse(blog.source("data/fetched-replies.json")).mentions.map(({ replies }) => replies.length)).toEqual([
+    3,
+  ]);
+});

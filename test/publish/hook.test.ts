@@ -151,5 +151,21 @@ test("the hook's message names the branch that it publishes, also before that is
   expect(message()).toContain("A push of trunk ");
   site.write({ "blog.yaml": "publish: {source: live}" });
   expect(message()).toContain("A push of live ");
+  site.blog(["hook", "uninstall"]);
   expect(site.blog(["hook", "install"]).stderr).toContain("is now stopped if the blog does not build");
+});
+
+test("a second install keeps what the first was given, but for the target that it replaces", () => {
+  const site = withServer("", "--source", "live");
+  expect(blog(["hook", "install"], { cwd: site.bare }).stderr).toContain(
+    `A push of live now publishes to ${site.dir}.`,
+  );
+  site.push("main:live");
+  expect(site.isLive(A_URL)).toBe(true);
+  blog(["hook", "install", "--branch", "pages"], { cwd: site.bare });
+  expect(git(site.bare, "config", "--get-regexp", "^plainblog").split("\n").sort()).toEqual([
+    "plainblog.branch pages",
+    "plainblog.hook post-receive",
+    "plainblog.source live",
+  ]);
 });

@@ -3,6 +3,7 @@ import { existsSync, readFileSync, renameSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { serve } from "../../dist/index.js";
+import { pathOf } from "../support/programs.ts";
 import { servedSite, serveSite, soon } from "../support/serve.ts";
 import { makeSite, post, SETTINGS } from "../support/site.ts";
 
@@ -151,7 +152,7 @@ describe("watch commands", () => {
     await soon(() => site.text("/")).toContain("errors&quot;:[]");
   });
 
-  test.each(["SIGINT", "SIGTERM"])("%s ends the server and its children", async (signal) => {
+  test.runIf(pathOf("ps")).each(["SIGINT", "SIGTERM"])("%s ends the server and its children", async (signal) => {
     const site = makeSite({}, "watch:\n  x: sleep 600 & echo $! > pid; wait");
     const { child, done } = site.start(["serve", "--port", "0"]);
     const pid = () => (existsSync(site.path("pid")) ? readFileSync(site.path("pid"), "utf8").trim() : "");

@@ -76,6 +76,7 @@ export async function mastodonServer(most = 500) {
 }
 
 const DID = "did:plc:abcdefghijklmnopqrstuvwx";
+export const FRIEND = "did:plc:bbcdefghijklmnopqrstuvwx";
 const CID = "bafkreibme22gw2h7y2h7tg2fhqotaqjucnbc24deqo72b6mkl2egezxhvy";
 const TID = /^[2-7a-j][2-7a-z]{12}$/;
 
@@ -96,6 +97,7 @@ export async function blueskyServer() {
     if (name === "app.bsky.feed.getPostThread")
       return [200, { thread: { post: { uri: query.get("uri"), author: {}, record: {} }, replies } }];
     if (name === "com.atproto.repo.listRecords") {
+      if (query.get("repo") !== "me.example") return [400, { error: "InvalidRequest", message: "Could not find repo" }];
       const keys = [...records.keys()]
         .sort()
         .reverse()
@@ -106,6 +108,8 @@ export async function blueskyServer() {
         { records: keys.map((key) => ({ uri: uriOf(key), cid: CID, value: records.get(key) })), cursor: keys.at(-1) },
       ];
     }
+    if (name === "com.atproto.identity.resolveHandle")
+      return query.get("handle") === "friend.example.com" ? [200, { did: FRIEND }] : [400, { error: "InvalidRequest" }];
     try {
       if (!Buffer.isBuffer(body)) lexicons.assertValidXrpcInput(name, body);
       if (name === "com.atproto.server.createSession")

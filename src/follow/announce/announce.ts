@@ -1,28 +1,30 @@
 // `blog announce`. A post to the world cannot be taken back, so every doubt ends in sending nothing.
+
 import { join } from "node:path";
 import { type Diagnostic, error, explain, fail } from "../../base/diagnostics.ts";
-import { readIfExists, writeAtomically } from "../../base/files.ts";
 import { memoize, plural } from "../../base/values.ts";
-import { CACHE_FOLDER } from "../../cache/cache.ts";
 import { withLock } from "../../cache/lock.ts";
 import { CONFIG_FILE, type Config } from "../../config/config.ts";
 import { ANNOUNCED_FILE, type Announced } from "../../content/announced.ts";
 import { absoluteUrlOf } from "../../render/context.ts";
+import { saveJson } from "../../save/text-file.ts";
 import { FetchError, failureOf } from "../../web/fetch.ts";
 import { readPublished } from "../blog.ts";
-import type { Account, Service } from "../services/service.ts";
-import { SERVICES, serviceOf } from "../services/services.ts";
+import type { Account, Preview, Service } from "../services/service.ts";
+import { isAnnouncing, SERVICES, serviceOf } from "../services/services.ts";
 import { findEarlier } from "./earlier.ts";
 import { type LivePage, livePageOf } from "./live.ts";
 import { mentionLinks, mentionRemoval, untoldLinks } from "./mentioning.ts";
 import { type Candidate, type Selection, selectPosts } from "./posts.ts";
+import { ANNOUNCE_FOLDER, openRounds, type Rounds } from "./rounds.ts";
+import { doubtAbout } from "./twins.ts";
 
 const MOST_AT_ONCE = 5;
 
 /** What has been done, or in a dry run would be. */
 export type Outcome = { file: string } & (
   | { kind: "sent" | "found"; service: string; thread: string }
-  | { kind: "text"; service: string; text: string }
+  | ({ kind: "text"; service: string } & Preview)
   | { kind: "mentioned"; links: string[] }
 );
 
@@ -36,6 +38,7 @@ export interface AnnounceOptions {
 interface Run extends AnnounceOptions, Selection {
   config: Config;
   diagnostics: Diagnostic[];
+  rounds: Rounds;
   save(): void;
   /** Undefined, with a message, if the post is not there. */
   liveOf(candidate: Candidate): Promise<LivePage | undefined>;
@@ -64,9 +67,22 @@ function report({ diagnostics }: Run, { title }: Service, thrown: unknown, file?
   );
 }
 
+function keepThread(
+  run: Run,
+  service: Service,
+  { post, record }: Candidate,
+  thread: string,
+  kind: "sent" | "found",
+): void {
+  record.threads[service.name] = thread;
+  run.tell({ file: post.source, kind, service: service.title, thread });
+  run.save();
+  if (!run.dryRun) run.rounds.noteThread(post, service, thread);
+}
+
 /** The posts that a service has not had, by the record, by `replies` and by its own word. */
 async function jobFor(run: Run, service: Service): Promise<Job | undefined> {
-  const { config, candidates, records, strays, timeout, tell } = run;
+  const { config, candidates, records, strays, timeout, files } = run;
   const account = service.accountIn(config, secretOf(service), timeout);
   const unknown = candidates.filter(
     ({ record, post: { fields }, isNew }) =>
@@ -78,13 +94,19 @@ async function jobFor(run: Run, service: Service): Promise<Job | undefined> {
   const taken = new Set(
     records.filter((record) => !mayBeOurs(record)).flatMap(({ threads }) => Object.values(threads)),
   );
-  const earlier = await findEarlier(account, unknown, taken, { home: config.url, timeout });
-  for (const [{ record, post }, thread] of earlier) {
-    record.threads[service.name] = thread;
+  const { found, orphans } = await findEarlier(account, unknown, taken, { home: config.url, timeout });
+  for (const [candidate, thread] of found) {
     for (const { threads } of strays) if (threads[service.name] === thread) delete threads[service.name];
-    tell({ file: post.source, kind: "found", service: service.title, thread });
+    keepThread(run, service, candidate, thread, "found");
   }
-  return { service, account, posts: unknown.filter((candidate) => !earlier.has(candidate)) };
+  const unclaimed = [...strays].filter(({ threads }) => threads[service.name]);
+  const posts = unknown.filter((candidate) => {
+    if (found.has(candidate)) return false;
+    const doubt = files.length === 0 && doubtAbout(candidate, unclaimed, orphans);
+    if (doubt) run.diagnostics.push(doubt);
+    return !doubt;
+  });
+  return { service, account, posts };
 }
 
 function refuseFlood(jobs: Job[]): void {
@@ -100,22 +122,19 @@ function refuseFlood(jobs: Job[]): void {
 }
 
 async function carryOut(run: Run, { service, account, posts }: Job): Promise<void> {
-  const { dryRun, tell, liveOf, save } = run;
+  const { dryRun, tell, liveOf, rounds } = run;
   if (posts.length > 0 && !dryRun && !secretOf(service))
     fail("settings", `${service.variable} is not set, so nothing went to ${service.title}.`, {
       hint: "Set it in the environment, and never in a file of the blog.",
     });
   for (const candidate of posts) {
-    const { message, record, post } = candidate;
-    const about = { file: post.source, service: service.title };
+    const { message, post } = candidate;
     try {
       const live = await liveOf(candidate);
-      if (dryRun) tell({ ...about, kind: "text", text: await account.textOf(message) });
+      if (dryRun)
+        tell({ file: post.source, service: service.title, kind: "text", ...(await account.preview(message)) });
       if (dryRun || !live) continue;
-      const thread = await account.send(message, live.card);
-      record.threads[service.name] = thread;
-      tell({ ...about, kind: "sent", thread });
-      save();
+      keepThread(run, service, candidate, await account.send(message, live.card, rounds.keyOf(post, service)), "sent");
     } catch (thrown) {
       report(run, service, thrown, post.source);
     }
@@ -140,9 +159,7 @@ async function mentionAll(run: Run): Promise<void> {
 
 function saveRecords(root: string, records: Announced[]): void {
   const posts = records.filter(({ threads, mentioned }) => Object.keys({ ...threads, ...mentioned }).length > 0);
-  const [path, text] = [join(root, ANNOUNCED_FILE), `${JSON.stringify({ version: 1, posts }, null, 2)}\n`];
-  const old = readIfExists(path)?.toString();
-  if (old !== text && (old !== undefined || posts.length > 0)) writeAtomically(path, text);
+  saveJson(root, ANNOUNCED_FILE, { version: 1, posts }, posts.length === 0);
 }
 
 async function announceAll(run: Run): Promise<void> {
@@ -162,7 +179,7 @@ async function announceAll(run: Run): Promise<void> {
 export async function announce(root: string, config: Config, options: AnnounceOptions): Promise<Diagnostic[]> {
   const { dryRun, timeout, files } = options;
   const diagnostics: Diagnostic[] = [];
-  if (!Object.values(config.announce ?? {}).some(Boolean))
+  if (!isAnnouncing(config))
     fail("settings", "There is nowhere to announce posts.", {
       file: CONFIG_FILE,
       hint: "Set `mastodon`, `bluesky` or `webmentions` under `announce`.",
@@ -181,10 +198,10 @@ export async function announce(root: string, config: Config, options: AnnounceOp
       return undefined;
     }),
   );
-  await withLock(join(root, CACHE_FOLDER, "announce"), async () => {
+  await withLock(join(root, ANNOUNCE_FOLDER), async () => {
     const selection = await readPublished(root, config, undefined, (plan) => selectPosts(plan, files));
     const save = (): void => void (dryRun || saveRecords(root, selection.records));
-    await announceAll({ ...options, ...selection, config, diagnostics, save, liveOf });
+    await announceAll({ ...options, ...selection, config, diagnostics, rounds: openRounds(root), save, liveOf });
   }).catch((thrown) => diagnostics.push(...explain(thrown)));
   return diagnostics.map(withoutSecrets);
 }

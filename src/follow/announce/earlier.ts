@@ -13,7 +13,7 @@ import type { Version } from "./versions.ts";
 const FEWEST = 200;
 const MOST = 2000;
 /** What two clocks may differ by. */
-const SLACK = 10 * 60_000;
+export const SLACK = 10 * 60_000;
 
 async function readBack(account: Account, since: number): Promise<Said[]> {
   const all: Said[] = [];
@@ -38,13 +38,20 @@ function isSameNote(said: Said, { text, time }: Version, edited: number): boolea
   return now ? distance(old, now) <= now.length * edited : said.text.trim() === text;
 }
 
-/** The thread of each of these posts that has one. `taken` are those that are known to belong to other posts. */
+export interface Earlier {
+  /** The thread of each of the posts that has one. */
+  found: Map<Candidate, string>;
+  /** The account's other posts that link to a page of the blog which is gone. */
+  orphans: Map<Said, string>;
+}
+
+/** `taken` are the threads that are known to belong to other posts. */
 export async function findEarlier(
   account: Account,
   candidates: Candidate[],
   taken: Set<string>,
   { home, timeout }: { home: string; timeout: number },
-): Promise<Map<Candidate, string>> {
+): Promise<Earlier> {
   const since = Math.min(
     ...candidates.flatMap(({ message, versions }) => [message, ...versions()]).map(({ time }) => time),
   );
@@ -85,15 +92,17 @@ export async function findEarlier(
       (said, each) => each.versions().some((version) => isSameNote(said, version, edited)) && !isOfAnother(said, each),
     );
   await pair((said, candidate) => ownLinks(said).some((link) => leadsTo(link, candidate)));
+  const orphans = new Map<Said, string>();
   // It has moved: its old address redirects, or is gone and stood under the same words.
   await pair(async (said, candidate) => {
     const isAlike =
       wordsOf(candidate.post.title) !== "" && wordsOf(said.text).startsWith(wordsOf(candidate.post.title));
     for (const link of ownLinks(said)) {
       const destination = await follow(link);
+      if (!destination) orphans.set(said, link);
       if (destination ? leadsTo(destination, candidate) : isAlike) return true;
     }
     return false;
   });
-  return found;
+  return { found, orphans: new Map([...orphans].filter(([said]) => free.has(said))) };
 }

@@ -1,6 +1,5 @@
 // What is said of a post.
 import type { Element, ElementContent } from "hast";
-import { hash } from "../../base/hash.ts";
 import type { Post } from "../../content/entry.ts";
 import { textOf } from "../../markdown/tree.ts";
 import { toWebUrl } from "../../web/fetch.ts";
@@ -37,8 +36,8 @@ function plainText(node: ElementContent, base: string, bullet = "-"): string {
   return tagName === "li" ? `\n${bullet} ${inner.trim()}` : isBlock(node) ? `\n\n${inner}\n\n` : inner;
 }
 
-export function messageOf({ fields, isNote, title, source, date, language }: Post, url: string, top: Element): Message {
-  const shared = { key: hash(fields.id ?? source), time: date.time, language, url };
+export function messageOf({ fields, isNote, title, date, language }: Post, url: string, top: Element): Message {
+  const shared = { time: date.time, language, url };
   if (typeof fields.announce === "string") return { ...shared, kind: "asItIs", text: fields.announce };
   if (!isNote) return { ...shared, kind: "title", text: [title, fields.description].filter(Boolean).join("\n\n") };
   const text = `${plainText(top, url)}\n\n${fields.link ?? ""}`
@@ -54,5 +53,5 @@ export function messageOf({ fields, isNote, title, source, date, language }: Pos
     descendantsOf(top).some(
       (each) => isFootnote(each) || /^(img|video|audio|iframe|svg|table|details)$/.test(each.tagName),
     );
-  return { ...shared, kind: hasMore || !text ? "title" : "note", text: text || title };
+  return { ...shared, kind: !text ? "title" : hasMore ? "noteWithLink" : "note", text: text || title };
 }

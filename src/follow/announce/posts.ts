@@ -76,13 +76,15 @@ export function selectPosts(plan: Plan, files: string[]): Selection {
   const known = pairWithRecords([...site.entries, ...site.withheld], records, formerOf);
   const paired = new Set(known.values());
   const strays = new Set(records.filter((record) => !paired.has(record)));
-  const isRecent = (moment?: { time: number }): boolean => !!moment && moment.time > visibility.now - RECENT_DAYS * DAY;
+  const isRecent = (time = 0): boolean => time > visibility.now - RECENT_DAYS * DAY;
   const posts =
     files.length > 0
       ? [...new Set(files.map((file) => postNamed(plan, file)))]
       : site.editions
           .flatMap((edition) => edition.posts)
-          .filter(({ date, updated, fields }) => (isRecent(date) || isRecent(updated)) && fields.announce !== false);
+          .filter(
+            ({ opens, updated, fields }) => (isRecent(opens) || isRecent(updated?.time)) && fields.announce !== false,
+          );
 
   // A record follows its post, so that it still knows it after a second move.
   for (const [entry, record] of known)
@@ -111,7 +113,7 @@ export function selectPosts(plan: Plan, files: string[]): Selection {
         urls,
         html,
         links: [...new Set(links)],
-        isNew: files.length > 0 || isRecent(post.date),
+        isNew: files.length > 0 || isRecent(post.opens),
       };
     });
   const unpublished = [...known].flatMap(([entry, record]) => (site.statusOf(entry) === "published" ? [] : record));

@@ -7,7 +7,7 @@ import { decodePath } from "../../base/paths.ts";
 import { compareText, once } from "../../base/values.ts";
 import { isLoopback } from "../../web/private-hosts.ts";
 import { ask, listOf, Refusal, signed, text } from "./api.ts";
-import { ADDRESS, fitted, graphemesOf } from "./fitting.ts";
+import { fitted, graphemesOf } from "./fitting.ts";
 import { type Account, type Card, type Message, MOST_DEPTH, type RawReply, type Service } from "./service.ts";
 
 const labels = listOf(v.object({ val: text, neg: v.nullish(v.boolean()) }));
@@ -97,27 +97,9 @@ function htmlOf(post: Thread["post"], origin: string, source: string): string {
 
 const POSTS = "app.bsky.feed.post";
 const [MOST_GRAPHEMES, MOST_BYTES, MOST_THUMBNAIL_BYTES] = [300, 3000, 1_000_000];
-const HASHTAG = /(?<=^|\s)[#＃](?!\d+(?![\p{L}\p{N}_]))([\p{L}\p{N}\p{M}_]{1,64})(?![\p{L}\p{N}])/gu;
 
-/** Nothing in a text is a link or a tag unless the record says so. */
-function facetsOf(words: string): object[] {
-  const bytesIn = (end: number): number => Buffer.byteLength(words.slice(0, end));
-  const facet = ({ 0: written, index }: RegExpExecArray, feature: object): object => ({
-    index: { byteStart: bytesIn(index), byteEnd: bytesIn(index + written.length) },
-    features: [feature],
-  });
-  return [
-    ...[...words.matchAll(ADDRESS)].map((match) =>
-      facet(match, { $type: "app.bsky.richtext.facet#link", uri: match[0] }),
-    ),
-    ...[...words.matchAll(HASHTAG)].map((match) =>
-      facet(match, { $type: "app.bsky.richtext.facet#tag", tag: match[1] }),
-    ),
-  ];
-}
-
-/** A record's key is a time in microseconds and ten more bits. Made from the post, it is the same for each try. */
-function keyOf({ key, time }: Message): string {
+/** A record's key is a time in microseconds and ten more bits. */
+function recordKeyOf({ time }: Message, key: string): string {
   const noise = BigInt(`0x${nameHash(key, 12)}`);
   const microseconds = BigInt(Math.max(0, Math.floor(time / 1000))) * 1_000_000n + (noise % 1_000_000n);
   const digits = ((microseconds << 10n) | (noise >> 38n)).toString(32).padStart(13, "0");
@@ -127,6 +109,8 @@ function keyOf({ key, time }: Message): string {
 const fits = (words: string): boolean =>
   graphemesOf(words).length <= MOST_GRAPHEMES && Buffer.byteLength(words) <= MOST_BYTES;
 const textOf = (message: Message): string => fitted(message, fits, `Bluesky's ${MOST_GRAPHEMES} characters`);
+
+const hasCard = (message: Message): boolean => message.kind !== "note" || textOf(message) !== message.text;
 
 const listSchema = v.object({
   cursor: text,
@@ -168,6 +152,16 @@ function openAccount(
     }),
   );
 
+  /** Undefined if nobody has that handle. */
+  const didOf = (other: string): Promise<string | undefined> =>
+    ask(`${xrpc("identity.resolveHandle")}?handle=${other}`, v.object({ did: v.string() }), { timeout }).then(
+      ({ did }) => did,
+      (thrown) => {
+        if (!(thrown instanceof Refusal) || thrown.status >= 500) throw thrown;
+        return undefined;
+      },
+    );
+
   async function embedOf({ url }: Message, { title, description, picture }: Card, token: string): Promise<object> {
     const body = await picture(MOST_THUMBNAIL_BYTES);
     const upload = { timeout, method: "POST", body, headers: { "content-type": "image/jpeg" } } as const;
@@ -177,7 +171,7 @@ function openAccount(
   }
 
   return {
-    textOf: async (message) => textOf(message),
+    preview: async (message) => ({ text: textOf(message), card: hasCard(message) ? message.url : undefined }),
     async *history() {
       for (let cursor = ""; ; ) {
         const query = new URLSearchParams({ repo: handle, collection: POSTS, limit: "100", ...(cursor && { cursor }) });
@@ -194,16 +188,17 @@ function openAccount(
         cursor = page.cursor;
       }
     },
-    async send(message, card) {
-      const [words, rkey] = [textOf(message), keyOf(message)];
+    async send(message, card, key) {
+      const [words, rkey] = [textOf(message), recordKeyOf(message, key)];
+      const { facetsOf } = await import("./facets.ts");
       const { accessJwt, did } = await session();
       const record = {
         $type: POSTS,
         text: words,
         createdAt: new Date().toISOString(),
         langs: [message.language],
-        facets: facetsOf(words),
-        embed: message.kind === "note" && words === message.text ? undefined : await embedOf(message, card, accessJwt),
+        facets: await facetsOf(words, message.kind === "title" ? undefined : didOf),
+        embed: hasCard(message) ? await embedOf(message, card, accessJwt) : undefined,
       };
       // With `swapRecord: null` it refuses to write over one that is there.
       const put = { repo: did, collection: POSTS, rkey, record, swapRecord: null };

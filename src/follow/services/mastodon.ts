@@ -140,7 +140,11 @@ function openAccount(profile: URL, token: string, timeout: number): Account {
   }
 
   return {
-    textOf,
+    async preview(message) {
+      const words = await textOf(message);
+      // It makes the card from the first link.
+      return { text: words, card: words.match(ADDRESS)?.[0] };
+    },
     async *history() {
       const { id } = await read(`/v1/accounts/lookup?acct=${name}`, v.object({ id: v.string() }));
       for (let older = ""; ; ) {
@@ -158,10 +162,10 @@ function openAccount(profile: URL, token: string, timeout: number): Account {
         older = `&max_id=${encodeURIComponent(page.at(-1)?.id ?? "")}`;
       }
     },
-    async send(message) {
+    async send(message, _card, key) {
       await checkToken();
       const status = { status: await textOf(message), language: languageOf(message.language), visibility: "public" };
-      const options = signed(token, { timeout, headers: { "idempotency-key": message.key } }, status);
+      const options = signed(token, { timeout, headers: { "idempotency-key": key } }, status);
       const { id } = await ask(`${api}/v1/statuses`, v.object({ id: v.string() }), options).catch((thrown) => {
         if (isAbout(thrown, 401, 403))
           fail("network", `${profile.host} ${(thrown as Refusal).message}.`, {

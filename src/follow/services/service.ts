@@ -11,14 +11,12 @@ export interface RawReply extends Reply {
 
 /** What is said of a post. */
 export interface Message {
-  /** The same for each try at the same post. */
-  key: string;
   time: number;
   language: string;
   url: string;
   text: string;
-  /** `asItIs` is the writer's own text, and is never cut. A `note` that fits needs no link. */
-  kind: "asItIs" | "title" | "note";
+  /** `asItIs` is the writer's own text, and is never cut. A `note` that fits needs no link. A `title` notifies nobody. */
+  kind: "asItIs" | "title" | "note" | "noteWithLink";
 }
 
 export interface Card {
@@ -26,6 +24,12 @@ export interface Card {
   description: string;
   /** Its picture as a JPEG of at most this many bytes. */
   picture(mostBytes: number): Promise<Buffer | undefined>;
+}
+
+export interface Preview {
+  text: string;
+  /** The address of the page whose card stands under it. */
+  card?: string;
 }
 
 /** One of the account's own posts. */
@@ -38,12 +42,12 @@ export interface Said {
 
 /** The writer's account on a service. */
 export interface Account {
-  /** The exact text that `send` would post. */
-  textOf(message: Message): Promise<string>;
+  /** What `send` would post. */
+  preview(message: Message): Promise<Preview>;
   /** Its posts, a page at a time and the newest first, without replies and reposts. It needs no secret. */
   history(): AsyncIterable<Said[]>;
-  /** Returns the address of the thread. */
-  send(message: Message, card: Card): Promise<string>;
+  /** Returns the address of the thread. A second post with the same `key` is dropped. */
+  send(message: Message, card: Card, key: string): Promise<string>;
 }
 
 /** A place where a post can be announced and answered. */

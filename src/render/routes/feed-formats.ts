@@ -52,6 +52,7 @@ export interface Show {
   /** Each from the top down. */
   categories: string[][];
   explicit: boolean;
+  email?: string;
 }
 
 const PODCAST_NAMESPACES =
@@ -66,11 +67,14 @@ const described = (text: string): string =>
         .replace(/\uFFFD$|&[#\w]*$/, "")}…`
     : text;
 
-export function formatPodcast(data: FeedData, { image, categories, explicit }: Show): string {
+export function formatPodcast(data: FeedData, { image, categories, explicit, email }: Show): string {
   const categoryOf = ([name = "", below]: string[]): string =>
     `<itunes:category text="${escapeXml(name)}"${below ? `>${categoryOf([below])}</itunes:category>` : "/>"}`;
+  const name = escapeXml(data.author?.name ?? data.title);
+  const owner = email && `<itunes:name>${name}</itunes:name><itunes:email>${escapeXml(email)}</itunes:email>`;
   const ofShow = [
-    `<itunes:author>${escapeXml(data.author?.name ?? data.title)}</itunes:author>`,
+    `<itunes:author>${name}</itunes:author>`,
+    ...(owner ? [`<itunes:owner>${owner}</itunes:owner>`] : []),
     ...(image ? [`<itunes:image href="${escapeXml(image)}"/>`] : []),
     ...categories.map(categoryOf),
     `<itunes:explicit>${explicit}</itunes:explicit>`,

@@ -40,6 +40,12 @@ export function itemMaker(context: Context, { bodies, textOf, facts }: Theme): (
         : "");
     // Few readers show any element for a picture. Where the text has the cover too, once is enough.
     const cover = coverOf(context, post);
+    const [url, enclosure] = [absoluteUrlOf(config, post.path), enclosureOf(context, post)];
+    // RSS wants a title or a description, and a note has no title.
+    const orLink = (html: string): string =>
+      html || !post.isNote
+        ? html
+        : `<p><a href="${escapeHtml(enclosure?.permalink ?? url)}">${escapeHtml(post.title)}</a></p>`;
     const opened = (html: string): string =>
       (cover && !html.includes(escapeHtml(cover))
         ? `<p><img src="${escapeHtml(cover)}" alt="${escapeHtml(post.fields.coverAlt ?? "")}"></p>\n`
@@ -51,15 +57,15 @@ export function itemMaker(context: Context, { bodies, textOf, facts }: Theme): (
       : bodies.finish(post, post.isNote ? body.html() : body.head.summary, "feed");
     return {
       id: feedIdOf(context, post),
-      url: absoluteUrlOf(config, post.path),
+      url,
       title: post.title,
       isNote: post.isNote,
-      enclosure: enclosureOf(context, post),
+      enclosure,
       description: description ?? textOf(post).description,
       link,
       via: via && isWebUrl(via) ? via : undefined,
-      summaryHtml: config.feed.full ? source + summary : opened(summary),
-      html: config.feed.full ? opened(bodies.finish(post, body.html(), "feed")) : undefined,
+      summaryHtml: orLink(config.feed.full ? source + summary : opened(summary)),
+      html: config.feed.full ? orLink(opened(bodies.finish(post, body.html(), "feed"))) : undefined,
       published: new Date(post.date.time),
       updated: new Date((post.updated ?? post.date).time),
       authors: authorsOf(context, post),

@@ -1,4 +1,5 @@
 // /podcast.xml: every post with `audio`, and what directories ask for.
+
 import { closest } from "fastest-levenshtein";
 import { advice, warning } from "../../base/diagnostics.ts";
 import { encodeUrl } from "../../base/paths.ts";
@@ -11,6 +12,7 @@ import { enclosureOf } from "../views/entry-files.ts";
 import type { Theme } from "../views/theme.ts";
 import type { FeedItem } from "./feed-formats.ts";
 import { itemMaker } from "./feed-items.ts";
+import { hostFor } from "./hosts/hosts.ts";
 
 type Podcast = NonNullable<Context["config"]["podcast"]>;
 
@@ -61,7 +63,7 @@ function tellOf({ diagnostics }: Context, { source, fields }: Post, message: str
 
 /** Undefined where it cannot be known. */
 async function durationOf(context: Context, post: Post, type: string, look: Look): Promise<number | undefined> {
-  const { links, sources } = context;
+  const { config, links, sources } = context;
   const url = post.fields.audio?.url ?? "";
   const tell = tellOf.bind(null, context, post);
   const file = links.targets.get(post)?.get(url)?.file;
@@ -71,6 +73,11 @@ async function durationOf(context: Context, post: Post, type: string, look: Look
     return tell(
       "The size and duration of an episode on another site are not known, and a directory may ask for them.",
       "Put the file in the blog, if it does.",
+    );
+  if (hostFor(config)?.lacksByteRanges)
+    tell(
+      "Apple's directory needs byte ranges, the parts of a file, and Cloudflare Pages serves only whole files.",
+      "Put the episode elsewhere, such as on Cloudflare R2, and write its address in `audio`.",
     );
   const seconds = await look(
     file,
@@ -135,6 +142,7 @@ export async function podcastRoutes(themed: (readonly [Context, Theme])[]): Prom
     image: await artworkOf(context, podcast, look),
     categories: categoriesOf(context, podcast),
     explicit: podcast.explicit,
+    email: podcast.email,
   };
   table.keep((id) => seen.has(id));
   if (episodes.size === 0)

@@ -13,7 +13,7 @@ import type { Context } from "../context.ts";
 import { createFacts, type Reads, type Trace } from "../facts.ts";
 import type { Route } from "../route.ts";
 import { createTemplateNames } from "../templates/names.ts";
-import { ignoredKeys, unshownSettings, unusedTemplates } from "../templates/unused.ts";
+import { hiddenFields, ignoredKeys, unshownSettings, unusedTemplates } from "../templates/unused.ts";
 import type { EntryViews } from "../views/entry-view.ts";
 import { type Identity, identityOf } from "../views/identity.ts";
 import { createTheme, type Theme } from "../views/theme.ts";
@@ -96,7 +96,7 @@ export async function createRoutes(context: Context, progress?: Progress): Promi
   // First, since a plugin may claim the name of a template.
   const ofPlugins = await pluginRoutes(context, themes.get("") as Theme);
   const pages = [...themed.flatMap((pair) => pagesOf(...pair)), ...ofPlugins];
-  const settings = once(() => hash(JSON.stringify([config, identities, cards.look])));
+  const settings = once(() => hash(JSON.stringify([config, identities, cards.look, viewsIn("").taken])));
   const finished = finishEntries(
     themed,
     once(() => settings() + pluginsDigest(context)),
@@ -130,6 +130,7 @@ export async function createRoutes(context: Context, progress?: Progress): Promi
     ...deadLinks(context, { find, finished, names }),
     ...unusedTemplates(context, names),
     ...ignoredKeys(context, names),
+    ...hiddenFields(names, viewsIn("").taken),
     ...unshownSettings(context, names),
   );
 

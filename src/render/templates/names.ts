@@ -1,5 +1,6 @@
 // Whose file a name means. A file with the name of one of the theme's replaces it. But the theme gains files, and one that
 // a blog was using for itself must not become a replacement on an upgrade. So both stay, and each side gets its own.
+
 import { posix } from "node:path";
 import { advice } from "../../base/diagnostics.ts";
 import { lineOfText } from "../../base/lines.ts";
@@ -7,17 +8,7 @@ import { once } from "../../base/values.ts";
 import { type Context, THEME_PREFIX } from "../context.ts";
 import type { TemplateFile } from "./errors.ts";
 import { readTemplates, themeNames, themeSource } from "./files.ts";
-
-/** No blog is older than these, so a file of such a name is always a replacement. Nothing is ever added here. */
-const RESERVED = new Set([
-  ..."404 archive base blogroll home links month page post search term terms year"
-    .split(" ")
-    .map((name) => `${name}.njk`),
-  ..."byline calendar comments footer header item line lines links list meta related source toc"
-    .split(" ")
-    .map((name) => `partials/${name}.njk`),
-  ..."favicon.svg search.js theme.css".split(" "),
-]);
+import { RESERVED_FIELDS, RESERVED_FILES } from "./reserved.ts";
 
 const QUOTED_FILE = /(["'])([^"'\s{}]+\.\w+)\1/g;
 
@@ -33,6 +24,8 @@ export interface TemplateNames {
   /** Notes that a plugin uses a template for a page of its own. */
   claim(name: string): void;
   claimed: ReadonlySet<string>;
+  /** The keys of front matter that may be the writer's own, each with a file that has it. */
+  ownKeys: ReadonlyMap<string, string>;
 }
 
 /** The name that is meant where `parent` writes this. */
@@ -57,7 +50,7 @@ export function createTemplateNames(context: Context): TemplateNames {
   const all = [...site.entries, ...site.withheld];
 
   /** A post calls a shortcode by name, so there the site's is always the one that is meant. */
-  const isLaterName = (name: string): boolean => !RESERVED.has(name) && !name.startsWith("shortcodes/");
+  const isLaterName = (name: string): boolean => !RESERVED_FILES.has(name) && !name.startsWith("shortcodes/");
   const textOf = (name: string): string =>
     custom.get(name)?.source ?? sources.read(sources.statics.get(`/${name}`) as string).toString();
   // One that builds on the theme's, or names it in a comment, knows of it.
@@ -95,7 +88,12 @@ export function createTemplateNames(context: Context): TemplateNames {
   }
   const forTheme = (name: string): string => (own.has(name) ? THEME_PREFIX + name : name);
 
+  const ownKeys = new Map<string, string>();
+  for (const { source, fields } of all)
+    for (const key in fields.params) if (!RESERVED_FIELDS.has(key)) ownKeys.set(key, source);
+
   return {
+    ownKeys,
     custom,
     forTheme,
     find(name) {

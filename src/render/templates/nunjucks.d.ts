@@ -3,6 +3,12 @@ declare module "nunjucks/src/runtime.js" {
   export class SafeString {
     constructor(html: string);
   }
+  export function memberLookup(object: unknown, key: string): unknown;
+  export function contextOrFrameLookup(
+    context: { getVariables(): Record<string, unknown> },
+    frame: { lookup(name: string): unknown },
+    name: string,
+  ): unknown;
 }
 
 declare module "nunjucks/src/compiler.js" {

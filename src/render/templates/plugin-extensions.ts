@@ -18,6 +18,6 @@ export function extendTemplates({ plugins }: Context, templates: Templates): voi
           return [name, typeof member === "function" ? (call as T) : member];
         }),
       );
-    templates.extend(guarded(plugin.hooks.filters), guarded(plugin.hooks.globals));
+    templates.extend(guarded(plugin.hooks.filters), guarded(plugin.hooks.globals), "plugin");
   }
 }

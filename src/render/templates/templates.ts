@@ -2,15 +2,16 @@ import nunjucks, { type Template } from "nunjucks";
 import { SiteError } from "../../base/diagnostics.ts";
 import { memoize } from "../../base/values.ts";
 import { DamagedCache } from "../../cache/pack.ts";
+import { THEME_PREFIX } from "../context.ts";
 import type { Facts } from "../facts.ts";
 import { compileTemplate, type Part, type RunContext, TEMPLATE_OPTIONS } from "./compiler.ts";
 import { runError, type TemplateFile } from "./errors.ts";
 import { nameFrom, type TemplateNames } from "./names.ts";
-
-export type Filter = (...values: never[]) => unknown;
+import { blogSide, type Filter, themeSide } from "./theme-side.ts";
 
 export interface Templates {
-  extend(filters: Record<string, Filter>, globals: Record<string, unknown>): void;
+  /** The theme goes on seeing ours where a plugin takes the same name. */
+  extend(filters: Record<string, Filter>, globals: Record<string, unknown>, owner: "ours" | "plugin"): void;
   /** Throws a SiteError that points into the template. */
   render(name: string, variables: object): string;
 }
@@ -31,7 +32,8 @@ export function createTemplates({ find }: TemplateNames, facts: Facts): Template
   /** Runs what follows a block or include only after that has returned, so that each error has one owner. */
   function guard(template: TemplateFile, part: Part): Part {
     const callsSuper = template.source.includes("super");
-    const guarded: Part = (env, context, frame, runtime, done) => {
+    const { env, runtime } = template.file.startsWith(THEME_PREFIX) ? sides.theme : sides.blog;
+    const guarded: Part = (_env, context, frame, _runtime, done) => {
       let html: string | undefined;
       part(env, callsSuper ? answeringSuper(context, part, guarded) : context, frame, runtime, (thrown, result) => {
         const cause = thrown?.cause;
@@ -47,6 +49,8 @@ export function createTemplates({ find }: TemplateNames, facts: Facts): Template
   }
 
   const env = new nunjucks.Environment([], { ...TEMPLATE_OPTIONS });
+  const [ourFilters, addedGlobals] = [new Map<string, Filter>(), new Set<string>()];
+  const sides = { blog: blogSide(env), theme: themeSide(env, ourFilters, addedGlobals) };
   function templateOf(name: string, template: TemplateFile): Template {
     const parts = Object.entries(compileTemplate(name, template)).map(([key, part]) => [key, guard(template, part)]);
     return new nunjucks.Template({ type: "code", obj: Object.fromEntries(parts) } as never, env, name, true);
@@ -85,10 +89,15 @@ export function createTemplates({ find }: TemplateNames, facts: Facts): Template
   });
 
   return {
-    extend(filters, globals) {
-      for (const [name, filter] of Object.entries(filters))
+    extend(filters, globals, owner) {
+      for (const [name, filter] of Object.entries(filters)) {
         env.addFilter(name, filter as (...values: unknown[]) => unknown);
-      for (const [name, value] of Object.entries(globals)) env.addGlobal(name, value);
+        if (owner === "ours") ourFilters.set(name, filter);
+      }
+      for (const [name, value] of Object.entries(globals)) {
+        env.addGlobal(name, value);
+        if (owner === "plugin") addedGlobals.add(name);
+      }
     },
     render: (name, variables) => run(get(name), variables),
   };

@@ -1,9 +1,11 @@
 // What the writer wrote, and nothing reads: a template that nothing leads to, and one of our keys in a shape that we ignore.
+
 import { posix } from "node:path";
 import { closest, distance } from "fastest-levenshtein";
 import { advice, type Diagnostic } from "../../base/diagnostics.ts";
+import { lineOfText } from "../../base/lines.ts";
 import { type Context, THEME_PREFIX } from "../context.ts";
-import { themeNames } from "./files.ts";
+import { themeNames, themeSource } from "./files.ts";
 import { namesIn, spellingsOf, startsIn, type TemplateNames } from "./names.ts";
 
 const NO_TEMPLATE = /(^|\/)(\.|readme|licen[cs]e)/i;
@@ -47,10 +49,29 @@ export function unusedTemplates({ site, config }: Context, { custom, claimed }: 
     );
 }
 
+const readsKey = (source: string, key: string): boolean => new RegExp(`\\.${key}\\b`, "i").test(source);
+
+/** A copy of one of the theme's templates may have meant our field, where it gets the writer's key. */
+export function hiddenFields({ custom, ownKeys }: TemplateNames, taken: string[]): Diagnostic[] {
+  const copies = [...custom].filter(
+    ([name, { source }]) => themeNames().has(name) && !source.includes(THEME_PREFIX + name),
+  );
+  return copies.flatMap(([name, { file, source }]) =>
+    taken
+      .filter((key) => readsKey(source, key) && readsKey(themeSource(name), key))
+      .map((key) =>
+        advice("template", `The theme has a \`${key}\` too. Here it is your own key, as in ${ownKeys.get(key)}.`, {
+          file,
+          line: lineOfText(source, `.${key}`),
+          hint: `If the theme's is meant, rename that key. If not, write ${THEME_PREFIX}${name} in a comment here.`,
+        }),
+      ),
+  );
+}
+
 /** A key that one of the blog's own templates reads is not ignored. */
 export function ignoredKeys({ site }: Context, { custom }: TemplateNames): Diagnostic[] {
-  const isRead = (key: string): boolean =>
-    [...custom.values()].some(({ source }) => new RegExp(`\\.${key}\\b`, "i").test(source));
+  const isRead = (key: string): boolean => [...custom.values()].some(({ source }) => readsKey(source, key));
   return site.entries.flatMap(({ source: file, fields }) =>
     (fields.ignored ?? [])
       .filter(({ key }) => !isRead(key))

@@ -62,7 +62,7 @@ const MOST_EMBEDDED_CHARACTERS = 5_000_000;
 
 export type RunShortcode = (entry: Entry, call: Call, content: string, observer?: Observer) => string;
 
-const LINK = /<a\s[^>]*?href="([^"]*)"[^>]*>(.*?)<\/a>/gs;
+const LINK = /<a\s[^>]*?href=(["'])(.*?)\1[^>]*>(.*?)<\/a>/gs;
 
 export function createBodies(context: Context, images: Images, runShortcode: RunShortcode): Bodies {
   const { config, links, cache } = context;
@@ -115,6 +115,7 @@ export function createBodies(context: Context, images: Images, runShortcode: Run
     const own = hrefOf(config, entry.path);
     return mapUrls(html, (url, { element, attribute, tag }) => {
       const target = url.startsWith("#") ? undefined : targetOf(entry, url);
+      if (target?.isPlain === "withheld") return "";
       if (target) return hasScheme(target.href) ? url : origin + target.href;
       // Any other fragment names a part of the same drawing.
       const isLink = /^(a|area)$/.test(element) && attribute !== "style";
@@ -146,12 +147,13 @@ export function createBodies(context: Context, images: Images, runShortcode: Run
       const linked = withUrls(entry, withImages(entry, part, place), place, hasShortcodes, ids);
       return place === "list" ? withoutIds(linked) : linked;
     };
-    if (!config.markdown.obsidian && !shown.includes('href="~')) return tidy(shown);
+    const hasPlain = [...(links.targets.get(entry)?.values() ?? [])].some(({ isPlain }) => isPlain);
+    if (!config.markdown.obsidian && !hasPlain && !shown.includes('href="~')) return tidy(shown);
 
     const finished = createJoiner();
     const within = [...finishing.within, entry];
     let at = 0;
-    for (const { 0: link, 1: url = "", 2: text = "", index } of shown.matchAll(LINK)) {
+    for (const { 0: link, 2: url = "", 3: text = "", index } of shown.matchAll(LINK)) {
       const target = targetOf(entry, decodeHTMLAttribute(url));
       const isEmbed = link.slice(0, link.indexOf(">")).includes(` ${EMBED_MARK}`);
       // A `ref` that stands by itself shows its address.

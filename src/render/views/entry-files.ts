@@ -1,11 +1,14 @@
 // The files that front matter names: the picture for previews, the cover and the sound.
+
 import { statSync } from "node:fs";
 import { escapeHtml } from "../../base/html.ts";
 import { encodeUrl, hasScheme, isWebUrl } from "../../base/paths.ts";
 import type { Entry } from "../../content/entry.ts";
 import { audioTypeOf } from "../../content/features.ts";
+import { hrefOfTarget } from "../../site/resolver.ts";
 import type { Images } from "../assets/images.ts";
 import type { Context } from "../context.ts";
+import { withHrefs } from "./unlinked.ts";
 
 function absoluteOf({ config, links }: Context, entry: Entry, written: string | undefined): string | undefined {
   if (!written) return undefined;
@@ -43,6 +46,12 @@ export function coverHtml({ links }: Context, images: Images, entry: Entry, use:
     SIZES[use],
   );
 }
+
+export const captionHtml = ({ links }: Context, entry: Entry): string =>
+  withHrefs(entry.fields.coverCaptionHtml ?? "", (url) => {
+    const target = links.targets.get(entry)?.get(url);
+    return target ? hrefOfTarget(target) : url;
+  });
 
 export interface Enclosure {
   /** From the host's root, or as it was written, and absolute. */

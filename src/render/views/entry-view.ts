@@ -1,5 +1,4 @@
 import { escapeHtml } from "../../base/html.ts";
-import { mapUrls } from "../../base/html-urls.ts";
 import { encodeUrl } from "../../base/paths.ts";
 import { deepFreeze, memoize, once, own } from "../../base/values.ts";
 import { directionOf, nameOfLanguage } from "../../config/language.ts";
@@ -16,9 +15,10 @@ import { DateView } from "../date-format.ts";
 import type { Facts } from "../facts.ts";
 import type { TemplateNames } from "../templates/names.ts";
 import { safe } from "../templates/safe.ts";
+import { withThemeTwin } from "../templates/theme-side.ts";
 import type { Bodies, Place } from "./bodies.ts";
 import { commentView, responseFinder } from "./comments.ts";
-import { coverHtml, enclosureOf, imageOf } from "./entry-files.ts";
+import { captionHtml, coverHtml, enclosureOf, imageOf } from "./entry-files.ts";
 import { alternatesOf, alternateView } from "./languages.ts";
 import { lazyObjects } from "./lazy.ts";
 import type { PostText } from "./texts.ts";
@@ -31,6 +31,8 @@ export interface EntryViews {
   listed(entry: Entry): View;
   /** An entry on its own page. */
   own(entry: Entry): View;
+  /** Those of our fields that the blog has a key of its own for. Only the theme sees ours. */
+  taken: string[];
 }
 
 interface Sources {
@@ -111,10 +113,7 @@ export function createEntryViews(
     coverHtml: (entry) => safeIfAny(coverHtml(context, images, entry, "cover")),
     thumbnailHtml: (entry) => safeIfAny(coverHtml(context, images, entry, "thumbnail")),
     tileHtml: (entry) => safeIfAny(coverHtml(context, images, entry, "tile")),
-    coverCaptionHtml: (entry) =>
-      safeIfAny(
-        mapUrls(entry.fields.coverCaptionHtml ?? "", (url) => context.links.targets.get(entry)?.get(url)?.href ?? url),
-      ),
+    coverCaptionHtml: (entry) => safeIfAny(captionHtml(context, entry)),
     audioFile: (entry) => enclosureOf(context, entry),
     audioPage: (entry) => entry.fields.audioPage,
     replyUrl(entry) {
@@ -225,10 +224,7 @@ export function createEntryViews(
     (entry) => `${neighbour(entry, 1)?.ref}${neighbour(entry, -1)?.ref}`,
   );
   const translated: Record<string, Field> = {
-    // In a blog of one language the key is the writer's own.
-    translations: (entry) =>
-      (config.editions.length === 1 && entry.fields.params?.translations) ||
-      site.translationsOf(entry).map((other) => viewsIn(other.prefix).listed(other)),
+    translations: (entry) => site.translationsOf(entry).map((other) => viewsIn(other.prefix).listed(other)),
     hreflangs: (entry) => alternatesOf(context, entry)?.map((each) => alternateView(context, each)),
   };
   const noteTranslated = facts.defineForEntries(
@@ -247,16 +243,15 @@ export function createEntryViews(
     groups.flatMap(([group, note]) => Object.entries(group).map(([name, read]) => [name, { read, note }] as const)),
   );
 
-  const viewIn = (place: Place): ((entry: Entry) => View) =>
+  const viewWithout = (yielded: ReadonlySet<string>, place: Place): ((entry: Entry) => View) =>
     lazyObjects<Entry>(
-      (entry, name) => {
-        const field = fields.get(name);
+      function read(entry, name): unknown {
+        const field = yielded.has(name) ? undefined : fields.get(name);
         (field?.note ?? noteHead)(entry);
         if (field) return field.read(entry, place);
         if (name === "toString") return () => entry.title;
         // Neighbours lead on for ever, so `dump` gets the head alone.
-        if (name === "toJSON")
-          return () => Object.fromEntries(Object.entries(head).map(([key, read]) => [key, read(entry, place)]));
+        if (name === "toJSON") return () => Object.fromEntries(Object.keys(head).map((key) => [key, read(entry, key)]));
         return deepFreeze(own(entry.fields.params ?? {}, name));
       },
       (entry) => {
@@ -264,9 +259,14 @@ export function createEntryViews(
         return [...new Set([...fields.keys(), ...Object.keys(entry.fields.params ?? {})])];
       },
     );
+  const taken = [...fields.keys()].filter((name) => names.ownKeys.has(name));
+  function viewIn(place: Place): (entry: Entry) => View {
+    const [ours, theirs] = [viewWithout(new Set(), place), viewWithout(new Set(taken), place)];
+    return taken.length > 0 ? (entry) => withThemeTwin(theirs(entry), ours(entry)) : ours;
+  }
   const listed = memoize(viewIn("list"));
   const optional = (entry: Entry | undefined): View | undefined => entry && listed(entry);
-  return { listed, own: viewIn("own") };
+  return { listed, own: viewIn("own"), taken };
 }
 
 interface Section extends Heading {

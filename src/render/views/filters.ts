@@ -9,7 +9,7 @@ import { type Context, editionHref, hrefOf, linkTo } from "../context.ts";
 import { type DateView, formatDate } from "../date-format.ts";
 import type { Facts } from "../facts.ts";
 import { safe, safeAsText } from "../templates/safe.ts";
-import type { Filter } from "../templates/templates.ts";
+import type { Filter } from "../templates/theme-side.ts";
 import { calendarOf } from "./calendar.ts";
 import type { View } from "./entry-view.ts";
 import { fill, languageIn } from "./labels.ts";

@@ -1,17 +1,19 @@
 // Whose blog it is, and what they have put on each page. Every page may show these, so they count as settings.
+
 import { advice } from "../../base/diagnostics.ts";
 import { escapeHtml } from "../../base/html.ts";
-import { mapUrls } from "../../base/html-urls.ts";
 import { encodeUrl, hasScheme } from "../../base/paths.ts";
 import { accentsOf } from "../../config/accent.ts";
 import type { Config } from "../../config/config.ts";
 import type { Snippet } from "../../content/snippets.ts";
+import { hrefOfTarget } from "../../site/resolver.ts";
 import { PODCAST_PATH } from "../addresses.ts";
 import type { Images } from "../assets/images.ts";
 import { type Context, hrefOf, linkTo } from "../context.ts";
 import type { Route } from "../route.ts";
 import { safe } from "../templates/safe.ts";
 import { profileOf } from "./profiles.ts";
+import { withHrefs } from "./unlinked.ts";
 
 export interface Identity {
   author?: object;
@@ -26,9 +28,11 @@ export interface Identity {
 
 /** With its links made right for the site's sub-path. */
 function asShown({ links, config }: Context, html: string | undefined): object | undefined {
-  return html
-    ? safe(mapUrls(html, (url) => (hasScheme(url) ? url : (links.ofSettings(url, config.prefix)?.href ?? url))))
-    : undefined;
+  function hrefFor(url: string): string {
+    const target = hasScheme(url) ? undefined : links.ofSettings(url, config.prefix);
+    return target ? hrefOfTarget(target) : url;
+  }
+  return html ? safe(withHrefs(html, hrefFor)) : undefined;
 }
 
 const snippetOf = (context: Context, name: Snippet["name"]): object | undefined =>

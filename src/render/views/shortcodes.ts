@@ -5,7 +5,8 @@ import type { Entry } from "../../content/entry.ts";
 import type { Call } from "../../markdown/markers.ts";
 import { THEME_PREFIX } from "../context.ts";
 import { safe } from "../templates/safe.ts";
-import type { Filter, Templates } from "../templates/templates.ts";
+import type { Templates } from "../templates/templates.ts";
+import type { Filter } from "../templates/theme-side.ts";
 import type { Observer, RunShortcode } from "./bodies.ts";
 
 /** Under a name that no argument can have. */

@@ -80,6 +80,7 @@ export function createTheme(context: Context, supplies: Supplies, facts: Facts):
       labels: labelsOf(context.config.language),
       partial,
     },
+    "ours",
   );
   extendTemplates(context, templates);
   return { templates, names, views, bodies, textOf, facts, labelsIn: labelsOf, globals };

@@ -1,11 +1,9 @@
 // An unlisted note can be embedded in a listed post. Its text is then public, but its address is not.
-import { attributesOf } from "../../base/html.ts";
-import { mapUrls } from "../../base/html-urls.ts";
+
 import { splitUrl } from "../../base/paths.ts";
 import type { Entry } from "../../content/entry.ts";
 import { type Context, hrefOf } from "../context.ts";
-
-const LINK = /(<a\s[^>]*>)(.*?)<\/a>/gs;
+import { withHrefs } from "./unlinked.ts";
 
 /** Takes finished HTML. The note's files move to their second address, and links to the note itself become text. */
 export function withoutAddress({ config, links }: Context, note: Entry, html: string): string {
@@ -19,9 +17,5 @@ export function withoutAddress({ config, links }: Context, note: Entry, html: st
     if (entry && entry !== note) return undefined;
     return aside ? origin + hrefOf(config, aside) + splitUrl(href)[1] : "";
   }
-
-  const unlinked = html.replace(LINK, (link, tag: string, text: string) =>
-    instead(attributesOf(tag).get("href") ?? "") === "" ? text : link,
-  );
-  return mapUrls(unlinked, (url) => instead(url) ?? url);
+  return withHrefs(html, (url) => instead(url) ?? url);
 }

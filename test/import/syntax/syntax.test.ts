@@ -1,11 +1,10 @@
-import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { imported, makeImport } from "../../support/import.ts";
+import { pathOf } from "../../support/programs.ts";
 import { listFiles, post, startBlog } from "../../support/site.ts";
 
-// CI installs pandoc, so there its absence is a failure.
-const pandocTest = test.skipIf(!process.env.CI && !!spawnSync("pandoc", ["--version"]).error);
+const pandocTest = test.runIf(pathOf("pandoc"));
 
 const JEKYLL = { "_config.yml": "url: https://old.example\npermalink: /:title/" };
 const jekyllPosts = (bodies) =>

@@ -1,14 +1,14 @@
-import { execFileSync, spawnSync } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { crc32, deflateSync } from "node:zlib";
 import sharp from "sharp";
 import { expect, test } from "vitest";
 import { GPS, picture } from "../../support/pictures.ts";
+import { pathOf } from "../../support/programs.ts";
 import { builtSite, listFiles, tempFolder } from "../../support/site.ts";
 
-// CI installs ffmpeg, so there its absence is a failure.
-const ffmpegTest = test.skipIf(!process.env.CI && !!spawnSync("ffmpeg", ["-version"]).error);
+const ffmpegTest = test.runIf(pathOf("ffmpeg"));
 const ffmpeg = (...args) => execFileSync("ffmpeg", ["-v", "error", "-xerror", ...args], { encoding: "utf8" });
 const PLACE = "+51.5007-000.1246/";
 const PHOTO = await picture(20, 20).withExif(GPS).jpeg().toBuffer();

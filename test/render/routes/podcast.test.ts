@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { parseFeed } from "podcast-partytime";
 import { expect, test } from "vitest";
 import { picture } from "../../support/pictures.ts";
+import { pathOf } from "../../support/programs.ts";
 import { builtSite, makeSite, post } from "../../support/site.ts";
 
 /** Silence: each frame of an MP3 at 128 kbit/s and 44.1 kHz has 417 bytes and 1,152 samples. */
@@ -63,7 +64,7 @@ test("/podcast.xml has every listed episode, as a podcast parser reads it", asyn
   expect(parseFeed(site.read("/podcast.xml")).items[1].duration).toBe(5);
 });
 
-test("the duration of an M4A is read too", async () => {
+test.runIf(pathOf("ffmpeg"))("the duration of an M4A is read too", async () => {
   const site = makeSite(
     { "content/posts/2024-03-01-a.md": post("audio: /a.m4a"), "static/art.jpg": await artwork(1400) },
     SHOW,
@@ -125,4 +126,29 @@ test("a post with `audio` that is no episode is told of", async () => {
 
 test("with no `podcast` there is no such feed", async () => {
   expect((await builtSite(episode(1))).has("/podcast.xml")).toBe(false);
+});
+
+test("the owner's address is published only from `podcast.email`", async () => {
+  const files = { ...episode(1), "static/art.jpg": await artwork(1400) };
+  const author = "author: {name: A & B, email: me@example.org}";
+  expect((await builtSite(files, `${SHOW}\n${author}`)).read("/podcast.xml")).not.toMatch(/itunes:owner|me@/);
+  const site = await builtSite(files, `${SHOW.replace("{", "{email: show@example.org, ")}\n${author}`);
+  expect(parseFeed(site.read("/podcast.xml")).owner).toEqual({ name: "A & B", email: "show@example.org" });
+});
+
+test.each([
+  ["cloudflare", [{ advice: true, line: 3, message: expect.stringContaining("byte ranges") }]],
+  ["netlify", []],
+])("an episode that %s serves gets %j", async (host, diagnostics) => {
+  const site = await builtSite({ ...episode(1), "static/art.jpg": await artwork(1400) }, `${SHOW}\nhost: ${host}`);
+  expect(site.result.diagnostics).toMatchObject(diagnostics);
+});
+
+test.each(["true", "false"])("a note with nothing but a sound links to it, with feed.full %s", async (full) => {
+  const files = { "content/posts/2024-03-01-a.md": post('title: ""\naudio: /a.mp3', ""), "static/a.mp3": mp3(1) };
+  const site = await builtSite(files, `feed: {full: ${full}}`);
+  expect(site.read("feed.xml")).toMatch(/<item>.*<description>[^<]*href=&quot;https:\/\/example.org\/a.mp3/s);
+  expect(JSON.parse(site.read("feed.json")).items[0].content_html).toBe(
+    '<p><a href="https://example.org/a.mp3">A</a></p>',
+  );
 });

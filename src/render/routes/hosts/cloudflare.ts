@@ -65,6 +65,7 @@ export const cloudflare: Host = {
   mostHeaderRules: 100,
   mostFiles: 20_000,
   mostMebibytesInFile: 25,
+  lacksByteRanges: true,
 };
 
 /** Workers with static assets read the same rules, and have the same limits. */
@@ -74,6 +75,7 @@ export const cloudflareWorkers: Host = {
     ...cloudflare.setup(project),
     "wrangler.toml": `name = "${project.name}"\ncompatibility_date = "2026-01-01"\n\n[assets]\ndirectory = "public"\nnot_found_handling = "404-page"\n`,
   }),
+  lacksByteRanges: false,
   needsUrl: "https://NAME.YOUR-SUBDOMAIN.workers.dev/, with the name in wrangler.toml, or a domain of your own.",
   steps: (project) => [
     pushStep(project),

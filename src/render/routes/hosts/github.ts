@@ -6,14 +6,23 @@ import { hash } from "../../../base/hash.ts";
 import { lineAt } from "../../../base/lines.ts";
 import { toPosix } from "../../../base/paths.ts";
 import { LEDGER_PATH } from "../../addresses.ts";
-import { BUILD_COMMAND, type Host, NODE_VERSION, type Project, pushStep } from "./host.ts";
-import { expression, GH_ENV, SCHEDULE_FILE, scheduleWorkflow, WAKE_STEP, workflowPath } from "./schedule.ts";
+import { announceJob } from "./announcing.ts";
+import { BUILD_COMMAND, type Host, type Project, pushStep } from "./host.ts";
+import { GH_ENV, SCHEDULE_FILE, scheduleWorkflow, WAKE_STEP } from "./schedule.ts";
+import { checkoutSteps, expression, workflowPath, workingDirectory } from "./workflow.ts";
 
-const workflow = ({ branch, prefix }: Project): string => `name: Publish the blog
+// In the same workflow: a run that the schedule has started sets off no other when it ends.
+const announcing = (project: Project): string =>
+  `    outputs:
+      url: ${expression("steps.pages.outputs.base_url")}
+
+${announceJob(project, "    needs: publish\n", `          PAGES_URL: ${expression("needs.publish.outputs.url")}\n`)}`;
+
+const workflow = (project: Project): string => `name: Publish the blog
 
 on:
   push:
-    branches: [${JSON.stringify(branch)}]
+    branches: [${JSON.stringify(project.branch)}]
   workflow_dispatch:
 
 permissions:
@@ -34,24 +43,12 @@ jobs:
     environment:
       name: github-pages
       url: ${expression("steps.deploy.outputs.page_url")}
-    defaults:
-      run:
-        working-directory: ${JSON.stringify(`./${prefix}`)}
-    steps:
-      - uses: actions/checkout@v5
-        with:
-          lfs: true
-          submodules: true
-      - uses: actions/setup-node@v5
-        with:
-          node-version: ${NODE_VERSION}
-          cache: npm
-          cache-dependency-path: ${JSON.stringify(`${prefix}package-lock.json`)}
-      - id: pages
+${workingDirectory(project)}    steps:
+${checkoutSteps(project)}      - id: pages
         uses: actions/configure-pages@v6
       - uses: actions/cache@v6
         with:
-          path: ${JSON.stringify(`${prefix}.blog-cache`)}
+          path: ${JSON.stringify(`${project.prefix}.blog-cache`)}
           key: blog-${expression("github.run_id")}
           restore-keys: blog-
       # So that a site which is gone is not taken for one that is new.
@@ -64,12 +61,12 @@ jobs:
           EARLIER_RUN: ${expression("steps.earlier.outputs.run")}
       - uses: actions/upload-pages-artifact@v5
         with:
-          path: ${JSON.stringify(`${prefix}public`)}
+          path: ${JSON.stringify(`${project.prefix}public`)}
           # For .well-known and the ledger.
           include-hidden-files: true
       - id: deploy
         uses: actions/deploy-pages@v5
-${WAKE_STEP}`;
+${WAKE_STEP}${project.announces ? announcing(project) : ""}`;
 
 /** Of each workflow that an earlier release wrote, for the branch main and a blog at the top of its repository. */
 const FORMER_WORKFLOWS = ["rzCDWi5EnoasC-BQ"];

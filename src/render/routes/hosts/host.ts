@@ -35,6 +35,8 @@ export interface Project {
   branch: string;
   /** The blog's folder in the repository, with a closing slash, or empty. */
   prefix: string;
+  /** `announce` is set. */
+  announces?: boolean;
 }
 
 /** One host: its configuration, its machines and the files that it reads. */
@@ -63,6 +65,8 @@ export interface Host {
   mostHeaderRules?: number;
   mostFiles?: number;
   mostMebibytesInFile?: number;
+  /** It answers a request for a part of a file with all of it. */
+  lacksByteRanges?: boolean;
   /** For a host that reads its rules from outside the site: the files of a folder that also gets a copy of the site. */
   bundle?: {
     siteFolder: string;

@@ -1,10 +1,7 @@
 // Scheduled posts, on any host, by GitHub Actions. The served ledger says when the next is due, so asking costs no build.
+import { ANNOUNCE_FILE, announceWorkflow } from "./announcing.ts";
 import type { Project } from "./host.ts";
-
-export const expression = (text: string): string => `\${{ ${text} }}`;
-
-export const workflowPath = ({ prefix }: Project, name: string): string =>
-  `${prefix.replace(/[^/]+/g, "..")}.github/workflows/${name}`;
+import { expression, workflowPath } from "./workflow.ts";
 
 export const SCHEDULE_FILE = "blog-schedule.yml";
 
@@ -89,9 +86,10 @@ export const hookWorkflows = (project: Project, ledgerPath: string): Record<stri
   [workflowPath(project, SCHEDULE_FILE)]: scheduleWorkflow(project, {
     address: `gh api -X GET "repos/$GH_REPO/contents/$SETTINGS" -f ref="$BRANCH" -H "Accept: application/vnd.github.raw" |
             sed -n 's/^url:[^h]*\\(http[][:alnum:]:/._~%[-]*\\).*/\\1/p'`,
-    build: `curl -fsS -m 60 -d '' "\${HOOK:?Add the build hook of your host to the repository as the secret BLOG_BUILD_HOOK}"`,
+    build: `curl -fsS -m 60 -d '' "\${HOOK:?Add the build hook of your host to the repository as the secret BLOG_BUILD_HOOK}"${project.announces ? `\n          gh workflow run ${ANNOUNCE_FILE} --ref "$BRANCH"` : ""}`,
     ledgerPath,
   }),
+  ...(project.announces && { [workflowPath(project, ANNOUNCE_FILE)]: announceWorkflow(project) }),
   [workflowPath(project, WAKE_FILE)]: `name: Wake the schedule
 
 on:

@@ -4,6 +4,9 @@ import { hookStep, hookWorkflows } from "./schedule.ts";
 
 const MOST_ROUTES = 2048;
 
+const FREE_PLAN =
+  "With a private repository, Vercel's free plan deploys only your own commits, and so not the one that records an announcement. Pull and push a commit of yours after it, or a scheduled post may wait.";
+
 const patternOf = (href: string): string => `^${href.replace(/[.+?^${}()|[\]\\]/g, "\\$&").replace("*", ".*")}$`;
 
 export const vercel: Host = {
@@ -15,6 +18,7 @@ export const vercel: Host = {
     pushStep(project),
     `On Vercel, choose Add New → Project, and import the repository. ${formValues(project, "Root Directory")}`,
     hookStep("Settings → Git → Deploy Hooks"),
+    ...(project.announces ? [FREE_PLAN] : []),
   ],
   visibilitySetting: "Settings → Deployment Protection",
   deploy: ({

@@ -1,4 +1,5 @@
 // The schedule's script runs here as it is written, with a stand-in for GitHub's `gh`.
+
 import { execFile } from "node:child_process";
 import { chmodSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -6,6 +7,7 @@ import { load } from "js-yaml";
 import { expect, test } from "vitest";
 import { HOSTS } from "../../../../src/render/routes/hosts/hosts.ts";
 import { hostFolder, listen } from "../../../support/http.ts";
+import { pathOf } from "../../../support/programs.ts";
 import { makeSite, post, tempFolder, writeFiles } from "../../../support/site.ts";
 
 const HOUR = 3_600_000;
@@ -46,18 +48,21 @@ async function runSchedule(host, dueIn, pushedAgo, address) {
   return [...readFileSync(given.LOG, "utf8").split("\n"), ...hooked, failure && "failed"].filter(Boolean).join(" ");
 }
 
-test.each(["github", "netlify", "vercel"])("on %s a build starts only when a post is due", async (host) => {
-  const cases = [
-    [undefined, 50, "disable"],
-    [undefined, 1, ""],
-    [0.5, 50, "enable"],
-    [-0.5, 50, "enable run"],
-    [-5.5, 50, "enable"],
-    [-24.5, 50, "enable run failed"],
-  ];
-  for (const [dueIn, pushedAgo, expected] of cases)
-    expect(await runSchedule(host, dueIn, pushedAgo), String(dueIn)).toBe(expected);
-});
+test.runIf(pathOf("curl")).each(["github", "netlify", "vercel"])(
+  "on %s a build starts only when a post is due",
+  async (host) => {
+    const cases = [
+      [undefined, 50, "disable"],
+      [undefined, 1, ""],
+      [0.5, 50, "enable"],
+      [-0.5, 50, "enable run"],
+      [-5.5, 50, "enable"],
+      [-24.5, 50, "enable run failed"],
+    ];
+    for (const [dueIn, pushedAgo, expected] of cases)
+      expect(await runSchedule(host, dueIn, pushedAgo), String(dueIn)).toBe(expected);
+  },
+);
 
 test.each(Object.keys(HOSTS))(
   "on %s no workflow has both a push and a schedule, and a push wakes the schedule",

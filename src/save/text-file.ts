@@ -1,10 +1,13 @@
 // A writer's file, changed so that every other byte stays: its encoding, its byte-order mark and each of its line ends.
+
 import { isUtf8 } from "node:buffer";
+import { resolve } from "node:path";
 import { decodeText, wideEncoding } from "../base/decode.ts";
 import { fail } from "../base/diagnostics.ts";
 import { readIfExists } from "../base/files.ts";
 import { readLegacy } from "../base/legacy-encodings.ts";
 import { memoize } from "../base/values.ts";
+import { save } from "./save.ts";
 
 export interface TextFile {
   /** From the blog's folder. */
@@ -17,8 +20,8 @@ export interface TextFile {
   text: string;
 }
 
-export function openTextFile(root: string, file: string, language: string): TextFile {
-  const before = readIfExists(`${root}/${file}`);
+export function openTextFile(root: string, file: string, language = "en"): TextFile {
+  const before = readIfExists(resolve(root, file));
   const bytes = before ?? Buffer.alloc(0);
   return { file, language, before, bytes, text: decodeText(bytes, [], file, language) };
 }
@@ -84,4 +87,10 @@ export function withText(opened: TextFile, changed: string): TextFile {
       hint: "Save the file as UTF-8.",
     });
   return { ...opened, bytes: result, text: changed };
+}
+
+/** Stores a file under data/. One that would hold nothing is not started. */
+export function saveJson(root: string, file: string, value: object, isEmpty: boolean): void {
+  const opened = openTextFile(root, file);
+  if (opened.before || !isEmpty) save(root, [withText(opened, `${JSON.stringify(value, null, 2)}\n`)]);
 }

@@ -1,0 +1,67 @@
+// The comments in the values of front matter. They are taken out before any key is read, so no key can forget them.
+import { type Diagnostic, warning } from "../base/diagnostics.ts";
+import { lineOfKey } from "../base/lines.ts";
+import { isRecord, once } from "../base/values.ts";
+import { htmlEnd, percentEnd } from "../markdown/syntax/comment-ends.ts";
+import type { FrontMatter } from "./front-matter.ts";
+
+/** The keys whose value is Markdown, or is sent as the writer's own words. In any other, `<!-- -->` is text. */
+const PROSE_KEYS = new Set(["announce", "covercaption", "cover.caption"]);
+
+/** `code`. A backtick after a letter, as in it`s, is an apostrophe. */
+const CODE = /(?<![\p{L}\p{N}`])(`+)(?!`).{1,1000}?(?<!`)\1(?![\p{L}\p{N}`])/u.source;
+
+const COMMENT_ENDS = { "%%": percentEnd, "<!--": htmlEnd };
+type Mark = keyof typeof COMMENT_ENDS;
+
+export const marksOf = (isInVault: boolean, isProse: boolean): Mark[] => [
+  ...(isInVault ? ["%%" as const] : []),
+  ...(isProse ? ["<!--" as const] : []),
+];
+
+/** A comment that is never closed hides all that follows it, and `onOpen` is told. */
+export function withoutHiddenText(text: string, marks: Mark[], onOpen?: (mark: Mark) => void): string {
+  if (!marks.some((mark) => text.includes(mark))) return text;
+  const openings = new RegExp(`${CODE}|${marks.join("|")}`, "gu");
+  const pieces: string[] = [];
+  let at = 0;
+  for (let found = openings.exec(text); found; found = openings.exec(text)) {
+    if (found[1]) continue;
+    const end = COMMENT_ENDS[found[0] as Mark](text, found.index);
+    if (end === undefined) onOpen?.(found[0] as Mark);
+    const before = text.slice(at, found.index);
+    at = end ?? text.length;
+    openings.lastIndex = at;
+    // One space is left between two words.
+    pieces.push(/[\p{L}\p{N}]/u.test(text.charAt(at)) ? before : before.trimEnd());
+  }
+  return (pieces.join("") + text.slice(at)).trim();
+}
+
+export function withoutHidden(matter: FrontMatter, isInVault: boolean, diagnostics: Diagnostic[]): FrontMatter {
+  // An escape can spell a mark too.
+  if (!/%%|<!--|\\/.test(matter.head)) return matter;
+
+  function shown(value: unknown, keys: string[], found: Diagnostic[]): unknown {
+    if (Array.isArray(value)) return value.map((item) => shown(item, keys, found));
+    if (isRecord(value))
+      return Object.fromEntries(
+        Object.entries(value).map(([key, inner]) => [key, shown(inner, [...keys, key], found)]),
+      );
+    if (typeof value !== "string") return value;
+    const name = keys.join(".");
+    return withoutHiddenText(value, marksOf(isInVault, PROSE_KEYS.has(name.toLowerCase())), (mark) =>
+      found.push(
+        warning("comment", `This ${mark} is never closed, so the rest of \`${name}\` is withheld.`, {
+          line: lineOfKey(matter.head, keys),
+          hint: `End it with ${mark === "%%" ? mark : "-->"}. To show the mark, put it in backticks.`,
+        }),
+      ),
+    );
+  }
+  return {
+    ...matter,
+    written: shown(matter.written, [], diagnostics) as FrontMatter["written"],
+    typed: once(() => shown(matter.typed(), [], []) as FrontMatter["written"]),
+  };
+}
