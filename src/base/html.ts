@@ -59,7 +59,7 @@ export function attributesOf(tag: string): Map<string, string> {
   return attributes;
 }
 
-const eachTag = tagRewriter("[a-z][\\w-]*");
+export const eachTag = tagRewriter("[a-z][\\w-]*");
 
 /** What a link can lead to within a page. */
 export function idsIn(html: string): Set<string> {

@@ -62,3 +62,6 @@ export function deepFreeze<T>(value: T): T {
   }
   return value;
 }
+
+/** A pattern that matches just this text. */
+export const escapePattern = (text: string): string => text.replace(/[.*+?^${}()|[\]\\]/g, "\\$&");

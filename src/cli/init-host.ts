@@ -102,9 +102,12 @@ function stepsToMove(root: string, host: Host, project: Project): string[] {
 
 function stepsToAnnounce(root: string, host: Host, project: Project, config: Config): string[] {
   const secrets = SERVICES.filter(({ name }) => config.announce?.[name]).map(({ variable }) => variable);
+  const why = project.announces ? "another workflow now announces your posts" : "`announce` is not set";
   const needed = host.setup(project);
   const workflows = listFiles(root, workflowPath(project, "").slice(0, -1), () => false, []);
-  const spare = workflows.filter((file) => !(file in needed) && /blog announce/.test(openTextFile(root, file).text));
+  const spare = workflows.filter(
+    (file) => !(file in needed) && /^[^#\n]*blog announce/m.test(openTextFile(root, file).text),
+  );
   return [
     ...(project.announces && config.hasPlaceholderUrl && config.host !== "github"
       ? [`Set \`url\` in ${CONFIG_FILE}: posts are announced at that address.`]
@@ -113,8 +116,7 @@ function stepsToAnnounce(root: string, host: Host, project: Project, config: Con
       ? [`On GitHub, under Settings → Secrets and variables → Actions, add ${secrets.join(" and ")}.`]
       : []),
     ...spare.map(
-      (file) =>
-        `Remove ${file}: ${project.announces ? "another workflow now announces your posts" : "`announce` is not set"}.`,
+      (file) => `${/announce\.yml$/.test(file) ? "Remove" : "Take `blog announce` out of"} ${file}: ${why}.`,
     ),
   ];
 }

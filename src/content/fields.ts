@@ -6,7 +6,7 @@ import { toLanguageTag } from "../config/language.ts";
 import { parseDate } from "./dates.ts";
 import { type Features, fileInGroup, type Ignored, readFeatures, urlInField } from "./features.ts";
 import type { FrontMatter } from "./front-matter.ts";
-import { withoutHidden } from "./hidden.ts";
+import { shownMatter } from "./hidden.ts";
 import { hasStrayDraft, holdOf, STRAY_DRAFT } from "./holding-back.ts";
 
 /** Front matter under our names, checked for shape but not yet for meaning. */
@@ -113,7 +113,7 @@ function warnOfComments({ head }: FrontMatter, diagnostics: Diagnostic[]): void 
 
 /** `whole` has its comments still, and is only asked what is held back, and what was left empty. */
 export function readFields(whole: FrontMatter, diagnostics: Diagnostic[], isInVault = false): Fields {
-  const matter = withoutHidden(whole, isInVault, diagnostics);
+  const matter = shownMatter(whole, isInVault, diagnostics);
   const keys = new Map<string, string>();
   for (const key of Object.keys(matter.written)) keys.set(key.toLowerCase(), key);
   const used = new Set<string>();

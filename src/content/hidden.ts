@@ -14,13 +14,19 @@ const CODE = /(?<![\p{L}\p{N}`])(`+)(?!`).{1,1000}?(?<!`)\1(?![\p{L}\p{N}`])/u.s
 const COMMENT_ENDS = { "%%": percentEnd, "<!--": htmlEnd };
 type Mark = keyof typeof COMMENT_ENDS;
 
-export const marksOf = (isInVault: boolean, isProse: boolean): Mark[] => [
-  ...(isInVault ? ["%%" as const] : []),
-  ...(isProse ? ["<!--" as const] : []),
-];
+interface Dialect {
+  isInVault?: boolean;
+  /** `<!-- -->` is a comment too. */
+  isProse?: boolean;
+}
 
 /** A comment that is never closed hides all that follows it, and `onOpen` is told. */
-export function withoutHiddenText(text: string, marks: Mark[], onOpen?: (mark: Mark) => void): string {
+export function withoutHiddenText(
+  text: string,
+  { isInVault, isProse }: Dialect,
+  onOpen?: (mark: Mark) => void,
+): string {
+  const marks = [...(isInVault ? ["%%"] : []), ...(isProse ? ["<!--"] : [])];
   if (!marks.some((mark) => text.includes(mark))) return text;
   const openings = new RegExp(`${CODE}|${marks.join("|")}`, "gu");
   const pieces: string[] = [];
@@ -38,7 +44,7 @@ export function withoutHiddenText(text: string, marks: Mark[], onOpen?: (mark: M
   return (pieces.join("") + text.slice(at)).trim();
 }
 
-export function withoutHidden(matter: FrontMatter, isInVault: boolean, diagnostics: Diagnostic[]): FrontMatter {
+export function shownMatter(matter: FrontMatter, isInVault: boolean, diagnostics: Diagnostic[]): FrontMatter {
   // An escape can spell a mark too.
   if (!/%%|<!--|\\/.test(matter.head)) return matter;
 
@@ -50,7 +56,7 @@ export function withoutHidden(matter: FrontMatter, isInVault: boolean, diagnosti
       );
     if (typeof value !== "string") return value;
     const name = keys.join(".");
-    return withoutHiddenText(value, marksOf(isInVault, PROSE_KEYS.has(name.toLowerCase())), (mark) =>
+    return withoutHiddenText(value, { isInVault, isProse: PROSE_KEYS.has(name.toLowerCase()) }, (mark) =>
       found.push(
         warning("comment", `This ${mark} is never closed, so the rest of \`${name}\` is withheld.`, {
           line: lineOfKey(matter.head, keys),

@@ -5,7 +5,7 @@ import type { Config } from "../config/config.ts";
 import { isTaken } from "../save/save.ts";
 import { isoDay, isoTime, momentIn } from "./dates.ts";
 import { POSTS_FOLDER } from "./entry.ts";
-import { marksOf, withoutHiddenText } from "./hidden.ts";
+import { withoutHiddenText } from "./hidden.ts";
 import { slugOfTitle } from "./slugs.ts";
 
 /** The text of a Markdown file with these fields as its front matter. Undefined fields are left out. */
@@ -37,6 +37,9 @@ export interface NewFile {
   bytes: Buffer;
 }
 
+const slugOf = (title: string, { markdown }: Config): string =>
+  slugOfTitle(withoutHiddenText(title, { isInVault: markdown.obsidian }));
+
 const endingOf = (hasFolder: boolean): string => (hasFolder ? "/index.md" : ".md");
 
 /** A post dated now, with a permanent id. One with no title is a note, and is named by its first words. */
@@ -50,20 +53,18 @@ export function newPost(
 ): NewFile {
   const now = momentIn(Date.now(), config.timezone);
   const text = formatPost({ title, date: isoTime(now), id: `urn:uuid:${randomUUID()}`, tags: [], ...fields }, body);
-  const isInVault = !!config.markdown.obsidian;
-  const words = withoutHiddenText(body, marksOf(isInVault, true))
+  const words = withoutHiddenText(body, { isInVault: config.markdown.obsidian, isProse: true })
     .replace(/\]\(.*?\)|https?:\S+/g, " ")
     .trim()
     .split(/\s+/)
     .slice(0, 5)
     .join(" ");
-  const name = `${POSTS_FOLDER}/${isoDay(now)}-${slugOfTitle(withoutHiddenText(title, marksOf(isInVault, false)) || words || "note")}`;
+  const name = `${POSTS_FOLDER}/${isoDay(now)}-${slugOf(title || words || "note", config)}`;
   return { file: freeName(root, (suffix) => name + suffix + endingOf(hasFolder)), bytes: Buffer.from(text) };
 }
 
 export function newPage(root: string, config: Config, title: string, hasFolder = false): NewFile {
-  const shown = withoutHiddenText(title, marksOf(!!config.markdown.obsidian, false));
-  const name = `content/${slugOfTitle(shown).replace(/^posts$/, "posts-page")}`;
+  const name = `content/${slugOf(title, config).replace(/^posts$/, "posts-page")}`;
   return {
     file: freeName(root, (suffix) => name + suffix + endingOf(hasFolder)),
     bytes: Buffer.from(formatPost({ title, draft: true }, "")),

@@ -14,7 +14,7 @@ import type { Link } from "../markdown/transforms/links.ts";
 import type { DoPiece } from "../threads/threads.ts";
 import { type Fields, readFields } from "./fields.ts";
 import { splitFrontMatter } from "./front-matter.ts";
-import { withoutHidden } from "./hidden.ts";
+import { shownMatter } from "./hidden.ts";
 import { suffixOf } from "./names.ts";
 import { encodeBody } from "./stored-body.ts";
 import { firstWords, titleAsText, withFormulas } from "./titles.ts";
@@ -102,7 +102,7 @@ async function parseFile(
       path,
       data: {
         get matter() {
-          return structuredClone(withoutHidden(matter, !!obsidian, []).typed());
+          return structuredClone(shownMatter(matter, !!obsidian, []).typed());
         },
       },
     }));

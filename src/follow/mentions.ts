@@ -1,5 +1,4 @@
 // Keeps what webmention.io has for each page, at its present and former addresses.
-
 import { type Diagnostic, warning } from "../base/diagnostics.ts";
 import { encodePath, foldName, splitUrl } from "../base/paths.ts";
 import { addTo } from "../base/values.ts";

@@ -1,5 +1,4 @@
 // Brings data/fetched-replies.json up to date.
-
 import { join } from "node:path";
 import * as v from "valibot";
 import { type Details, type Diagnostic, isError, warning } from "../base/diagnostics.ts";

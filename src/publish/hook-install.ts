@@ -1,6 +1,5 @@
 // The script is the same for every repository; what to publish where is kept in the repository's own git settings.
 // So a hooks folder can be shared between repositories, and a repository can be moved.
-
 import { existsSync } from "node:fs";
 import { delimiter, dirname, join, resolve } from "node:path";
 import { fail } from "../base/diagnostics.ts";

@@ -1,5 +1,4 @@
 // Pins this very plainblog in a blog, as a packed file in its repository. A host then needs no registry release of it.
-
 import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -11,8 +10,8 @@ import { packageRoot, packageVersion } from "../base/package.ts";
 import { compareNaturally } from "../base/values.ts";
 import { listFiles } from "../base/walk.ts";
 import { parseJson } from "../content/data.ts";
-import { type Change, save, saveNew } from "../save/save.ts";
-import { openTextFile, type TextFile, withText } from "../save/text-file.ts";
+import { save, saveNew } from "../save/save.ts";
+import { openTextFile, withText } from "../save/text-file.ts";
 
 function npm(cwd: string, ...args: string[]): void {
   const flags = ["--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error"];
@@ -26,8 +25,8 @@ function npm(cwd: string, ...args: string[]): void {
   fail("command", `npm ${args[0]} failed, so plainblog is not pinned yet.`, { hint });
 }
 
-/** The packed file, under its name in the blog. */
-function pack(scratch: string): { file: string; bytes: Buffer } {
+/** Returns the packed file's name in the blog. */
+function pack(root: string, scratch: string): string {
   const {
     scripts: _,
     devDependencies: __,
@@ -42,44 +41,56 @@ function pack(scratch: string): { file: string; bytes: Buffer } {
   npm(folder, "pack");
   const bytes = readFileSync(join(folder, readdirSync(folder).find((name) => name.endsWith(".tgz")) as string));
   // npm goes by the name, so another build must have another.
-  return { file: `vendor/plainblog-${manifest.version}-${nameHash(bytes.toString("latin1"), 8)}.tgz`, bytes };
+  const file = `vendor/plainblog-${manifest.version}-${nameHash(bytes.toString("latin1"), 8)}.tgz`;
+  saveNew(root, { [file]: bytes });
+  return file;
 }
 
 const OUR_PIN = /^file:(?:\.\/)?(vendor\/plainblog-([\d.]+)-\w+\.tgz)$/;
 
 const [MANIFEST, LOCK] = ["package.json", "package-lock.json"];
 
-/** A package in a folder, which npm finds only from the blog's own. */
-const LOCAL_PACKAGE = /"workspaces"|: *"(file:(?!(\.\/)?vendor\/plainblog-)|link:|\.\.?\/)/;
+type Manifest = Partial<Record<"dependencies" | "devDependencies" | "optionalDependencies", Record<string, string>>> & {
+  workspaces?: unknown;
+};
 
-/** npm writes over its files in place, so it is given copies. Returns what it made of them. */
-function withLockFile(root: string, scratch: string, manifest: TextFile, pin?: string, isNewPin?: boolean): Change[] {
-  const lock = openTextFile(root, LOCK);
-  const isInPlace = LOCAL_PACKAGE.test(manifest.text.replace(/"scripts": *\{[^}]*\}/, ""));
-  const folder = isInPlace ? root : join(scratch, "blog");
-  for (const file of isInPlace ? [] : [MANIFEST, LOCK, ".npmrc", ...(pin ? [pin] : [])])
-    if (existsSync(join(root, file))) cpSync(join(root, file), join(folder, file), { dereference: true });
-  // The lock file names no registry, so that it holds wherever the blog is built.
-  npm(folder, "install", "--package-lock-only", "--omit-lockfile-registry-resolved", ...(isNewPin ? [`./${pin}`] : []));
-  return isInPlace ? [] : [manifest, lock].map((each) => withText(each, openTextFile(folder, each.file).text));
+/** Packages in folders, which npm finds only from the blog's own. */
+const hasLocalPackages = ({ workspaces, dependencies, devDependencies, optionalDependencies }: Manifest): boolean =>
+  !!workspaces ||
+  Object.values({ ...dependencies, ...devDependencies, ...optionalDependencies }).some(
+    (spec) => /^(file:|link:|\.)/.test(spec) && !OUR_PIN.test(spec),
+  );
+
+// The lock file names no registry, so that it holds wherever the blog is built.
+const LOCKING = ["install", "--package-lock-only", "--omit-lockfile-registry-resolved"];
+
+/** npm writes over its files in place, so it is given copies. */
+function lockInCopy(root: string, folder: string, added: string[]): void {
+  const opened = [MANIFEST, LOCK].map((file) => openTextFile(root, file));
+  const packed = listFiles(root, "vendor", () => false, []).filter((file) => OUR_PIN.test(`file:${file}`));
+  for (const file of [MANIFEST, LOCK, ".npmrc", ...packed].filter((each) => existsSync(join(root, each))))
+    cpSync(join(root, file), join(folder, file), { dereference: true });
+  npm(folder, ...LOCKING, ...added);
+  save(
+    root,
+    opened.map((each) => withText(each, openTextFile(folder, each.file).text)),
+  );
 }
 
 function pinIn(root: string, scratch: string, name: string): string[] {
   const fresh = { name, private: true, scripts: { start: "blog serve", build: "blog build" } };
-  const started = saveNew(root, { [MANIFEST]: `${JSON.stringify(fresh, null, 2)}\n` });
-  const manifest = openTextFile(root, MANIFEST);
-  const { dependencies, devDependencies } = parseJson(manifest.text) as Record<string, { plainblog?: string }>;
-  const pinned = dependencies?.plainblog ?? devDependencies?.plainblog;
+  const isNew = saveNew(root, { [MANIFEST]: `${JSON.stringify(fresh, null, 2)}\n` }).length > 0;
+  const manifest = parseJson(openTextFile(root, MANIFEST).text) as Manifest;
+  const pinned = manifest.dependencies?.plainblog ?? manifest.devDependencies?.plainblog;
   const [, old, version = ""] = OUR_PIN.exec(pinned ?? "") ?? [];
   const isOursToSet = !pinned || (!!old && compareNaturally(version, packageVersion()) <= 0);
-  const packed = isOursToSet ? pack(scratch) : undefined;
-  const pin = packed?.file ?? old;
-  const added = packed ? saveNew(root, { [packed.file]: packed.bytes }) : [];
-  const isCurrent = pin === old && existsSync(join(root, LOCK));
-  if (!isCurrent) save(root, withLockFile(root, scratch, manifest, pin, pin !== old));
-  for (const file of pin ? listFiles(root, "vendor", () => false, []) : [])
-    if (file !== pin && OUR_PIN.test(`file:${file}`)) remove(join(root, file));
-  return isCurrent ? added : [...(pin && pin !== old ? [pin, MANIFEST] : started), LOCK];
+  const packed = (isOursToSet ? [pack(root, scratch)] : []).filter((file) => file !== old);
+  if (packed.length === 0 && existsSync(join(root, LOCK))) return [];
+  const added = packed.map((file) => `./${file}`);
+  if (hasLocalPackages(manifest)) npm(root, ...LOCKING, ...added);
+  else lockInCopy(root, join(scratch, "blog"), added);
+  if (old && packed.length > 0) remove(join(root, old));
+  return [...packed, ...(isNew || packed.length > 0 ? [MANIFEST] : []), LOCK];
 }
 
 /** Returns the files that it wrote. A newer plainblog stays, and so does one that the writer installed in another way. */

@@ -119,14 +119,11 @@ function carryOut(root: string, changes: Change[], renames: Rename[]): void {
     for (const folder of madeFolders) remove(folder);
     throw thrown;
   }
-  // With a listener, Ctrl-C does not come between two renames.
-  const wait = (): void => undefined;
-  if (rest.length > 0) process.on("SIGINT", wait);
   for (const step of rest) forFile(step.to, "The same command does the rest.", () => take(step));
   endJournal(root, []);
-  process.off("SIGINT", wait);
 }
 
+/** A mode is set whatever the bytes. */
 const isChanged = ({ before, bytes, mode }: Change): boolean =>
   !!mode || !(bytes instanceof Uint8Array && before?.equals(bytes));
 

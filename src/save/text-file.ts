@@ -1,5 +1,4 @@
 // A writer's file, changed so that every other byte stays: its encoding, its byte-order mark and each of its line ends.
-
 import { isUtf8 } from "node:buffer";
 import { resolve } from "node:path";
 import { decodeText, wideEncoding } from "../base/decode.ts";

@@ -1,5 +1,4 @@
 // `blog announce`. A post to the world cannot be taken back, so every doubt ends in sending nothing.
-
 import { join } from "node:path";
 import { type Diagnostic, error, explain, fail } from "../../base/diagnostics.ts";
 import { memoize, plural } from "../../base/values.ts";

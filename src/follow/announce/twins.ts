@@ -17,7 +17,7 @@ export function doubtAbout(
 ): Diagnostic | undefined {
   const twin = strays.find(
     ({ id, time = 0, text }) =>
-      !(id && record.id) && (Math.abs(time - post.date.time) < DAY || (text === record.text && html !== "")),
+      !(id && record.id) && (Math.abs(time - post.date.time) < DAY || (!!text && text === record.text && html !== "")),
   );
   const [, link] = [...orphans].find(([{ time }]) => time > post.date.time - SLACK) ?? [];
   const path = twin?.paths[0] ?? link;

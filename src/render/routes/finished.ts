@@ -1,14 +1,14 @@
 // What the entries with shortcodes or embedded notes come to. Only their finished text says which files they link to
 // and what is wrong with them, so it is made before the routes are. The answer is kept, like a page, for as long as the facts that it read.
-
 import { join } from "node:path";
 import { decodeHTML } from "entities/decode";
 import { readText } from "../../base/decode.ts";
 import { advice, type Diagnostic, SiteError } from "../../base/diagnostics.ts";
 import { hash } from "../../base/hash.ts";
-import { idsIn, mapAttributes, tagRewriter } from "../../base/html.ts";
+import { eachTag, idsIn, mapAttributes } from "../../base/html.ts";
 import { urlsIn } from "../../base/html-urls.ts";
 import { belowHome, decodePath, isLocalUrl } from "../../base/paths.ts";
+import { escapePattern } from "../../base/values.ts";
 import type { Entry } from "../../content/entry.ts";
 import { findLeftovers } from "../../markdown/leftovers/find.ts";
 import type { Context } from "../context.ts";
@@ -34,15 +34,10 @@ export const FINISHED_TABLE = "finished";
 /** The attributes whose value is words for a reader, or a name within the page. */
 const WORDS = /^(alt|title|aria-.*|placeholder|label|download|name|class|id)$/;
 const SCRIPT = /<script[\s>].*?<\/script/gis;
-const eachTag = tagRewriter("[a-z][\\w:-]*");
 
-/** a.csv is named by ./a.csv, but not by data.csv, old/a.csv or a.csv.gz. */
-const [BEFORE_NAME, AFTER_NAME] = [/(?<![\w./-])(\.\/)?$/, /^(?!\.?\w)/];
-
-function namesFile(text: string, name: string, before: RegExp): boolean {
-  const pieces = text.split(name);
-  return pieces.slice(1).some((after, at) => before.test((pieces[at] as string).slice(-3)) && AFTER_NAME.test(after));
-}
+/** a.csv is named by ./a.csv, but not by data.csv, old/a.csv or a.csv.gz. A path from the root may follow anything. */
+const namesFile = (text: string, name: string): boolean =>
+  new RegExp(`${name.startsWith("/") ? "" : "(?<![\\w./-])(\\./)?"}${escapePattern(name)}(?!\\.?\\w)`).test(text);
 
 /** The files that a shortcode was given, and hands to a script of the page: `data-file="a.csv"`, `load("a.csv")`. */
 function filesForScripts(html: string, { links }: Context, entry: Entry): string[] {
@@ -54,9 +49,7 @@ function filesForScripts(html: string, { links }: Context, entry: Entry): string
   const values: string[] = html.match(SCRIPT) ?? [];
   eachTag(html, (tag) => mapAttributes(tag, (name, value) => void (WORDS.test(name) || values.push(value))));
   const text = decodePath(decodeHTML(values.join("\n")));
-  return given
-    .filter(({ name, path }) => namesFile(text, path, /^/) || namesFile(text, name, BEFORE_NAME))
-    .map(({ path }) => path);
+  return given.filter(({ name, path }) => namesFile(text, path) || namesFile(text, name)).map(({ path }) => path);
 }
 
 function finish(context: Context, { bodies, names }: Theme, entry: Entry): Finished {

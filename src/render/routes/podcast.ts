@@ -1,5 +1,4 @@
 // /podcast.xml: every post with `audio`, and what directories ask for.
-
 import { closest } from "fastest-levenshtein";
 import { advice, warning } from "../../base/diagnostics.ts";
 import { encodeUrl } from "../../base/paths.ts";

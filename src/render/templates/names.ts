@@ -1,6 +1,5 @@
 // Whose file a name means. A file with the name of one of the theme's replaces it. But the theme gains files, and one that
 // a blog was using for itself must not become a replacement on an upgrade. So both stay, and each side gets its own.
-
 import { posix } from "node:path";
 import { advice } from "../../base/diagnostics.ts";
 import { lineOfText } from "../../base/lines.ts";

@@ -3,6 +3,8 @@ declare module "nunjucks/src/runtime.js" {
   export class SafeString {
     constructor(html: string);
   }
+  const runtime: { memberLookup: typeof memberLookup; contextOrFrameLookup: typeof contextOrFrameLookup };
+  export default runtime;
   export function memberLookup(object: unknown, key: string): unknown;
   export function contextOrFrameLookup(
     context: { getVariables(): Record<string, unknown> },

@@ -1,4 +1,5 @@
 import nunjucks, { type Template } from "nunjucks";
+import runtime from "nunjucks/src/runtime.js";
 import { SiteError } from "../../base/diagnostics.ts";
 import { memoize } from "../../base/values.ts";
 import { DamagedCache } from "../../cache/pack.ts";
@@ -7,7 +8,7 @@ import type { Facts } from "../facts.ts";
 import { compileTemplate, type Part, type RunContext, TEMPLATE_OPTIONS } from "./compiler.ts";
 import { runError, type TemplateFile } from "./errors.ts";
 import { nameFrom, type TemplateNames } from "./names.ts";
-import { blogSide, type Filter, themeSide } from "./theme-side.ts";
+import { type Filter, themeSide } from "./theme-side.ts";
 
 export interface Templates {
   /** The theme goes on seeing ours where a plugin takes the same name. */
@@ -32,16 +33,22 @@ export function createTemplates({ find }: TemplateNames, facts: Facts): Template
   /** Runs what follows a block or include only after that has returned, so that each error has one owner. */
   function guard(template: TemplateFile, part: Part): Part {
     const callsSuper = template.source.includes("super");
-    const { env, runtime } = template.file.startsWith(THEME_PREFIX) ? sides.theme : sides.blog;
+    const side = template.file.startsWith(THEME_PREFIX) ? theme : { env, runtime };
     const guarded: Part = (_env, context, frame, _runtime, done) => {
       let html: string | undefined;
-      part(env, callsSuper ? answeringSuper(context, part, guarded) : context, frame, runtime, (thrown, result) => {
-        const cause = thrown?.cause;
-        if (thrown)
-          firstFailure ??=
-            cause instanceof DamagedCache || cause instanceof SiteError ? cause : runError(template, thrown);
-        html = result;
-      });
+      part(
+        side.env,
+        callsSuper ? answeringSuper(context, part, guarded) : context,
+        frame,
+        side.runtime,
+        (thrown, result) => {
+          const cause = thrown?.cause;
+          if (thrown)
+            firstFailure ??=
+              cause instanceof DamagedCache || cause instanceof SiteError ? cause : runError(template, thrown);
+          html = result;
+        },
+      );
       if (firstFailure) throw firstFailure;
       done(null, html);
     };
@@ -49,8 +56,7 @@ export function createTemplates({ find }: TemplateNames, facts: Facts): Template
   }
 
   const env = new nunjucks.Environment([], { ...TEMPLATE_OPTIONS });
-  const [ourFilters, addedGlobals] = [new Map<string, Filter>(), new Set<string>()];
-  const sides = { blog: blogSide(env), theme: themeSide(env, ourFilters, addedGlobals) };
+  const theme = themeSide(env);
   function templateOf(name: string, template: TemplateFile): Template {
     const parts = Object.entries(compileTemplate(name, template)).map(([key, part]) => [key, guard(template, part)]);
     return new nunjucks.Template({ type: "code", obj: Object.fromEntries(parts) } as never, env, name, true);
@@ -92,11 +98,11 @@ export function createTemplates({ find }: TemplateNames, facts: Facts): Template
     extend(filters, globals, owner) {
       for (const [name, filter] of Object.entries(filters)) {
         env.addFilter(name, filter as (...values: unknown[]) => unknown);
-        if (owner === "ours") ourFilters.set(name, filter);
+        if (owner === "ours") theme.filters.set(name, filter);
       }
       for (const [name, value] of Object.entries(globals)) {
         env.addGlobal(name, value);
-        if (owner === "plugin") addedGlobals.add(name);
+        if (owner === "plugin") theme.globals.add(name);
       }
     },
     render: (name, variables) => run(get(name), variables),

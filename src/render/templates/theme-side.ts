@@ -1,15 +1,9 @@
 // What the theme's own templates see where the blog has taken one of our later names. See reserved.ts.
 import type { Environment } from "nunjucks";
-import * as runtime from "nunjucks/src/runtime.js";
+import runtime from "nunjucks/src/runtime.js";
 import { RESERVED_FILTERS, RESERVED_GLOBALS } from "./reserved.ts";
 
 export type Filter = (...values: never[]) => unknown;
-
-/** What Nunjucks hands to a template, and asks for each filter, variable and field. */
-export interface Side {
-  env: Environment;
-  runtime: object;
-}
 
 const twins = new WeakMap<object, object>();
 
@@ -19,10 +13,18 @@ export function withThemeTwin<T extends object>(theirs: T, ours: T): T {
   return theirs;
 }
 
-export const blogSide = (env: Environment): Side => ({ env, runtime: { ...runtime } });
+interface ThemeSide {
+  /** What Nunjucks hands to a template, and asks for each filter, variable and field. */
+  env: Environment;
+  runtime: object;
+  /** Ours, by name. */
+  filters: Map<string, Filter>;
+  /** The names of those that plugins have added. */
+  globals: Set<string>;
+}
 
-/** `filters` are ours, and `globals` the names of those that plugins have added. */
-export function themeSide(env: Environment, filters: Map<string, Filter>, globals: Set<string>): Side {
+export function themeSide(env: Environment): ThemeSide {
+  const [filters, globals] = [new Map<string, Filter>(), new Set<string>()];
   const getFilter = (name: string): unknown =>
     (!RESERVED_FILTERS.has(name) && filters.get(name)) || env.getFilter(name);
   const memberLookup: typeof runtime.memberLookup = (object, key) =>
@@ -32,6 +34,8 @@ export function themeSide(env: Environment, filters: Map<string, Filter>, global
       ? (frame.lookup(name) ?? context.getVariables()[name])
       : runtime.contextOrFrameLookup(context, frame, name);
   return {
+    filters,
+    globals,
     env: Object.assign(Object.create(env), { getFilter }),
     runtime: { ...runtime, memberLookup, contextOrFrameLookup },
   };

@@ -1,5 +1,4 @@
 // What the writer wrote, and nothing reads: a template that nothing leads to, and one of our keys in a shape that we ignore.
-
 import { posix } from "node:path";
 import { closest, distance } from "fastest-levenshtein";
 import { advice, type Diagnostic } from "../../base/diagnostics.ts";

@@ -1,5 +1,4 @@
 // The files that front matter names: the picture for previews, the cover and the sound.
-
 import { statSync } from "node:fs";
 import { escapeHtml } from "../../base/html.ts";
 import { encodeUrl, hasScheme, isWebUrl } from "../../base/paths.ts";

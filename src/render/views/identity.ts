@@ -1,5 +1,4 @@
 // Whose blog it is, and what they have put on each page. Every page may show these, so they count as settings.
-
 import { advice } from "../../base/diagnostics.ts";
 import { escapeHtml } from "../../base/html.ts";
 import { encodeUrl, hasScheme } from "../../base/paths.ts";

@@ -1,5 +1,4 @@
 // An unlisted note can be embedded in a listed post. Its text is then public, but its address is not.
-
 import { splitUrl } from "../../base/paths.ts";
 import type { Entry } from "../../content/entry.ts";
 import { type Context, hrefOf } from "../context.ts";

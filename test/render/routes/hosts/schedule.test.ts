@@ -1,5 +1,4 @@
 // The schedule's script runs here as it is written, with a stand-in for GitHub's `gh`.
-
 import { execFile } from "node:child_process";
 import { chmodSync, readFileSync } from "node:fs";
 import { join } from "node:path";
