@@ -10,6 +10,8 @@ const SHORTEST_TEXT = 300;
 const COPYRIGHT_LINES = /(^Copyright .*\n)+/m;
 const OPENING_COMMENT = /^\s*(?:\/\*[\s\S]*?\*\/|(?:\/\/.*\n)+)/;
 const BUNDLED_NOTICES = /\/\*! Bundled license information:[\s\S]*?\*\//g;
+/** A file without such words only points to its terms. */
+const GRANT = /permission|redistribution|public domain/i;
 const APACHE = /Apache License,? (Version )?2\.0/i;
 
 function standardText(name) {
@@ -20,7 +22,9 @@ function standardText(name) {
 /** Some packages name their licence and their author, and ship no text. */
 function termsOf(folder, { license, author }) {
   const files = readdirSync(folder).filter((entry) => /^(licen[cs]e|copying|notice)/i.test(entry));
-  if (files.length > 0) return files.map((file) => readFileSync(join(folder, file), "utf8")).join("\n\n");
+  const shipped = files.map((file) => readFileSync(join(folder, file), "utf8")).join("\n\n");
+  if (shipped)
+    return GRANT.test(shipped) ? shipped : `${shipped}\n${standardText(license).replace(COPYRIGHT_LINES, "")}`;
   const holder = (author?.name ?? author)?.replace(/\s*[<(].*/, "");
   return holder ? standardText(license).replace(COPYRIGHT_LINES, `Copyright (c) ${holder}\n`) : "";
 }

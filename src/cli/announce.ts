@@ -38,7 +38,7 @@ export async function run(
   printDiagnostics(distinct(diagnostics));
   if (outcomes.length + diagnostics.length === 0)
     say(files.length > 0 ? "That has been announced already." : "No post of the last seven days is left to announce.");
-  else if (outcomes.length > 0 && !dryRun)
+  else if (outcomes.length > 0 && !dryRun && !diagnostics.some(({ file }) => file === ANNOUNCED_FILE))
     say(`Commit ${ANNOUNCED_FILE}. After the next deploy, each post links to its threads.`);
   return diagnostics.some(isError) ? EXIT.problem : EXIT.ok;
 }

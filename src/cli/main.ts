@@ -11,6 +11,9 @@ import { EXIT, UsageError } from "./terminal.ts";
 /** The file in this folder that does the work. `run` returns the exit code. */
 type Load = () => Promise<{ run(options: never, ...operands: never[]): Promise<number> | number }>;
 
+/** These first finish a save that was cut off. `init` and `hook` do so in folders of their own. */
+const EDITING = ["new", "ready", "retag", "import", "share", "announce", "fetch"];
+
 const program = new Command("blog")
   .description("Turn Markdown posts into a blog and its feeds.")
   .version(packageVersion())
@@ -28,11 +31,11 @@ function command(usage: string, load: Load, description: string, example: string
     .addHelpText("after", `\nExample:\n  ${example}`)
     .action(async function (this: Command) {
       const options = this.optsWithGlobals();
+      const root = resolve(options.root);
+      const mayWrite = EDITING.includes(this.name()) && !options.dryRun;
+      if (mayWrite && (await import("./resume.ts")).resumeCommand(root)) return;
       const { run } = await load();
-      process.exitCode = await run(
-        { ...options, root: resolve(options.root) } as never,
-        ...(this.processedArgs as never[]),
-      );
+      process.exitCode = await run({ ...options, root } as never, ...(this.processedArgs as never[]));
     });
 }
 

@@ -9,12 +9,10 @@ import { ready } from "../edit/ready.ts";
 import { asWritten } from "../markdown/markers.ts";
 import { hrefOf } from "../render/context.ts";
 import { printDiagnostics } from "./findings.ts";
-import { resumeCommand } from "./resume.ts";
 import { shortPath } from "./summary.ts";
 import { type CommonOptions, EXIT, printable, say, UsageError } from "./terminal.ts";
 
 export async function run(options: CommonOptions & { at?: string }, words: string[]): Promise<number> {
-  if (resumeCommand(options.root)) return EXIT.ok;
   const blog = await readBlog(options);
   const { root, config, site, errors } = blog;
   const at = options.at === undefined ? momentIn(Date.now(), config.timezone) : parseDate(options.at, config.timezone);

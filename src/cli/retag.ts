@@ -2,12 +2,10 @@ import { plural } from "../base/values.ts";
 import { readBlog } from "../edit/blog.ts";
 import { retag } from "../edit/retag.ts";
 import { printDiagnostics } from "./findings.ts";
-import { resumeCommand } from "./resume.ts";
 import { type CommonOptions, EXIT, printable, say, UsageError } from "./terminal.ts";
 
 export async function run(options: CommonOptions, old: string, now: string): Promise<number> {
   if (![old, now].every((name) => /[^\s#]/.test(name))) throw new UsageError("A tag needs a name.");
-  if (resumeCommand(options.root)) return EXIT.ok;
   const { files, notes, isMerge, redirect } = retag(await readBlog(options), old, now);
   const done = isMerge ? `Merged "${old}" into "${now}"` : `Renamed "${old}" to "${now}"`;
   say(printable(`${done} in ${plural(files.length, "file")}.`));

@@ -36,6 +36,9 @@ export interface FileField {
   line: number;
 }
 
+/** No reader can follow it, and it may name a draft. */
+const LINK_TO_FILE = /\[([^[\]]*)\]\([^():]*\.(?:md|markdown)(?:#[^()]*)?>?\)/gi;
+
 const PICTURE = /\.(a?png|jpe?g|jfif|gif|webp|avif|svg|tiff?)$/i;
 
 const AUDIO_TYPES: Record<string, string> = {
@@ -112,7 +115,7 @@ export function readFeatures(
     translationOf: file("translationof", Boolean),
     replies: replies && isWebUrl(replies) ? replies : undefined,
     // In any other shape it may still mean no.
-    announce: readBoolean(announce) ?? text(announce) ?? (announce ? false : undefined),
+    announce: readBoolean(announce) ?? text(announce)?.replace(LINK_TO_FILE, "$1") ?? (announce ? false : undefined),
     hideReplies: values.has("hidereplies") ? [values.get("hidereplies")].flat().map(String) : undefined,
   };
 

@@ -297,7 +297,7 @@ export function readFields(whole: FrontMatter, diagnostics: Diagnostic[], isInVa
     if (key && typeof parseDate(String(peek(key)), "UTC") === "string")
       ignored.push({ key: keys.get(key) ?? key, shape: "a date such as 2024-03-09", line: lineOf(key) });
   }
-  if (isInVault)
-    for (const key of ["series", "coverAlt"] as const) features[key] &&= asVaultText(features[key]) || undefined;
+  for (const key of isInVault ? (["series", "coverAlt", "announce"] as const) : [])
+    if (typeof features[key] === "string") features[key] = asVaultText(features[key]) || undefined;
   return { ...fields, ...features, ignored: ignored.length > 0 ? ignored : undefined, params };
 }

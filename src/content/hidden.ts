@@ -49,7 +49,11 @@ export function shownMatter(matter: FrontMatter, isInVault: boolean, diagnostics
   if (!/%%|<!--|\\/.test(matter.head)) return matter;
 
   function shown(value: unknown, keys: string[], found: Diagnostic[]): unknown {
-    if (Array.isArray(value)) return value.map((item) => shown(item, keys, found));
+    if (Array.isArray(value)) {
+      // A comma in a comment makes further items of it.
+      const before = found.length;
+      return value.flatMap((item) => (found.length > before ? [] : [shown(item, keys, found)]));
+    }
     if (isRecord(value))
       return Object.fromEntries(
         Object.entries(value).map(([key, inner]) => [key, shown(inner, [...keys, key], found)]),
@@ -58,9 +62,9 @@ export function shownMatter(matter: FrontMatter, isInVault: boolean, diagnostics
     const name = keys.join(".");
     return withoutHiddenText(value, { isInVault, isProse: PROSE_KEYS.has(name.toLowerCase()) }, (mark) =>
       found.push(
-        warning("comment", `This ${mark} is never closed, so the rest of \`${name}\` is withheld.`, {
+        warning("comment", `This ${mark} is not closed within its value, so the rest of \`${name}\` is withheld.`, {
           line: lineOfKey(matter.head, keys),
-          hint: `End it with ${mark === "%%" ? mark : "-->"}. To show the mark, put it in backticks.`,
+          hint: `End it with ${mark === "%%" ? mark : "-->"}. In a list, put quotes round an item that has a comma. To show the mark, put it in backticks.`,
         }),
       ),
     );

@@ -24,8 +24,8 @@ interface Change {
 }
 
 const TAG_KEYS = /^(taxonomies\.)?tags?(\.name)?$/;
-/** The marks that a vault puts round a name, and the spaces. */
-const AROUND = /^(\s*(?:#|\[\[(?:[^[\]|]*\|)?)?)(.*?)((?:\]\])?\s*)$/s;
+/** The marks that a vault puts round a name, the spaces, and a comment after it. */
+const AROUND = /^(\s*(?:#|\[\[(?:[^[\]|]*\|)?)?)(.*?)((?:\]\])?\s*(?:%%.*)?)$/s;
 
 function partsOf(written: string, { isVault }: Change): [before: string, name: string, after: string] {
   const [, before = "", name = "", after = ""] = (isVault ? AROUND : /^(\s*)(.*?)(\s*)$/s).exec(written) ?? [];
@@ -58,6 +58,7 @@ function inFrontMatter(opened: TextFile, change: Change): TextFile {
   const isSpare = (value: Value, number: number): boolean =>
     value.list !== undefined &&
     isTag(value.text, change.old, change) &&
+    !value.text.includes("%%") &&
     values.some(
       (other, at) =>
         other.list === value.list &&

@@ -54,20 +54,28 @@ export interface Resumed {
   spared: string[];
 }
 
-function resume(root: string): Resumed | undefined {
-  const due = readJournal(join(root, DUE));
+function finish(root: string, { command, steps }: Journal): Resumed | undefined {
+  const stateAt = (path: string): string => stateOf(resolve(root, path));
+  // The writer has undone a part of it, as with git, and so does not want the rest.
+  if (steps.some(({ from, to, over, isStaged }) => isStaged && !stateAt(from) && stateAt(to) === over))
+    return undefined;
   const spared: string[] = [];
-  for (const { from, to, over, isStaged } of due?.steps ?? []) {
-    if (!stateOf(resolve(root, from))) continue;
-    if (stateOf(resolve(root, to)) === over) renameSync(resolve(root, from), resolve(root, to));
+  for (const { from, to, over, isStaged } of steps.filter((step) => stateAt(step.from))) {
+    if (stateAt(to) === over) renameSync(resolve(root, from), resolve(root, to));
     else {
       spared.push(to);
       // Now, since a later step may rename its folder.
       if (isStaged) rmSync(resolve(root, from));
     }
   }
-  endJournal(root, readJournal(join(root, STAGING))?.steps ?? []);
-  return due && { command: due.command, spared };
+  return { command, spared };
+}
+
+function resume(root: string): Resumed | undefined {
+  const [staging, due] = [STAGING, DUE].map((name) => readJournal(join(root, name)));
+  const resumed = due && finish(root, due);
+  endJournal(root, (due ?? staging)?.steps ?? []);
+  return resumed;
 }
 
 /** Runs `work` while no other command saves in this blog, once an earlier save has been finished or cleared up. */

@@ -135,3 +135,33 @@ test("a link to a draft is its text alone, wherever it stands, and the writer is
     "five",
   ]);
 });
+
+test.each(["tags: [a, b %%zzhid, zzhid, zzhid%%]", "tags:\n  - a\n  - b %%\n  - zzhid\n  - zzhid %%"])(
+  "a comment that runs on through the items of %j hides them",
+  async (matter) => {
+    const site = await builtSite({ [A]: post(matter), "templates/post.njk": "{{ post | dump }}" }, VAULT);
+    expect([filesWith(site, "zzhid"), site.has("/tags/b/"), site.result.diagnostics.length]).toEqual([[], true, 1]);
+  },
+);
+
+test("in a vault, `announce` names no file, and a note's #tags go as they were typed", async () => {
+  const blog = await announcing(
+    {
+      "content/posts/a.md": post(`date: ${daysAgo(1)}\nannounce: "New: [[zzhid|my plans]], [this](zzhid.md#a)"`),
+      "content/posts/n.md": post(`title: ""\ndate: ${daysAgo(2)}`, "#sci-fi #node.js #C++"),
+    },
+    { settings: VAULT },
+  );
+  await blog.announce();
+  expect(blog.bluesky.posts().map(({ text }) => text)).toEqual(["#sci-fi #node.js #C++", "New: my plans, this"]);
+});
+
+test("ready and retag keep a comment in the value that they change", () => {
+  const matter = (status, date, tags) => post(`status: ${status} %%wait%%\ndate: ${date} %%trip%%\ntags: [${tags}]`);
+  const site = makeSite({ "content/posts/a.md": matter("draft", "2020-01-01", "js %%or not%%, b") }, VAULT);
+  site.blog(["ready", "a", "--at", "2021-02-03"]);
+  site.blog(["retag", "js", "ts"]);
+  expect(readFileSync(site.path("content/posts/a.md"), "utf8")).toBe(
+    matter("published", "2021-02-03T00:00:00Z", "ts %%or not%%, b"),
+  );
+});

@@ -1,7 +1,7 @@
 import { chmodSync, lstatSync, mkdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
-import { saveAll } from "../../src/edit/save.ts";
-import { openTextFile, withText } from "../../src/edit/text-file.ts";
+import { save } from "../../src/save/save.ts";
+import { openTextFile, withText } from "../../src/save/text-file.ts";
 import { makeSite, post, SETTINGS, snapshot } from "../support/site.ts";
 
 const name = (n) => `content/posts/2020-01-01-p${n}.md`;
@@ -135,17 +135,17 @@ test.each([
   expect(state()).toEqual(before);
 });
 
-test("what was written is put back when a later step fails", () => {
+test("no file is changed if a later step cannot be taken", () => {
   const site = makeSite({ "a.md": "old", "b/c.md": "c" });
   mkdirSync(site.path("taken/full"), { recursive: true });
   const before = snapshot(site.root);
   const files = ["a.md", "new.md"].map((file) => withText(openTextFile(site.root, file, "en"), "new"));
   expect(() =>
-    saveAll(site.root, files, [
+    save(site.root, files, [
       ["a.md", "d.md"],
       ["b", "taken"],
     ]),
-  ).toThrow("no file was");
+  ).toThrow("No file was");
   expect(snapshot(site.root)).toEqual(before);
 });
 

@@ -165,3 +165,18 @@ test("what the writer has changed since a command was cut off is never written o
   expect(names.map(textOf)).toEqual([LONG + 1, LONG + 2, "Rewritten"].map((text) => post("tags: [web]", text)));
   expect(Object.keys(filesOf(site.root)).filter((name) => name.endsWith(".tmp"))).toEqual([]);
 });
+
+test.each([
+  ["finishes it, and says so", () => {}, "web", /Finished/],
+  ["drops the rest of it, once the writer has undone a part", (site, before) => site.write(before), "js", /^Wrote/],
+])("after a cut-off retag, another command %s", async (_, change, tag, message) => {
+  const { site, args } = COMMANDS.retag();
+  const before = filesOf(site.root);
+  const { stderr } = await run(COMMANDS.retag().site.root, args);
+  await run(site.root, args, { CUT_AT: changesIn(stderr) - 4, CUT_BY: "kill" });
+  change(site, before);
+  expect(site.blog(["new", "--page", "Other"]).stderr).toMatch(message);
+  const left = filesOf(site.root);
+  expect(Object.values(left).flatMap((text) => /^tags: \[(.*)\]/m.exec(text)?.[1] ?? [])).toEqual([tag, tag, tag]);
+  expect(left["blog.yaml"].includes("redirects")).toBe(tag === "web");
+});

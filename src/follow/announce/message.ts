@@ -31,7 +31,8 @@ function plainText(node: ElementContent, base: string, bullet = "-"): string {
   if (/^(del|s|strike)$/.test(tagName)) return `~~${inner}~~`;
   const written = String(properties.href ?? "#");
   const href = tagName === "a" && inner.trim() && !written.startsWith("#") && toWebUrl(written, base);
-  if (href)
+  // A vault makes a link of each #tag, and the service makes its own.
+  if (href && !(inner.startsWith("#") && written.includes("/tags/") && written.startsWith("/")))
     return (href.replace(/\/$/, "").endsWith(inner.trim().replace(/\/$/, "")) ? "" : inner) + EDGE + href + EDGE;
   return tagName === "li" ? `\n${bullet} ${inner.trim()}` : isBlock(node) ? `\n\n${inner}\n\n` : inner;
 }

@@ -130,7 +130,7 @@ export async function createRoutes(context: Context, progress?: Progress): Promi
     ...deadLinks(context, { find, finished, names }),
     ...unusedTemplates(context, names),
     ...ignoredKeys(context, names),
-    ...hiddenFields(names, viewsIn("").taken),
+    ...hiddenFields(context, names, viewsIn("").taken),
     ...unshownSettings(context, names),
   );
 

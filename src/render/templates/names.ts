@@ -4,6 +4,7 @@ import { posix } from "node:path";
 import { advice } from "../../base/diagnostics.ts";
 import { lineOfText } from "../../base/lines.ts";
 import { once } from "../../base/values.ts";
+import type { Entry } from "../../content/entry.ts";
 import { type Context, THEME_PREFIX } from "../context.ts";
 import type { TemplateFile } from "./errors.ts";
 import { readTemplates, themeNames, themeSource } from "./files.ts";
@@ -23,8 +24,8 @@ export interface TemplateNames {
   /** Notes that a plugin uses a template for a page of its own. */
   claim(name: string): void;
   claimed: ReadonlySet<string>;
-  /** The keys of front matter that may be the writer's own, each with a file that has it. */
-  ownKeys: ReadonlyMap<string, string>;
+  /** The keys of front matter that may be the writer's own, each with an entry that has it: a published one, if any does. */
+  ownKeys: ReadonlyMap<string, Entry>;
 }
 
 /** The name that is meant where `parent` writes this. */
@@ -87,9 +88,9 @@ export function createTemplateNames(context: Context): TemplateNames {
   }
   const forTheme = (name: string): string => (own.has(name) ? THEME_PREFIX + name : name);
 
-  const ownKeys = new Map<string, string>();
-  for (const { source, fields } of all)
-    for (const key in fields.params) if (!RESERVED_FIELDS.has(key)) ownKeys.set(key, source);
+  const ownKeys = new Map<string, Entry>();
+  for (const entry of all.toReversed())
+    for (const key in entry.fields.params) if (!RESERVED_FIELDS.has(key)) ownKeys.set(key, entry);
 
   return {
     ownKeys,

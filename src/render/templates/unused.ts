@@ -2,7 +2,8 @@
 import { posix } from "node:path";
 import { closest, distance } from "fastest-levenshtein";
 import { advice, type Diagnostic } from "../../base/diagnostics.ts";
-import { lineOfText } from "../../base/lines.ts";
+import { lineAt } from "../../base/lines.ts";
+import type { Entry } from "../../content/entry.ts";
 import { type Context, THEME_PREFIX } from "../context.ts";
 import { themeNames, themeSource } from "./files.ts";
 import { namesIn, spellingsOf, startsIn, type TemplateNames } from "./names.ts";
@@ -48,29 +49,32 @@ export function unusedTemplates({ site, config }: Context, { custom, claimed }: 
     );
 }
 
-const readsKey = (source: string, key: string): boolean => new RegExp(`\\.${key}\\b`, "i").test(source);
-
-/** A copy of one of the theme's templates may have meant our field, where it gets the writer's key. */
-export function hiddenFields({ custom, ownKeys }: TemplateNames, taken: string[]): Diagnostic[] {
-  const copies = [...custom].filter(
-    ([name, { source }]) => themeNames().has(name) && !source.includes(THEME_PREFIX + name),
-  );
-  return copies.flatMap(([name, { file, source }]) =>
-    taken
-      .filter((key) => readsKey(source, key) && readsKey(themeSource(name), key))
-      .map((key) =>
-        advice("template", `The theme has a \`${key}\` too. Here it is your own key, as in ${ownKeys.get(key)}.`, {
+/**
+ * A template that gets the writer's key may have meant our field: if it is a copy of the theme's, which reads that
+ * field, or if no published post has the key.
+ */
+export function hiddenFields({ site }: Context, { custom, ownKeys }: TemplateNames, taken: string[]): Diagnostic[] {
+  return taken.flatMap((key) => {
+    const owner = ownKeys.get(key) as Entry;
+    const reading = new RegExp(`(?<!\\.params)\\.${key}\\b`);
+    const isCopy = (name: string, source: string): boolean =>
+      themeNames().has(name) && !source.includes(THEME_PREFIX + name) && reading.test(themeSource(name));
+    return [...custom]
+      .filter(([name, { source }]) => reading.test(source) && (site.withheld.includes(owner) || isCopy(name, source)))
+      .map(([, { file, source }]) =>
+        advice("template", `The theme has a \`${key}\` too. Here it is your own key, as in ${owner.source}.`, {
           file,
-          line: lineOfText(source, `.${key}`),
-          hint: `If the theme's is meant, rename that key. If not, write ${THEME_PREFIX}${name} in a comment here.`,
+          line: lineAt(source, source.search(reading)),
+          hint: `If the theme's is meant, rename that key. If not, write params.${key} here.`,
         }),
-      ),
-  );
+      );
+  });
 }
 
 /** A key that one of the blog's own templates reads is not ignored. */
 export function ignoredKeys({ site }: Context, { custom }: TemplateNames): Diagnostic[] {
-  const isRead = (key: string): boolean => [...custom.values()].some(({ source }) => readsKey(source, key));
+  const isRead = (key: string): boolean =>
+    [...custom.values()].some(({ source }) => new RegExp(`\\.${key}\\b`, "i").test(source));
   return site.entries.flatMap(({ source: file, fields }) =>
     (fields.ignored ?? [])
       .filter(({ key }) => !isRead(key))

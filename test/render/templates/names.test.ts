@@ -81,3 +81,14 @@ test("a name of the first release stays ours, and a plugin's filter of such a na
   });
   expect(site.read("/2020/01/01/a/")).toMatch(/my date<\/time>.*<<true mine>>/s);
 });
+
+test("a key that only a draft has is told of where it hides one of our fields", async () => {
+  const files = {
+    [A]: post("series: S"),
+    [B]: post("draft: true\ninSeries: 1"),
+    "templates/partials/related.njk": "{{ post.inSeries.name }}",
+  };
+  expect((await builtSite(files)).result.diagnostics).toMatchObject([
+    { advice: true, message: expect.stringContaining(B) },
+  ]);
+});
