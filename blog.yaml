@@ -11,6 +11,9 @@ author:
     - { title: Mastodon, url: https://social.example/@blog }
 language: en
 timezone: UTC
+sections:
+  til:
+    home: false
 markdown:
   shortcodes: true
   embeds: true

@@ -94,6 +94,7 @@ const RECIPES = {
   "A font": ["/", /@font-face\{[^}]*url\(\/fonts\/text\.\w+\.woff2\)/],
   "A /now page": ["/now/", /aria-current="page">Now<.*Updated <time[^>]*>March 9, 2025/s],
   "A home page that introduces you": ["/", /<em>before breakfast.*<a href="\/about\/">More about me.*Hello there/s],
+  "A page of projects": ["/projects/", /<h2>A bird hide<\/h2>\s*<p>Built from <em>driftwood.*<a href="\/about\/">/],
   "A licence in the footer": ["/", /<footer.*CC BY 4\.0.*<a href="\/about\/">About this blog.*<\/footer>/s],
   "A sign-up form": ["/subscribe/", /action="https:\/\/buttondown.*<em>everything.*name="embed" value="1"/s],
   "Your own domain": ["feed.xml", /<link>https:\/\/blog\.example\.org\/hello\/</],

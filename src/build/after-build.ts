@@ -1,5 +1,6 @@
 import { hashFile } from "../base/hash.ts";
 import { listFiles } from "../base/walk.ts";
+import { hasDraftLink } from "../content/draft-links.ts";
 import { callHook } from "../plugins/plugins.ts";
 import { MANIFEST_FILE, removeOutput } from "./manifest.ts";
 import type { Plan } from "./plan.ts";
@@ -19,7 +20,8 @@ export async function runAfterBuild(
   const onDisk = (): string[] => listFiles(out, ".", (name) => name === MANIFEST_FILE, []);
   if (isOwnFolder) for (const file of onDisk()) if (!hashes.has(file)) removeOutput(out, file);
 
-  const files = [...hashes.keys()].sort();
+  // A plugin may publish this list.
+  const files = [...hashes.keys()].filter((file) => !hasDraftLink(file)).sort();
   for (const plugin of waiting) {
     await callHook(root, plugin, "afterBuild", (context) => plugin.hooks.afterBuild?.({ ...context, out, files }));
   }

@@ -134,6 +134,7 @@ function countsOf(plan: Plan | undefined, written: Written | undefined): BuildRe
     pages: entries.length - posts,
     drafts,
     scheduled: withheld.length - drafts,
+    ...(plan?.site.sharedDrafts[0] && { draftLinks: plan.site.sharedDrafts.length }),
     files: written?.files.size ?? 0,
     parsed: plan?.content.parsed ?? 0,
     rendered: written?.rendered ?? 0,

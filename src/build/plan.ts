@@ -108,12 +108,7 @@ export async function planContent(
   const friends = friendsIn(data, diagnostics);
   const sources = openSources(root, files, cache, diagnostics);
 
-  const site = createSite(
-    entries,
-    config.editions.map(({ prefix }) => prefix),
-    options,
-    diagnostics,
-  );
+  const site = createSite(entries, config, options, diagnostics);
   checkIds(site.entries, diagnostics);
   const links = withAnchors(cache, (anchorsOf) =>
     resolveLinks(

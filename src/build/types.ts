@@ -33,6 +33,8 @@ export interface BuildResult {
     drafts: number;
     /** Left out until their time comes. */
     scheduled: number;
+    /** Those of these two that are published at the address of their `draftLink`. Missing if none is. */
+    draftLinks?: number;
     /** All the files of the site. */
     files: number;
     /** Markdown files that the cache lacked. */

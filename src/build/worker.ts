@@ -1,5 +1,6 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { useCompileCache } from "../base/compile-cache.ts";
+import { answerOn } from "../threads/now.ts";
 import { type DoPiece, type Share, takeShare } from "../threads/threads.ts";
 
 const loadParsing = (): Promise<typeof import("../content/parse-file.ts")> => import("../content/parse-file.ts");
@@ -19,3 +20,4 @@ useCompileCache();
 if (workerData === "parse")
   await Promise.all([loadParsing(), (await import("../markdown/syntax/parser.ts")).loadNative()]);
 else if (workerData === "render") await loadRendering();
+else answerOn(workerData, (await import("../render/questions.ts")).answer);

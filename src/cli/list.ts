@@ -15,12 +15,12 @@ const TITLE_WIDTH = 40;
 function table(rows: Standing[]): string {
   const widthOf = (texts: string[]): number => texts.reduce((most, { length }) => Math.max(most, length), 0);
   const [states, titles] = [widthOf(rows.map(({ state }) => state)), widthOf(rows.map(({ title }) => title))];
-  const lineOf = ({ state, date = "", title, file, reason }: Standing): string =>
+  const lineOf = ({ state, date = "", title, file, reason, draftLink }: Standing): string =>
     [
       state.padEnd(states),
       date.slice(0, 10).padEnd(10),
       title.padEnd(Math.min(titles, TITLE_WIDTH)),
-      file + (reason ? `  (${reason})` : ""),
+      file + (reason ? `  (${reason}${draftLink ? `; shown at ${draftLink}` : ""})` : ""),
     ].join("  ");
   return rows.map((row) => `${printable(lineOf(row))}\n`).join("");
 }

@@ -12,7 +12,7 @@ import { EXIT, UsageError } from "./terminal.ts";
 type Load = () => Promise<{ run(options: never, ...operands: never[]): Promise<number> | number }>;
 
 /** These first finish a save that was cut off. `init` and `hook` do so in folders of their own. */
-const EDITING = ["new", "ready", "retag", "import", "share", "announce", "fetch"];
+const EDITING = ["new", "ready", "draft-link", "retag", "import", "share", "announce", "fetch"];
 
 const program = new Command("blog")
   .description("Turn Markdown posts into a blog and its feeds.")
@@ -52,6 +52,7 @@ command(
 command("new [title...]", () => import("./new.ts"), "write a new draft", 'blog new "A walk in the rain"')
   .option("--note <text>", "write a note, which has no title and is no draft")
   .option("--page", "write a page, not a post")
+  .option("--in <section>", "put it into one of the blog's sections")
   .option("--folder", "give it a folder, with room for photos");
 
 command("list", () => import("./list.ts"), "show the posts, and why any is held back", "blog list --drafts")
@@ -66,6 +67,13 @@ command(
   "publish a draft, named by its file, its slug or a part of its title",
   'blog ready "walk in the rain"',
 ).option("--at <time>", 'give it this date, such as "2024-03-09 14:30"; default: now');
+
+command(
+  "draft-link <post...>",
+  () => import("./draft-link.ts"),
+  "show a draft to a friend, at an address that cannot be guessed",
+  'blog draft-link "walk in the rain"',
+).option("--remove", "take that address down");
 
 command(
   "retag <old> <new>",

@@ -25,7 +25,8 @@ export function withheldNote({ counts, nextDue }: BuildResult): string {
     counts.drafts && plural(counts.drafts, "draft"),
     counts.scheduled && `${counts.scheduled} scheduled (next due ${due})`,
   ];
-  return parts.some(Boolean) ? `; withheld ${parts.filter(Boolean).join(" and ")}` : "";
+  const shared = counts.draftLinks ? `, ${counts.draftLinks} of them shown at a draft link` : "";
+  return parts.some(Boolean) ? `; withheld ${parts.filter(Boolean).join(" and ")}${shared}` : "";
 }
 
 export function buildSummary(result: BuildResult): string {

@@ -21,6 +21,7 @@ import { deepFreeze, isRecord, own } from "../base/values.ts";
 import { parseYaml } from "../base/yaml.ts";
 import { type EditionSettings, editionsOf } from "./editions.ts";
 import { tidyKeys, type UnknownKey } from "./keys.ts";
+import { SECTION } from "./kinds.ts";
 import type { Wording } from "./labels.ts";
 import { type Settings, settingsSchema } from "./schema.ts";
 
@@ -87,18 +88,17 @@ export function parseConfig(text: string, overrides: Overrides, diagnostics: Dia
   const unknown: UnknownKey[] = [];
   const tidy = (value: unknown, keys: string[]): Record<string, unknown> =>
     tidyKeys(value ?? {}, settingsSchema, keys, unknown) as Record<string, unknown>;
-  const shared = tidy(written, []);
+  const shared = tidy(withSectionsAsGroup(written), []);
   const environments = Object.fromEntries(
     Object.entries(isRecord(shared.environments) ? shared.environments : {}).map(([name, value]) => [
       name,
       tidy(value, ["environments", name]),
     ]),
   );
-  for (const { keys, nearest } of unknown) {
+  for (const { keys, nearest, isList } of unknown) {
     const hint = `${nearest ? `Did you mean \`${nearest}\`? ` : ""}Values of your own belong under \`params\`.`;
-    diagnostics.push(
-      warning("unknown-setting", `\`${keys.join(".")}\` is not a setting.`, { ...locate(...keys), hint }),
-    );
+    const problem = isList ? `${SECTION}, with no dashes` : "is not a setting";
+    diagnostics.push(warning("unknown-setting", `\`${keys.join(".")}\` ${problem}.`, { ...locate(...keys), hint }));
   }
 
   if (shared.theme !== undefined && !isRecord(shared.theme)) {
@@ -158,12 +158,27 @@ export function parseConfig(text: string, overrides: Overrides, diagnostics: Dia
   });
 }
 
+/** `sections: [til, talks]` is short for sections with no settings. */
+const withSectionsAsGroup = ({ sections, ...rest }: Record<string, unknown>): Record<string, unknown> => ({
+  ...rest,
+  sections:
+    Array.isArray(sections) && !sections.some(isRecord)
+      ? Object.fromEntries(sections.map((name) => [name, {}]))
+      : (sections ?? null),
+});
+
 const WITH_END_TAG = /<!--.*?-->|<(script|style|noscript|template|title)(?=[\s/>]).*?<\/\1\s*>/gis;
 const NEEDS_END_TAG = /<(!--|(?:script|style|noscript|template|title)(?=[\s/>]))/i;
 
 /** A blog may have had such a key, in another shape, before it was a setting. That was a warning, and stays one. */
-const LATER_SETTINGS =
-  /^(head|newsletter|announce|webmentions|podcast(\.email)?|theme\.font|(languages\.[^.]+\.)?footer)(?=\.|$)/;
+const LATER_SETTINGS = new RegExp(
+  `^(${[
+    "head|newsletter|announce|webmentions|taxonomies|notes|links|theme\\.font",
+    "podcast(\\.email)?",
+    "sections(\\.[^.]+){0,2}",
+    "(languages\\.[^.]+\\.)?footer",
+  ].join("|")})(?=\\.|$)`,
+);
 
 function validated(written: unknown, diagnostics: Diagnostic[], locate: (keys: string[]) => Details): Settings {
   const result = v.safeParse(settingsSchema, written);
@@ -174,20 +189,20 @@ function validated(written: unknown, diagnostics: Diagnostic[], locate: (keys: s
     return {
       message: `\`${keys.join(".")}\` ${problem}.`,
       where: locate(keys),
-      later: LATER_SETTINGS.exec(keys.join("."))?.[0],
+      // A name of the writer's may have a dot in it.
+      later: keys.slice(
+        0,
+        LATER_SETTINGS.exec(keys.map((key) => key.replaceAll(".", "_")).join("."))?.[0].split(".").length ?? 0,
+      ),
     };
   });
-  const errors = problems.filter(({ later }) => !later);
+  const errors = problems.filter(({ later }) => later.length === 0);
   if (errors.length > 0) throw new SiteError(errors.map(({ message, where }) => error("settings", message, where)));
-  let rest = written;
-  for (const { message, where, later = "" } of problems) {
-    diagnostics.push(
-      warning("settings", message, { ...where, hint: `Until that is mended, \`${later}\` has no effect.` }),
-    );
-    rest = merge(
-      rest,
-      later.split(".").reduceRight((inner: unknown, key) => ({ [key]: inner }), undefined),
-    );
+  const rest = structuredClone(written);
+  for (const { message, where, later } of problems) {
+    const hint = `Until that is mended, \`${later.join(".")}\` has no effect.`;
+    diagnostics.push(warning("settings", message, { ...where, hint }));
+    Reflect.deleteProperty(valueAt(rest, later.slice(0, -1)) ?? {}, later.at(-1) as string);
   }
   return validated(rest, diagnostics, locate);
 }

@@ -16,6 +16,8 @@ export interface UnknownKey {
   keys: string[];
   /** Only where it could be a slip of the fingers. */
   nearest?: string;
+  /** The key is known, but holds a list where keys belong. */
+  isList?: boolean;
 }
 
 function nearMiss(written: string, valid: string[]): string | undefined {
@@ -46,6 +48,10 @@ export function tidyKeys(value: unknown, shape: Shape, keys: string[], unknown: 
       Object.entries(value).map(([key, inner]) => [key, tidyKeys(inner ?? {}, group, [...keys, key], unknown)]),
     );
   const entries = shapes.find((candidate) => candidate.entries)?.entries;
+  if (Array.isArray(value) && shapes.length === 1 && (entries || group)) {
+    if (value.length > 0) unknown.push({ keys, isList: true });
+    return {};
+  }
   if (!isRecord(value) || !entries) return value;
 
   const valid = Object.keys(entries);

@@ -2,6 +2,7 @@
 import * as v from "valibot";
 import { isColour } from "./accent.ts";
 import { count, flag, SECTION, section, setting, text, texts } from "./kinds.ts";
+import { listLook, sections, stream, taxonomies } from "./lists.ts";
 import {
   announce,
   author,
@@ -33,6 +34,10 @@ export const settingsSchema = section({
   timezone: setting(timezone, "UTC", "The zone of times that have no offset."),
   permalink: setting(permalink, "/:year/:month/:day/:slug/", "The pattern of post URLs."),
   pageSize: setting(count, 10, "Posts on each page of a list."),
+  sections: setting(sections, {}, "Folders of content/ that are lists of their own, each with a feed."),
+  taxonomies: setting(taxonomies, [] as string[], "Further keys of front matter that work as tags do."),
+  notes: setting(stream, {}, "Where posts with no title are shown."),
+  links: setting(stream, {}, "Where shared stories are shown."),
   menu: setting(menu, undefined, "The header's links."),
   footer: setting(text, undefined, "Markdown, inside the footer."),
   head: setting(text, undefined, "HTML for the head of every page of the live site: never in serve or a preview."),
@@ -48,11 +53,7 @@ export const settingsSchema = section({
         "The colour of links and cards. A # needs quotes around it.",
       ),
       font: setting(font, "serif", "The font of the text: serif, sans, or a font file in the blog."),
-      list: setting(
-        v.picklist(["summaries", "titles", "cards"], "must be summaries, titles or cards"),
-        "summaries",
-        "How lists show a post.",
-      ),
+      list: setting(listLook, "summaries", "How lists show a post."),
     }),
     {},
     "The look of the pages.",

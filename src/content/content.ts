@@ -1,12 +1,17 @@
-import { type Diagnostic, explain } from "../base/diagnostics.ts";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { advice, type Diagnostic, explain } from "../base/diagnostics.ts";
+import { foldName } from "../base/paths.ts";
+import { once } from "../base/values.ts";
 import { listFiles } from "../base/walk.ts";
 import type { Cache } from "../cache/cache.ts";
 import type { Config } from "../config/config.ts";
 import type { MarkdownSettings } from "../markdown/settings.ts";
 import { isoDay, type Moment, momentIn, parseDate } from "./dates.ts";
 import { type ReadOptions, readDocuments, type StoredDocument } from "./documents.ts";
-import { type Entry, entryMaker } from "./entry.ts";
+import { type Entry, entryMaker, termPathsOf } from "./entry.ts";
 import { isSkipped, MARKDOWN_FILE } from "./names.ts";
+import { ownKeysIn } from "./own-keys.ts";
 import { renderSnippets, type Snippet } from "./snippets.ts";
 
 export interface Content {
@@ -24,6 +29,32 @@ export interface Content {
 
 // In serve, most documents are the same objects from one look to the next, and so are their entries.
 const made = new WeakMap<StoredDocument, { basis: string; entry: Entry }>();
+
+/** Git keeps no empty folder, so a missing one is no error. */
+function adviseOfSections(root: string, config: Config): Diagnostic[] {
+  return Object.keys(config.sections)
+    .filter((name) => !existsSync(join(root, "content", name)))
+    .map((name) =>
+      advice("settings", `There is no folder content/${name}/, so that section is empty.`, {
+        ...config.locate("sections", name),
+        hint: `Write the folder's exact name here, or start it with \`blog new --in ${name} "A title"\`.`,
+      }),
+    );
+}
+
+/** content/tags/Cycling.md introduces /tags/cycling/. At its own address it would differ from that only in letter case. */
+function withIntrosInPlace(entries: Entry[]): Entry[] {
+  const termAt = once(() => {
+    const paths = entries
+      .filter(({ kind, section, fields }) => (kind === "post" || section) && !fields.draft && !fields.unlisted)
+      .flatMap((entry) => termPathsOf(entry).filter((path) => !path.startsWith(`${entry.prefix}/series/`)));
+    return new Map(paths.map((path) => [foldName(path), path]));
+  });
+  return entries.map((entry) => {
+    const path = entry.kind === "page" && entry.path !== foldName(entry.path) && termAt().get(foldName(entry.path));
+    return path && path !== entry.path ? { ...entry, path } : entry;
+  });
+}
 
 /** Reads content/. A file with errors is reported and left out. */
 export async function loadContent(
@@ -47,8 +78,20 @@ export async function loadContent(
   const { bySource, parsed } = await readDocuments(root, sources, markdown, cache, diagnostics, options);
 
   const today = parseDate(isoDay(momentIn(now, config.timezone)), config.timezone) as Moment;
-  const makeEntry = entryMaker(config, markdown.suffixes, today);
-  const basis = JSON.stringify([config.permalink, config.timezone, config.language, markdown.suffixes, today]);
+  const ownKeys = ownKeysIn(root, bySource.values(), diagnostics);
+  const makeEntry = entryMaker(config, markdown.suffixes, today, ownKeys);
+  const { permalink, timezone, language, sections, notes, links } = config;
+  const basis = JSON.stringify([
+    permalink,
+    timezone,
+    language,
+    sections,
+    notes,
+    links,
+    markdown.suffixes,
+    today,
+    ownKeys,
+  ]);
   const entries: Entry[] = [];
   for (const [source, document] of bySource) {
     const known = made.get(document);
@@ -66,8 +109,9 @@ export async function loadContent(
     }
   }
   const snippets = await renderSnippets(config, markdown, cache, diagnostics);
+  diagnostics.push(...adviseOfSections(root, config));
   return {
-    entries,
+    entries: withIntrosInPlace(entries),
     files: all.filter((file) => !MARKDOWN_FILE.test(file)),
     snippets,
     suffixes: markdown.suffixes,

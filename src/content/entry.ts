@@ -4,12 +4,13 @@ import { toPagePath } from "../base/paths.ts";
 import { memoize } from "../base/values.ts";
 import type { Config } from "../config/config.ts";
 import { nearestLanguage } from "../config/language.ts";
-import { fillPermalink } from "../config/permalink.ts";
-import { asShown, type Moment, parseDate, twoDigits, wallClock } from "./dates.ts";
+import { asShown, type Moment, parseDate } from "./dates.ts";
 import type { StoredDocument } from "./documents.ts";
+import type { Wishes } from "./features.ts";
 import type { Fields } from "./fields.ts";
 import { adviseOfLanguage } from "./misnamed.ts";
 import { MARKDOWN_FILE, suffixOf } from "./names.ts";
+import { pathByPattern, pathOfPage, placeOf, termPath } from "./placing.ts";
 import { slugOfName, slugOfTerm, titleOfSlug } from "./slugs.ts";
 import { titleAsText } from "./titles.ts";
 
@@ -49,10 +50,17 @@ interface Placed extends StoredDocument {
   /** The times from which and until which it is public. */
   opens: number;
   closes: number;
-  tags: Label[];
-  categories: Label[];
-  /** One at most. */
-  series: Label[];
+  /** By taxonomy. It is in one series at most. */
+  terms: Record<"tags" | "categories" | "series", Label[]> & Record<string, Label[]>;
+  /** The name of the section that lists it. */
+  section?: string;
+  layout?: string;
+  wishes: Wishes;
+  /** Whether a listed post is on the home page, and in the main feeds. */
+  isOnHome: boolean;
+  isInFeeds: boolean;
+  /** It is the copy of a draft that is published at its secret address. */
+  isSharedDraft?: boolean;
 }
 
 export interface Post extends Placed {
@@ -67,48 +75,54 @@ export interface Page extends Placed {
 
 export type Entry = Post | Page;
 
+export const termPathsOf = ({ prefix, terms }: Entry): string[] =>
+  Object.entries(terms).flatMap(([taxonomy, labels]) => labels.map((label) => termPath(prefix, taxonomy, label)));
+
 export const DATE_PREFIX = /^(\d{4}-\d\d?-\d\d?)(?:[-_ ]+|$)/;
 const DATE_HINT = "Write it as 2024-03-09 or 2024-03-09 14:30.";
 
 export type MakeEntry = (source: string, document: StoredDocument, warnings: Diagnostic[]) => Entry;
 
-/** Gives documents their dates and URLs. `today` dates the drafts that have no date. */
-export function entryMaker(config: Config, suffixes: string[], today: Moment): MakeEntry {
+const NO_WISHES: Wishes = {};
+
+/** Gives documents their dates and URLs. `today` dates the drafts that have no date, and `ownKeys` have no effect. */
+export function entryMaker(config: Config, suffixes: string[], today: Moment, ownKeys: string[] = []): MakeEntry {
   const labelOf = memoize((name: string): Label => ({ name, slug: slugOfTerm(name) }));
   const labels = (names: string[] = []): Label[] => distinctLabels(names.map(labelOf));
 
   return (source, document, warnings) => {
     const { fields } = document;
     const at = (field: keyof Fields["lines"]): Details => ({ file: source, line: fields.lines[field] });
-    const isPost = source.startsWith(`${POSTS_FOLDER}/`);
     const suffix = suffixOf(source, suffixes);
     const stem = source.replace(suffix ? /\.[^.]+\.[^.]+$/ : MARKDOWN_FILE, "");
     const language = fields.language ?? config.language;
     const { prefix } =
       (suffix ? config.editions[suffixes.indexOf(suffix)] : nearestLanguage(language, config.editions)) ?? config;
-    const folders = stem.split("/").slice(isPost ? 2 : 1);
-    const isIndex = folders.at(-1)?.toLowerCase() === "index";
-    const isBundle = isIndex && folders.length > 1;
-    if (isBundle) folders.pop();
-    const name = folders.pop() ?? "";
-    const undated = (isPost && name.replace(DATE_PREFIX, "")) || name;
-    const slug = fields.slug?.replace(/^\/+|\/+$/g, "") || slugOfName(undated);
+    const place = placeOf(stem, config);
+    const { folders, name, isBundle, isInStream, section } = place;
+    const isPost = isInStream && (section?.order ?? "date") === "date";
+    const undated = (isInStream && name.replace(DATE_PREFIX, "")) || name;
+    const ownSlug = fields.slug?.replace(/^\/+|\/+$/g, "");
+    const slug = ownSlug || slugOfName(undated);
     const categories = labels(fields.categories);
 
-    const nameDate = isPost ? dateInNames(name, folders, fields.permalink) : undefined;
+    const nameDate = isInStream ? dateInNames(name, folders, fields.permalink) : undefined;
     const ownDate = readDate(fields.date, nameDate, config.timezone, at("date"), warnings);
     const date = ownDate ?? (isPost && fields.draft ? today : undefined);
     if (isPost && !date) {
-      const hint = "Add `date: 2024-03-09` to its front matter, or start its name with the date.";
+      const other = section
+        ? ` If no post here needs one, set \`order: title\` under \`sections.${section.name}\`.`
+        : "";
+      const hint = `Add \`date: 2024-03-09\` to its front matter, or start its name with the date.${other}`;
       fail("date", "This post has no date.", { file: source, line: 1, hint });
     }
 
+    const pattern = section ? section.permalink : isPost && config.permalink;
     let path: string;
     if (fields.permalink) path = toPagePath(fields.permalink, at("permalink"));
-    else if (isPost && date) path = toPagePath(postPath(config.permalink, date, slug, categories), at("slug"));
-    else if (folders.length === 0 && slug === "404") path = "/404.html";
-    else if (isIndex && !isBundle && !fields.slug) path = "/";
-    else path = toPagePath([...folders.map(slugOfName), slug].join("/"), at("slug"));
+    else if (pattern)
+      path = pathByPattern(pattern, { date, slug, categories: categories.map((each) => each.slug) }, at("slug"));
+    else path = pathOfPage(place, ownSlug, at("slug"));
 
     // content/de/about.md is there already.
     const needsPrefix = !!prefix && !fields.permalink && !path.startsWith(`${prefix}/`);
@@ -118,6 +132,14 @@ export function entryMaker(config: Config, suffixes: string[], today: Moment): M
     // Another theme's key may hold anything, which is no reason to stop.
     const timeOf = (written?: string): number | undefined =>
       written === undefined ? undefined : (parseDate(written, config.timezone) as Partial<Moment>).time;
+    const isNote = isPost && fields.firstWords !== undefined;
+    const wishes: Wishes = fields.wishes
+      ? Object.fromEntries(Object.entries(fields.wishes).filter(([key]) => !ownKeys.includes(key)))
+      : NO_WISHES;
+    // A post's own word goes before that of its section and its kind.
+    const isShown = (where: "home" | "feed"): boolean =>
+      wishes[where] ??
+      ((section?.[where] ?? true) && (!isNote || config.notes[where]) && (!fields.link || config.links[where]));
 
     return {
       kind: isPost ? "post" : "page",
@@ -143,16 +165,25 @@ export function entryMaker(config: Config, suffixes: string[], today: Moment): M
         titleAsText(fields.title ?? "") ||
         (isPost && fields.firstWords) ||
         titleOfSlug(fields.slug ? slug : undated.normalize("NFC")),
-      isNote: isPost && fields.firstWords !== undefined,
+      isNote,
       date: date && asShown(date, config.timezone),
       isUndated: !ownDate,
       dateAsWritten: date,
       updated: updated && (!date || updated.time > date.time) ? asShown(updated, config.timezone) : undefined,
       opens: Math.max(date?.time ?? Number.NEGATIVE_INFINITY, timeOf(fields.publishDate) ?? Number.NEGATIVE_INFINITY),
       closes: timeOf(fields.expiryDate) ?? Number.POSITIVE_INFINITY,
-      tags: labels(fields.tags),
-      categories,
-      series: labels(fields.series ? [fields.series] : []),
+      terms: {
+        tags: labels(fields.tags),
+        categories,
+        series: labels(fields.series ? [fields.series] : []),
+        ...(fields.terms &&
+          Object.fromEntries(Object.entries(fields.terms).map(([key, names]) => [key, labels(names)]))),
+      },
+      section: section?.name,
+      layout: fields.layout ?? section?.layout,
+      wishes,
+      isOnHome: isShown("home"),
+      isInFeeds: isShown("feed"),
     } as Entry;
   };
 }
@@ -185,21 +216,4 @@ function readDate(
     warning("date", `${problem} The date in the post's name, ${fallback}, is used.`, { ...where, hint: DATE_HINT }),
   );
   return second;
-}
-
-function postPath(pattern: string, date: Moment, slug: string, categories: Label[]): string {
-  const wall = wallClock(date);
-  const month = wall.getUTCMonth() + 1;
-  const day = wall.getUTCDate();
-  return fillPermalink(pattern, {
-    year: String(wall.getUTCFullYear()),
-    month: twoDigits(month),
-    day: twoDigits(day),
-    i_month: String(month),
-    i_day: String(day),
-    slug,
-    title: slug,
-    category: categories[0]?.slug ?? "",
-    categories: categories.map((category) => category.slug).join("/"),
-  });
 }

@@ -3,6 +3,7 @@ import { lineOfKey } from "../base/lines.ts";
 import { encodeUrl, isWebUrl, splitUrl } from "../base/paths.ts";
 import { isRecord, own, readBoolean } from "../base/values.ts";
 import { urlByName } from "../markdown/markers.ts";
+import { isDraftLink } from "./draft-links.ts";
 import type { FrontMatter } from "./front-matter.ts";
 
 export interface Features {
@@ -21,6 +22,18 @@ export interface Features {
   hideReplies?: string[];
   /** False for a post that is not to be announced, or the text to announce it with. */
   announce?: boolean | string;
+  wishes?: Wishes;
+}
+
+/** The keys that have no effect in a blog whose own templates read them. An entry has those that do. */
+export interface Wishes {
+  home?: boolean;
+  feed?: boolean;
+  noindex?: boolean;
+  /** A web address, or a path from the blog's root. */
+  canonical?: string;
+  weight?: number;
+  draftLink?: string;
 }
 
 /** One of our keys, in a shape that we do not act on. */
@@ -83,7 +96,28 @@ const SHAPES = {
   series: "one name, as in `series: Walks`",
   translationOf: "the path of the original's file",
   replies: "the address of a post on Mastodon or Bluesky",
+  home: "true or false",
+  feed: "true or false",
+  noindex: "true or false",
+  canonical: "a full address, from https://",
+  weight: "a number",
+  draftLink: "nothing there yourself, and run `blog draft-link` on this post",
 };
+
+function wishesIn(values: Map<string, unknown>): Wishes | undefined {
+  const textOf = (key: string): string =>
+    typeof values.get(key) === "object" ? "" : String(values.get(key) ?? "").trim();
+  const [canonical, weight, draftLink] = ["canonical", "weight", "draftlink"].map(textOf) as [string, string, string];
+  const given = Object.entries({
+    home: readBoolean(values.get("home")),
+    feed: readBoolean(values.get("feed")),
+    noindex: readBoolean(values.get("noindex")),
+    canonical: isWebUrl(canonical) || /^\/(?!\/)/.test(canonical) ? encodeUrl(canonical) : undefined,
+    weight: weight && Number.isFinite(Number(weight)) ? Number(weight) : undefined,
+    draftLink: isDraftLink(draftLink) ? draftLink : undefined,
+  }).filter(([, value]) => value !== undefined);
+  return given.length > 0 ? Object.fromEntries(given) : undefined;
+}
 
 export function readFeatures(
   params: Record<string, unknown> = {},
@@ -117,12 +151,13 @@ export function readFeatures(
     // In any other shape it may still mean no.
     announce: readBoolean(announce) ?? text(announce)?.replace(LINK_TO_FILE, "$1") ?? (announce ? false : undefined),
     hideReplies: values.has("hidereplies") ? [values.get("hidereplies")].flat().map(String) : undefined,
+    wishes: wishesIn(values),
   };
 
   const isBlank = (value: unknown): boolean =>
     !value || (typeof value === "object" && Object.values(value).every(isBlank));
   const isRead = (key: string): boolean =>
-    features[key as keyof Features] !== undefined ||
+    (features[key as keyof Features] ?? features.wishes?.[key as keyof Wishes]) !== undefined ||
     (key === "audio" && !!audio) ||
     (key === "cover" && !!isCoverOff && (!group || "image" in group));
   const ignored = Object.entries(SHAPES)

@@ -1,7 +1,7 @@
 import { advice, type Diagnostic, error, warning } from "../base/diagnostics.ts";
 import { lineAt, lineOfKey } from "../base/lines.ts";
 import { encodeUrl, hasScheme, isWebUrl } from "../base/paths.ts";
-import { isRecord, readBoolean } from "../base/values.ts";
+import { isRecord, own, readBoolean } from "../base/values.ts";
 import { toLanguageTag } from "../config/language.ts";
 import { parseDate } from "./dates.ts";
 import { type Features, fileInGroup, type Ignored, readFeatures, urlInField } from "./features.ts";
@@ -21,6 +21,8 @@ export interface Fields extends Features {
   updated?: string;
   tags?: string[];
   categories?: string[];
+  /** By the name of each of the blog's own taxonomies. */
+  terms?: Record<string, string[] | undefined>;
   authors?: string[];
   language?: string;
   description?: string;
@@ -112,7 +114,12 @@ function warnOfComments({ head }: FrontMatter, diagnostics: Diagnostic[]): void 
 }
 
 /** `whole` has its comments still, and is only asked what is held back, and what was left empty. */
-export function readFields(whole: FrontMatter, diagnostics: Diagnostic[], isInVault = false): Fields {
+export function readFields(
+  whole: FrontMatter,
+  diagnostics: Diagnostic[],
+  isInVault = false,
+  taxonomies: string[] = [],
+): Fields {
   const matter = shownMatter(whole, isInVault, diagnostics);
   const keys = new Map<string, string>();
   for (const key of Object.keys(matter.written)) keys.set(key.toLowerCase(), key);
@@ -164,11 +171,12 @@ export function readFields(whole: FrontMatter, diagnostics: Diagnostic[], isInVa
   }
 
   function list(names: string[], split: (text: string) => string[]): string[] | undefined {
-    const { taxonomies } = matter.written;
+    // Where Zola has them.
+    const group = matter.written.taxonomies;
     let all: string[] = [];
     for (const name of names) {
       if (isGiven(name)) all = all.concat(items(name, take(name)?.[1], split));
-      if (isRecord(taxonomies)) all = all.concat(items(name, taxonomies[name], split));
+      if (isRecord(group)) all = all.concat(items(name, own(group, name), split));
     }
     return all.length > 0 ? [...new Set(all)] : undefined;
   }
@@ -287,6 +295,12 @@ export function readFields(whole: FrontMatter, diagnostics: Diagnostic[], isInVa
     );
   }
   const others = Object.keys(matter.written).filter((key) => !used.has(key.toLowerCase()));
+  // After that, so that templates go on seeing these as they were written.
+  if (taxonomies.length > 0) {
+    const namesIn = (key: string): string[] | undefined =>
+      (/^authors?$/.test(key) ? fields.authors : list([key], splitOnCommas))?.map(isInVault ? asVaultText : String);
+    fields.terms = Object.fromEntries(taxonomies.map((key) => [key, namesIn(key)]));
+  }
   // An empty `title:` may just be a form that was not filled in.
   if (peek("title") === "" && whole.typed()[keys.get("title") as string] === "") fields.firstWords = "";
   if (others.length === 0) return fields;

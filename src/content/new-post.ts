@@ -49,17 +49,25 @@ export function newPost(
   title: string,
   fields: object,
   body: string,
-  hasFolder = false,
+  { hasFolder = false, section }: { hasFolder?: boolean; section?: string } = {},
 ): NewFile {
   const now = momentIn(Date.now(), config.timezone);
-  const text = formatPost({ title, date: isoTime(now), id: `urn:uuid:${randomUUID()}`, tags: [], ...fields }, body);
+  const isDated = !section || config.sections[section]?.order === "date";
+  const text = formatPost(
+    { title, date: isDated ? isoTime(now) : undefined, id: `urn:uuid:${randomUUID()}`, tags: [], ...fields },
+    body,
+  );
   const words = withoutHiddenText(body, { isInVault: config.markdown.obsidian, isProse: true })
     .replace(/\]\(.*?\)|https?:\S+/g, " ")
     .trim()
     .split(/\s+/)
     .slice(0, 5)
     .join(" ");
-  const name = `${POSTS_FOLDER}/${isoDay(now)}-${slugOf(title || words || "note", config)}`;
+  const slug = slugOf(title || words || "note", config);
+  // In a section the file's name is the address, and index.md the introduction.
+  const name = section
+    ? `content/${section}/${slug.replace(/^index$/, "index-post")}`
+    : `${POSTS_FOLDER}/${isoDay(now)}-${slug}`;
   return { file: freeName(root, (suffix) => name + suffix + endingOf(hasFolder)), bytes: Buffer.from(text) };
 }
 

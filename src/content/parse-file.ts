@@ -69,7 +69,7 @@ async function readFormulas(fields: Fields): Promise<void> {
 async function parseFile(
   root: string,
   source: string,
-  { language, suffixes, obsidian, math }: MarkdownSettings,
+  { language, suffixes, obsidian, math, taxonomies }: MarkdownSettings,
   renderMarkdown: RenderMarkdown,
 ): Promise<ParsedFile> {
   const path = `${root}/${source}`;
@@ -90,7 +90,7 @@ async function parseFile(
     const named = toLanguageTag(suffixOf(source, suffixes) ?? "");
     const text = decodeText(bytes, diagnostics, undefined, named ?? language);
     const matter = splitFrontMatter(text);
-    const fields = readFields(matter, diagnostics, obsidian);
+    const fields = readFields(matter, diagnostics, obsidian, taxonomies);
     if (named) fields.language ??= named;
     if (diagnostics.some(isError)) return { stamp, fileHash, diagnostics };
 

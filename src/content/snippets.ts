@@ -4,7 +4,7 @@ import { hash } from "../base/hash.ts";
 import type { Cache } from "../cache/cache.ts";
 import type { Config } from "../config/config.ts";
 import type { EditionSettings } from "../config/editions.ts";
-import type { MarkdownSettings } from "../markdown/settings.ts";
+import { type MarkdownSettings, settingsForSnippets, withFootnotesNamed } from "../markdown/settings.ts";
 
 export interface Snippet {
   name: "bio" | "footer" | "newsletter";
@@ -24,25 +24,13 @@ const SETTINGS: [
   ["newsletter", ["newsletter", "text"], (_, { newsletter }) => newsletter?.text],
 ];
 
-/** The post on the same page has such ids too. */
-const FOOTNOTE_ID = /(?<=(?:id="|href="#|describedby="))(?=fn(?:ref)?-|footnote-label)/g;
-
 export async function renderSnippets(
   config: Config,
   site: MarkdownSettings,
   cache: Cache,
   diagnostics: Diagnostic[],
 ): Promise<Snippet[]> {
-  // They are no posts, so what plugins and pictures do to one does not apply.
-  const settings = {
-    ...site,
-    plugins: [],
-    shortcodes: false,
-    obsidian: false,
-    embeds: false,
-    images: false,
-    keepComments: false,
-  };
+  const settings = { ...settingsForSnippets(site), obsidian: false, images: false };
   const table = cache.table<{ html: string; warnings: Diagnostic[] }>("snippets");
   const snippets: Snippet[] = [];
   const used = new Set<string>();
@@ -65,7 +53,7 @@ export async function renderSnippets(
       const { html = "", warnings = [] } = table.rows.get(key) ?? {};
       const where = config.locate(...(isMain ? [] : ["languages", edition.prefix.slice(1)]), ...keys);
       diagnostics.push(...warnings.map((found) => ({ ...found, ...where })));
-      snippets.push({ name, prefix: edition.prefix, html: html.replace(FOOTNOTE_ID, `${name}-`), where });
+      snippets.push({ name, prefix: edition.prefix, html: withFootnotesNamed(html, name), where });
     }
   table.keep((key) => used.has(key));
   return snippets;

@@ -35,8 +35,7 @@ export async function readBlog({ root, env }: { root: string; env?: string }): P
       loadContent(root, config, settingsForMarkdown(root, config, plugins), now, cache, found),
     ),
   );
-  const prefixes = config.editions.map(({ prefix }) => prefix);
-  const site = createSite(content.entries, prefixes, { now, drafts: true, future: true }, []);
+  const site = createSite(content.entries, config, { now, drafts: true, future: true }, []);
   const parse = await loadParser(config.markdown);
   function zonesIn(text: string): (offset: number) => Zone | undefined {
     const { head, body } = splitFrontMatter(text);

@@ -7,6 +7,7 @@ import { isoDay, isoTime, type Moment, parseDate } from "../content/dates.ts";
 import { DATE_PREFIX, type Entry, entryMaker } from "../content/entry.ts";
 import { type Rename, save } from "../save/save.ts";
 import { openTextFile, type TextFile } from "../save/text-file.ts";
+import { atTop } from "../site/links.ts";
 import { ownHoldOf } from "../site/withdrawn.ts";
 import { type Blog, fieldsOf } from "./blog.ts";
 import { linkMender, type Move } from "./mend-links.ts";
@@ -106,9 +107,7 @@ export function ready(blog: Blog, entry: Entry, at: Moment): Readied {
   const files = site.entries.map((each) =>
     mend(each, each === entry ? own : openTextFile(root, each.source, each.language)),
   );
-  // A link in the settings starts at the top of content/.
-  const atTop = { ...entry, source: "content/index.md", path: "/", prefix: "", fields: { lines: {} } };
   const settings = openTextFile(root, CONFIG_FILE);
-  if (settings.before) files.push(mend(atTop, settings));
+  if (settings.before) files.push(mend(atTop(), settings));
   return { entry: readied, mended: save(root, files, renames).filter((file) => file !== entry.source) };
 }

@@ -1,4 +1,7 @@
 // Renames a tag in every file, and leads its old address to the new one.
+
+import { existsSync } from "node:fs";
+import { join, posix } from "node:path";
 import { closest } from "fastest-levenshtein";
 import { advice, type Diagnostic, fail, SiteError } from "../base/diagnostics.ts";
 import { lineAt } from "../base/lines.ts";
@@ -7,11 +10,12 @@ import { CONFIG_FILE } from "../config/config.ts";
 import { addSettings } from "../config/edit.ts";
 import type { Entry, Label } from "../content/entry.ts";
 import { splitFrontMatter } from "../content/front-matter.ts";
+import { termPath } from "../content/placing.ts";
 import { slugOfTerm } from "../content/slugs.ts";
 import { TAG_IN_TEXT } from "../markdown/syntax/obsidian.ts";
-import { save } from "../save/save.ts";
+import { type Rename, save } from "../save/save.ts";
 import { openTextFile, type TextFile, withText } from "../save/text-file.ts";
-import { termPath } from "../site/terms.ts";
+import { allTerms, isInLists } from "../site/edition.ts";
 import { type Blog, fieldsOf } from "./blog.ts";
 import { matterValues, type Value, withoutValue, withValue, withWritten, yamlValues } from "./values.ts";
 
@@ -139,7 +143,25 @@ function withRedirects({ root, config }: Blog, prefixes: string[], { old, now }:
   return withText(file, text);
 }
 
+/** The tag's introduction goes along, in each language. Left behind, it would stand where the redirect has to. */
+function introRenames({ root, site }: Blog, { old, now }: Change): Rename[] {
+  const intros = allTerms(site.editions, "tags").flatMap(({ slug, intro }) => (slug === old.slug && intro) || []);
+  const renames = intros.map(({ source, stem, bundle, fields }): Rename => {
+    const from = bundle ?? source;
+    const to = posix.join(posix.dirname(from), now.slug + (bundle ? "" : source.slice(stem.length)));
+    if (fields.permalink || fields.slug || existsSync(join(root, to)))
+      fail("collision", "This introduces the old tag, and cannot be renamed for you, so no file was changed.", {
+        file: source,
+        hint: `Move its text into ${to}, remove it, and run this again.`,
+      });
+    return [from, to];
+  });
+  return [...new Map(renames)];
+}
+
 export interface Retagged {
+  /** The tag's introductions. */
+  renames: Rename[];
   files: string[];
   notes: Diagnostic[];
   isMerge: boolean;
@@ -160,10 +182,10 @@ export function retag(blog: Blog, oldName: string, newName: string): Retagged {
     return { name, slug: slugOfTerm(name) };
   }) as [Label, Label];
   const having = ({ slug }: Label, kind: "tags" | "categories" = "tags"): Entry[] =>
-    site.entries.filter((entry) => entry[kind].some((each) => each.slug === slug));
+    site.entries.filter((entry) => entry.terms[kind].some((each) => each.slug === slug));
   const entries = having(old);
   if (entries.length === 0) {
-    const names = site.entries.flatMap(({ tags }) => tags.map(({ name }) => name));
+    const names = site.entries.flatMap(({ terms }) => terms.tags.map(({ name }) => name));
     const guess = names.length > 0 ? `Did you mean "${closest(old.name, names)}"?` : "The blog has no tags.";
     fail("usage", `No post has the tag "${old.name}".`, {
       hint: having(old, "categories").length > 0 ? "That is a category, which this leaves alone." : guess,
@@ -172,12 +194,14 @@ export function retag(blog: Blog, oldName: string, newName: string): Retagged {
 
   const change: Change = { old, now, isVault, notes: [] };
   const files = entries.map((entry) => retagged(blog, entry, change));
-  const shown = entries.filter((entry) => entry.kind === "post" && !entry.fields.unlisted && !site.holdOf(entry));
+  const shown = entries.filter((entry) => isInLists(entry) && !site.holdOf(entry));
   const prefixes = old.slug === now.slug ? [] : [...new Set(shown.map(({ prefix }) => prefix))].sort();
   if (prefixes.length > 0) files.push(withRedirects(blog, prefixes, change));
   const [prefix] = prefixes;
+  const renames = old.slug === now.slug ? [] : introRenames(blog, change);
   return {
-    files: save(root, files).filter((file) => file !== CONFIG_FILE),
+    renames,
+    files: save(root, files, renames).filter((file) => file !== CONFIG_FILE),
     notes: change.notes,
     isMerge: old.slug !== now.slug && having(now).length > 0,
     redirect: prefix === undefined ? undefined : [termPath(prefix, "tags", old), termPath(prefix, "tags", now)],

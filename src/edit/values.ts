@@ -133,8 +133,9 @@ export function withoutValue(text: string, { from, end }: Value): string {
   return replaced(text, lineStart, end + after.length, (head + tail).trim() ? head + tail : "");
 }
 
-/** Adds a key of the post itself, and front matter where there is none. `written` has to suit YAML and TOML alike. */
-export function withKey(text: string, key: string, written: string): string {
+/** Adds a key of the post itself, and front matter where there is none. A value that is not quoted has to suit YAML and TOML alike. */
+export function withKey(text: string, key: string, value: string, isQuoted = false): string {
+  const written = isQuoted ? JSON.stringify(value) : value;
   const matter = matterIn(text);
   if (!matter) return `---\n${key}: ${written}\n---\n${text}`;
   const { start, end, isToml } = matter;
@@ -143,7 +144,7 @@ export function withKey(text: string, key: string, written: string): string {
   const [first] = matterValues(text);
   const opening = /^(?:\s*#.*\n)*\s*\{/.exec(text.slice(start, end))?.[0];
   if (opening)
-    return replaced(text, start + opening.length, start + opening.length, `"${key}": "${written}"${first ? ", " : ""}`);
+    return replaced(text, start + opening.length, start + opening.length, `"${key}": "${value}"${first ? ", " : ""}`);
   const margin = /^ *(?=[^\s#])/m.exec(text.slice(start, end))?.[0] ?? "";
   return replaced(text, end, end, `${margin}${key}: ${written}\n`);
 }

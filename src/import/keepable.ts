@@ -12,7 +12,7 @@ import {
 } from "../base/paths.ts";
 import { memoize } from "../base/values.ts";
 import type { Plan } from "../build/plan.ts";
-import { TAXONOMIES } from "../site/terms.ts";
+import { allTerms } from "../site/edition.ts";
 import type { Note, OldBlog } from "./types.ts";
 
 export interface Keepable {
@@ -67,9 +67,9 @@ function asPattern(from: string, slug: string): string | undefined {
 /** The old pages and feeds of tags and categories. One that only drafts have is not named. */
 function termsOf({ site }: Plan, { termAddresses }: OldBlog) {
   return site.editions.flatMap((edition) =>
-    TAXONOMIES.flatMap((taxonomy) =>
-      edition[taxonomy]
-        .filter(({ posts }) => posts.some(({ fields }) => !fields.draft))
+    (["tags", "categories"] as const).flatMap((taxonomy) =>
+      allTerms([edition], taxonomy)
+        .filter(({ entries }) => entries.some(({ fields }) => !fields.draft))
         .map(({ name, path, slug }) => ({
           path,
           slug,

@@ -1,6 +1,5 @@
 import type { Diagnostic } from "../base/diagnostics.ts";
 import type { Progress } from "../base/progress.ts";
-import type { Taxonomy } from "../site/terms.ts";
 import type { Contents } from "./weigh/contents.ts";
 
 /** What a post held before it was converted, to weigh its new page against. */
@@ -51,7 +50,11 @@ export interface OldSettings extends Record<string, unknown> {
 }
 
 /** Where the old blog had the page and the feeds of a tag or category. `prefix` is that of its language here. */
-export type TermAddresses = (taxonomy: Taxonomy, name: string, prefix: string) => { page?: string; feeds?: string[] };
+export type TermAddresses = (
+  taxonomy: "tags" | "categories",
+  name: string,
+  prefix: string,
+) => { page?: string; feeds?: string[] };
 
 export type Note = [file: string, note: string];
 

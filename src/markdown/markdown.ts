@@ -8,7 +8,7 @@ import { findLeftovers } from "./leftovers/find.ts";
 import { CALL_END } from "./markers.ts";
 import type { Heading, PostState } from "./post-state.ts";
 import { atWork, createProcessor } from "./processor.ts";
-import { type MarkdownSettings, settingsIn } from "./settings.ts";
+import { type MarkdownSettings, settingsForSnippets, settingsIn } from "./settings.ts";
 import { asOneLine } from "./syntax/arguments.ts";
 import { balanceHtml } from "./transforms/balance.ts";
 import { withoutAnchors } from "./transforms/headings.ts";
@@ -62,16 +62,7 @@ export function createMarkdown(site: MarkdownSettings): RenderMarkdown {
     return { settings, processor: await createProcessor(settings) };
   });
 
-  const renderCaption = once(() =>
-    createMarkdown({
-      ...site,
-      plugins: [],
-      shortcodes: false,
-      embeds: false,
-      definitionLists: false,
-      keepComments: false,
-    }),
-  );
+  const renderCaption = once(() => createMarkdown({ ...settingsForSnippets(site), definitionLists: false }));
 
   return async (written, { title, math = site.math, language = site.language, coverCaption }, about) => {
     const { settings, processor } = await loadIn(language);

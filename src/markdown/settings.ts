@@ -26,6 +26,8 @@ export interface MarkdownSettings extends Readonly<Config["markdown"]> {
   language: string;
   /** The tags by which a file's name can give its language. */
   suffixes: string[];
+  /** The keys of front matter that hold terms, besides tags and categories. */
+  taxonomies: string[];
   wordings: Wording[];
   homes: string[];
   /** Those that have a template. What a template says shapes the page, and not the parsed post. */
@@ -52,6 +54,7 @@ export function markdownSettings(
     hasPercentComments: !!config.markdown.obsidian,
     language: config.language,
     homes: config.homes,
+    taxonomies: config.taxonomies,
     shortcodeNames,
     plugins,
     suffixes:
@@ -67,3 +70,16 @@ export const settingsIn = (language: string, settings: MarkdownSettings): Markdo
   language,
   labels: ofBody(labelsIn(language, settings.wordings)),
 });
+
+/** For a text that is no post, so that what plugins and shortcodes do to one does not apply. */
+export const settingsForSnippets = (settings: MarkdownSettings): MarkdownSettings => ({
+  ...settings,
+  plugins: [],
+  shortcodes: false,
+  embeds: false,
+  keepComments: false,
+});
+
+/** Two texts on one page would both have a first footnote. */
+export const withFootnotesNamed = (html: string, name: string): string =>
+  html.replace(/(?<=(?:id="|href="#|describedby="))(?=fn(?:ref)?-|footnote-label)/g, `${name}-`);

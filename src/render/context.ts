@@ -27,6 +27,8 @@ export interface Sources {
   themeStatics(): string[];
   absolute(file: string): string;
   hashOf(file: string): string;
+  /** Those of the present files that have been asked for, now or in an earlier build. */
+  knownHashes(): Set<string>;
   /** The very bytes that `hashOf` stands for, since what is made of them is cached under that hash. */
   read(file: string): Buffer;
   copyRoute(path: string, file: string): Route;
@@ -59,6 +61,9 @@ export const linkTo = ({ links }: Context, url: string): string =>
   hasScheme(url) || /^[#?]/.test(url) ? url : links.fromRoot(url).href;
 
 export const absoluteUrlOf = (config: Config, path: string): string => config.origin + hrefOf(config, path);
+
+export const canonicalOf = (context: Context, written: string | undefined): string | undefined =>
+  written && (hasScheme(written) ? written : context.config.origin + linkTo(context, written));
 
 export const feedIdOf = ({ config, history }: Context, entry: Entry): string =>
   history.entries.get(entry)?.feedId ?? entry.fields.id ?? absoluteUrlOf(config, entry.path);

@@ -1,19 +1,22 @@
 import { readFileSync } from "node:fs";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { join } from "node:path";
-import { SiteError } from "../base/diagnostics.ts";
+import { isDeepStrictEqual } from "node:util";
+import { type Diagnostic, SiteError, unmuted } from "../base/diagnostics.ts";
 import { packageRoot } from "../base/package.ts";
 import { decodePath, outputFile, splitUrl } from "../base/paths.ts";
 import { own } from "../base/values.ts";
 import { SEARCH_FOLDER } from "../render/addresses.ts";
 import { hrefOf } from "../render/context.ts";
-import type { Route } from "../render/route.ts";
+import type { Reads } from "../render/facts.ts";
+import type { Output, Route } from "../render/route.ts";
 import { NOT_FOUND_PATH } from "../site/edition.ts";
 import type { Following } from "./following.ts";
 import type { LiveSite } from "./live-site.ts";
 import { dashboard, errorPage, OWN_PATH, withLiveScript } from "./pages.ts";
 import { contentType, send, sendText } from "./send.ts";
 import type { Status } from "./status.ts";
+import type { Snapshot } from "./workshop.ts";
 
 const HTML = contentType("a.html");
 
@@ -22,6 +25,20 @@ const OWN_FILES: Record<string, string> = {
   [`${OWN_PATH}theme.css`]: "static/theme.css",
   [`${OWN_PATH}favicon.svg`]: "static/favicon.svg",
 };
+
+const pathOfReferrer = ({ headers: { referer = "" } }: IncomingMessage): string =>
+  URL.canParse(referer) ? decodePath(new URL(referer).pathname).normalize("NFC") : "";
+
+/** Also tells of the files that the page names in vain. */
+async function makeWithFiles({ plan: { table, config }, diagnostics }: Snapshot, route: Route): Promise<Output> {
+  const reads: Reads = new Set();
+  const made = await route.make(reads);
+  const problems: Diagnostic[] = [];
+  table.impliedRoutes([table.traceOf(reads)], problems);
+  const isNew = (found: Diagnostic): boolean => !diagnostics.some((known) => isDeepStrictEqual(known, found));
+  diagnostics.push(...unmuted(problems, config.mute).filter(isNew));
+  return made;
+}
 
 /** Answers one request. A path is only ever looked up among the routes, never on the disk. */
 export async function respond(
@@ -47,7 +64,7 @@ export async function respond(
   if (`${asked}/` === OWN_PATH) return redirect(301, OWN_PATH);
 
   async function sendRoute(code: number, route: Route): Promise<void> {
-    const made = await live.make(snapshot, () => route.make(new Set()));
+    const made = await live.make(snapshot, () => makeWithFiles(snapshot, route));
     if (made === undefined) return respond(request, response, live, status, following);
     if (made instanceof SiteError) return send(request, response, 500, HTML, errorPage(snapshot, made.diagnostics));
     if (route.kind === "feed" && route.path.endsWith("/")) {
@@ -64,6 +81,9 @@ export async function respond(
   if (asked === "/" && base) return redirect(302, `${config.base}/`);
   if (`${asked}/`.startsWith(`${base}/`) && asked.startsWith("/")) {
     const path = asked.slice(base.length);
+    // A picture that a template names is known once its page is made, which may have been before the last look at the disk.
+    const referrer = !table.find(path) && table.find(pathOfReferrer(request).slice(base.length));
+    if (referrer && referrer.kind === "page") await live.make(snapshot, () => makeWithFiles(snapshot, referrer));
     const route = path && table.find(path);
     if (route && route.kind === "page") following.note(site, route.path);
     if (route) return sendRoute(200, route);

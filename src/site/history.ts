@@ -11,7 +11,7 @@ export interface Past {
 /** From the ledger. What has nothing to preserve is absent. */
 export interface History {
   entries: Map<Entry, Past>;
-  /** Where the home page, a tag, a category or a series was before, by its present path. */
+  /** Where the home page, a term or a section was before, by its present path. */
   lists: Map<string, string[]>;
 }
 

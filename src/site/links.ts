@@ -2,6 +2,7 @@
 import type { Diagnostic } from "../base/diagnostics.ts";
 import { urlsIn } from "../base/html-urls.ts";
 import { belowHome, encodePath, hasScheme, isLocalUrl, splitUrl } from "../base/paths.ts";
+import { once } from "../base/values.ts";
 import type { Entry } from "../content/entry.ts";
 import { MARKDOWN_FILE } from "../content/names.ts";
 import { nameInUrl } from "../markdown/markers.ts";
@@ -25,7 +26,16 @@ export interface Links {
   fromRoot(url: string): Target;
   /** The same for one in blog.yaml, which may also name a page by its file. Undefined if it leads elsewhere. */
   ofSettings(url: string, prefix?: string): Target | undefined;
+  /** The same for one that a template names: from beside the entry that it shows, or else from the top of content/. */
+  ofTemplate(url: string, beside?: Entry): Target;
 }
+
+/** Stands for a text that has no file under content/. Its links start at the top of that folder. */
+export const atTop = (prefix = ""): Entry =>
+  ({ source: "content/index.md", path: "/", prefix, fields: { lines: {} } }) as Entry;
+
+/** People name a file by its path in the blog too. */
+const withoutTopFolder = (url: string): string => url.replace(/^\.?\/?(static|content)\//, "/");
 
 /** An entry's links, and the files that its front matter names. */
 export function linksOf({ links, fields }: Entry, { homes }: Address): Link[] {
@@ -57,7 +67,7 @@ export function resolveLinks(
   const owned = address.markdown.obsidian ? [] : [...attachmentAt().values()].filter(({ owner }) => owner);
   const sure = new Set(owned.map(({ path }) => path));
   const possible: string[] = [];
-  for (const entry of site.entries) {
+  for (const entry of [...site.entries, ...site.sharedDrafts]) {
     const links = linksOf(entry, address);
     if (links.length === 0) continue;
     const resolved = new Map(links.map((link) => [link.url, resolve(entry, link)]));
@@ -82,7 +92,13 @@ export function resolveLinks(
       entry && (site.translationsOf(entry).find((other) => entry.prefix === "" && other.prefix === prefix) ?? entry);
     return meant ? fromRoot(encodePath(meant.path) + splitUrl(url)[1]) : target;
   }
-  const avatar = ofSettings(address.author?.avatar?.replace(/^\.?\/?(static|content)\//, "/") ?? "");
+  const quietly = once(() => createResolver(site, files, address, []).resolve);
+  function ofTemplate(url: string, beside?: Entry): Target {
+    const link = { url: withoutTopFolder(url), line: 1 };
+    const near = beside && quietly()(beside, link);
+    return near?.file || near?.entry ? near : quietly()(atTop(beside?.prefix), link);
+  }
+  const avatar = ofSettings(withoutTopFolder(address.author?.avatar ?? ""));
   const ofSnippets = urlsIn(snippets).flatMap((url) => ofSettings(url) ?? []);
   for (const { path } of avatar ? [avatar, ...ofSnippets] : ofSnippets) sure.add(path);
   const published = (linked: Iterable<string>): Attachment[] =>
@@ -97,5 +113,6 @@ export function resolveLinks(
     ofSnippets: ofSnippets.flatMap(({ file }) => file ?? []),
     fromRoot,
     ofSettings,
+    ofTemplate,
   };
 }

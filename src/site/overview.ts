@@ -2,6 +2,7 @@
 import { type Diagnostic, isError } from "../base/diagnostics.ts";
 import { compareText } from "../base/values.ts";
 import { isoTime } from "../content/dates.ts";
+import { draftPath } from "../content/draft-links.ts";
 import type { Entry } from "../content/entry.ts";
 import { MARKDOWN_FILE } from "../content/names.ts";
 import type { Site } from "./site.ts";
@@ -17,12 +18,15 @@ export interface Standing {
   /** Within the blog. */
   path?: string;
   tags: string[];
+  section?: string;
+  /** The secret path of one that is held back. */
+  draftLink?: string;
   /** Why it is not published. */
   reason?: string;
 }
 
 function standingOf(site: Site, entry: Entry): Standing {
-  const { kind, date, title, source: file, path, tags, fields, isUndated } = entry;
+  const { kind, date, title, source: file, path, terms, section, wishes, fields, isUndated } = entry;
   const hold = site.holdOf(entry);
   return {
     state: hold?.kind ?? (fields.unlisted ? "unlisted" : "published"),
@@ -31,7 +35,9 @@ function standingOf(site: Site, entry: Entry): Standing {
     title,
     file,
     path,
-    tags: tags.map(({ name }) => name),
+    tags: terms.tags.map(({ name }) => name),
+    section,
+    draftLink: hold && hold.kind !== "expired" && wishes.draftLink ? draftPath(wishes.draftLink) : undefined,
     reason: hold && reasonOf(entry, hold),
   };
 }
@@ -51,7 +57,7 @@ export function overviewOf(site: Site, diagnostics: Diagnostic[]): Standing[] {
         reason: line ? `line ${line}: ${message}` : message,
       });
   const timeOf = ({ date }: Entry): number => date?.time ?? Number.MAX_SAFE_INTEGER;
-  const shown = entries.filter((entry) => entry.kind === "post" || site.holdOf(entry));
+  const shown = entries.filter((entry) => entry.kind === "post" || entry.section || site.holdOf(entry));
   shown.sort((a, b) => timeOf(b) - timeOf(a) || compareText(a.source, b.source));
   return [...[...broken.values()].reverse(), ...shown.map((entry) => standingOf(site, entry))];
 }

@@ -1,6 +1,6 @@
 import { addTo, memoize, once } from "../base/values.ts";
 import type { Entry, Post } from "../content/entry.ts";
-import type { Edition } from "./edition.ts";
+import { allTerms, type Edition } from "./edition.ts";
 import type { Links } from "./links.ts";
 
 const MOST_RELATED = 3;
@@ -21,7 +21,8 @@ interface Standing {
   byPair: Seat[];
 }
 
-function standingsIn({ posts, tags: terms }: Edition): Standing[] {
+function standingsIn(edition: Edition): Standing[] {
+  const [{ posts }, terms] = [edition, allTerms([edition], "tags")];
   const numbers = new Map(terms.map(({ slug }, number) => [slug, number]));
   const listOf = memoize((_pair: number): number[] => []);
   return posts.map((post, place) => {
@@ -29,7 +30,7 @@ function standingsIn({ posts, tags: terms }: Edition): Standing[] {
       const list = listOf(Math.min(first, second) * terms.length + Math.max(first, second));
       return { list, index: list.push(place) - 1 };
     }
-    const tags = post.tags.map(({ slug }) => numbers.get(slug) as number);
+    const tags = post.terms.tags.map(({ slug }) => numbers.get(slug) as number);
     const byPair: Seat[] = [];
     for (const [index, first] of tags.slice(0, TAGS_PAIRED).entries())
       for (const second of tags.slice(index + 1, TAGS_PAIRED)) byPair.push(join(first, second));
@@ -56,7 +57,7 @@ export function relatedPosts(edition: Edition): (entry: Entry) => Post[] {
     const candidates = new Set<number>();
     addNeighbours(candidates, own.byPair);
     // With every pair tried, a post that shares one tag can only fill a place that is still free.
-    if (candidates.size < MOST_RELATED || entry.tags.length > TAGS_PAIRED) addNeighbours(candidates, own.byTag);
+    if (candidates.size < MOST_RELATED || entry.terms.tags.length > TAGS_PAIRED) addNeighbours(candidates, own.byTag);
     const ranked = [...candidates].map((place) => ({
       place,
       shared: (standings()[place] as Standing).tags.reduce((count, tag) => count + Number(own.tags.includes(tag)), 0),

@@ -6,14 +6,15 @@ import { once } from "../base/values.ts";
 import type { Config } from "../config/config.ts";
 import { type Entry, POSTS_FOLDER } from "../content/entry.ts";
 import { MARKDOWN_FILE } from "../content/names.ts";
+import { termPath } from "../content/placing.ts";
 import { slugOfTerm } from "../content/slugs.ts";
 import { type Anchors, findAnchor, likelyId, needsNoAnchor } from "../markdown/anchors.ts";
 import { nameInUrl } from "../markdown/markers.ts";
 import type { Link } from "../markdown/transforms/links.ts";
 import { type Attachment, placeAttachments } from "./attachments.ts";
+import { allTerms } from "./edition.ts";
 import { nameFinder, refFinder } from "./names.ts";
 import type { Site } from "./site.ts";
-import { termPath } from "./terms.ts";
 
 /** Where a link leads. */
 export interface Target {
@@ -23,6 +24,8 @@ export interface Target {
   entry?: Entry;
   /** The source file that is published there. */
   file?: string;
+  /** That of the draft which links to it, where its copies go too. */
+  folder?: string;
   /** The second path of a file in the folder of an unlisted entry. */
   aside?: string;
   /** There is nothing to link to, so only the link's text is shown. */
@@ -71,7 +74,7 @@ export function createResolver(site: Site, files: Files, address: Address, diagn
   const findByName = once(() => nameFinder(all, files.content));
   const findSkipped = once(() => nameFinder([], files.skipped));
   const findByRef = once(() => refFinder(all));
-  const tagPaths = once(() => new Set(site.editions.flatMap(({ tags }) => tags.map(({ path }) => path))));
+  const tagPaths = once(() => new Set(allTerms(site.editions, "tags").map(({ path }) => path)));
   const attachmentAt = once(
     () =>
       new Map(
@@ -156,6 +159,8 @@ export function createResolver(site: Site, files: Files, address: Address, diagn
   /** What a source file is published as. Undefined if there is no such file. */
   function ofSource(from: Entry, source: string, suffix: string): Target | Entry | undefined {
     const attachment = attachments.get(source);
+    if (attachment?.owner && from.isSharedDraft && attachment.owner.bundle === from.bundle)
+      return { ...at(attachment.path, suffix), file: attachment.file };
     const entry = attachment ? attachment.owner : entryMeant(source, from);
     if (entry && withheld.has(entry)) return entry;
     if (attachment) return at(pathFor(from, attachment), suffix);
@@ -206,7 +211,7 @@ export function createResolver(site: Site, files: Files, address: Address, diagn
   }
 
   function resolveTag(from: Entry, name: string): Target {
-    const path = termPath(from.prefix, "tags", { name, slug: slugOfTerm(name) });
+    const path = termPath(from.prefix, "tags", { slug: slugOfTerm(name) });
     return tagPaths().has(path) ? at(path, "") : nowhere(name, "withheld");
   }
 
@@ -256,5 +261,19 @@ export function createResolver(site: Site, files: Files, address: Address, diagn
     return ((!isRooted || MARKDOWN_FILE.test(name)) && resolveFile(from, link, name, asAddress)) || asAddress();
   }
 
-  return { resolve, fromRoot, attachmentAt };
+  /** A draft's files lie under its own secret address, and so do the copies of any picture. */
+  function withinDraft(from: Entry, target: Target): Target {
+    const { file, href } = target;
+    if (!file?.startsWith("content/")) return { ...target, folder: from.path };
+    const isOwn = !!from.bundle && file.startsWith(`${from.bundle}/`);
+    const path = (from.path + (isOwn ? posix.relative(from.bundle ?? "", file) : file)).normalize("NFC");
+    attachmentAt().set(path, { file, path });
+    return { ...at(path, splitUrl(href)[1]), folder: from.path };
+  }
+
+  return {
+    resolve: (from, link) => (from.isSharedDraft ? withinDraft(from, resolve(from, link)) : resolve(from, link)),
+    fromRoot,
+    attachmentAt,
+  };
 }

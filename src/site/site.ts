@@ -1,4 +1,6 @@
 import type { Diagnostic } from "../base/diagnostics.ts";
+import type { Config } from "../config/config.ts";
+import { draftPath } from "../content/draft-links.ts";
 import type { Entry } from "../content/entry.ts";
 import { createEdition, type Edition, isListed } from "./edition.ts";
 import { pairTranslations } from "./translations.ts";
@@ -20,6 +22,8 @@ export interface Site {
   editions: [Edition, ...Edition[]];
   /** Drafts and scheduled posts that are left out. */
   withheld: Entry[];
+  /** Those of them that have a `draftLink`, as copies at that address. They are in no other field. */
+  sharedDrafts: Entry[];
   /** For each folder that has an index, the entry that its other files belong to. */
   owners: Map<string, Entry>;
   /** When the next scheduled post's time comes. */
@@ -31,10 +35,9 @@ export interface Site {
   translationsOf(entry: Entry): Entry[];
 }
 
-/** `prefixes` are those of the blog's languages. */
 export function createSite(
   all: Entry[],
-  prefixes: string[],
+  config: Config,
   { now, drafts, future }: Visibility,
   diagnostics: Diagnostic[],
 ): Site {
@@ -66,17 +69,26 @@ export function createSite(
     if (status === "scheduled" && entry.opens > now) nextDue = Math.min(nextDue ?? entry.opens, entry.opens);
   }
 
-  const editions = prefixes
-    .map((prefix) =>
+  const editions = config.editions
+    .map((settings) =>
       createEdition(
-        prefix,
-        entries.filter((entry) => entry.prefix === prefix),
+        settings,
+        entries.filter((entry) => entry.prefix === settings.prefix),
+        config,
       ),
     )
     .filter((edition) => edition.prefix === "" || edition.entries.length > 0) as Site["editions"];
-  const families = prefixes.length > 1 ? pairTranslations(all, diagnostics) : new Map<Entry, Entry[]>();
+  const sharedDrafts = withheld.flatMap((entry): Entry | [] => {
+    const { draftLink } = entry.wishes;
+    if (!draftLink || holdOf(entry)?.kind === "expired") return [];
+    // Its language may have no pages yet.
+    const prefix = editions.some((edition) => edition.prefix === entry.prefix) ? entry.prefix : "";
+    const fields = { ...entry.fields, unlisted: true };
+    return { ...entry, path: draftPath(draftLink), aliases: [], prefix, fields, isSharedDraft: true };
+  });
+  const families = config.editions.length > 1 ? pairTranslations(all, diagnostics) : new Map<Entry, Entry[]>();
   const hidden = new Set(withheld);
   const translationsOf = (entry: Entry): Entry[] =>
     families.get(entry)?.filter((other) => other !== entry && !hidden.has(other) && isListed(other)) ?? [];
-  return { entries, editions, withheld, owners, nextDue, statusOf, holdOf, translationsOf };
+  return { entries, editions, withheld, sharedDrafts, owners, nextDue, statusOf, holdOf, translationsOf };
 }

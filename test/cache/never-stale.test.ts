@@ -2,6 +2,7 @@
 import { existsSync, renameSync, statSync, utimesSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { newDraftLink } from "../../src/content/draft-links.ts";
 import { rounds, seeds } from "../support/depth.ts";
 import { picture } from "../support/pictures.ts";
 import { serveSite, soon } from "../support/serve.ts";
@@ -9,7 +10,7 @@ import { makeSite, post, snapshot } from "../support/site.ts";
 
 const SIDEBAR = `{% for post in site.posts | limit(3) %}<a href="{{ post.url }}">{{ post.title }}</a>{% endfor %}
 {% for tag in site.tags %}{{ tag.name }}={{ tag.count }}{% endfor %}{{ data.notes.word }}
-{% include "extra.njk" ignore missing %}`;
+{% include "extra.njk" ignore missing %}{{ site.sections.til.title }}{{ site.sections.til.posts[0].url }}`;
 
 const PHOTOS = await Promise.all([30, 40, 50].map((width) => picture(width, 20).jpeg().toBuffer()));
 
@@ -19,8 +20,8 @@ const FEATURES = [
   "cover: photo.jpg",
   "audio: sound.mp3",
   "replies: https://example.com/@a/1",
-  "series: S",
-  "",
+  "series: S\nhome: false\nnoindex: true",
+  "places: [L]\nfeed: false\nweight: 1",
 ];
 
 const PLUGINS = {
@@ -40,6 +41,9 @@ const settingsOf = (n, hasExtras) =>
     `permalink: ${n % 4 === 3 ? "/:slug.html" : "/:year/:slug/"}\nmarkdown: {shortcodes: true, obsidian: ${n % 4 !== 1}, smartPunctuation: ${n % 5 === 2}}`,
     `author: {name: A, avatar: me.jpg, bio: "${n % 2} [about](/about/)"}`,
     n % 5 === 3 ? "" : `languages: {de: {title: D${n % 2}}}`,
+    n % 7 === 5
+      ? ""
+      : `sections: {til: {home: ${n % 2 === 0}, order: ${n % 5 === 4 ? "weight" : "date"}}}\ntaxonomies: [places]`,
     `search: ${hasExtras}\ncards: ${hasExtras}\nimages: {quality: ${60 + (n % 2)}}`,
     hasExtras ? "plugins: [./plugins/remark.mjs, ./plugins/blog.mjs]" : "",
   ].join("\n");
@@ -52,12 +56,15 @@ function world(hasExtras) {
     "templates/series.njk": "{{ page.title }}",
     "content/posts/extra.txt": "Extra",
     "content/quiet/inner.jpg": PHOTOS[0],
+    "content/work.md": post("layout: work"),
+    "templates/work.njk":
+      '{{ "posts/photo.jpg" | picture }}{{ (data.notes.word ~ " [a](posts/p1.md) [b](posts/note.txt)") | markdown }}',
   });
   const posts = [];
-  const fileOf = ({ name }) => `content/posts/${name}.md`;
+  const fileOf = ({ name, folder = "posts" }) => `content/${folder}/${name}.md`;
   const save = (each) => {
     const { title, year, tags, draft, unlisted, word, link } = each;
-    const matter = `title: ${title}\ndate: ${year}-06-01\ntags: [${tags}]\ndraft: ${draft}\nunlisted: ${unlisted}\nmath: ${link > 2}\n${FEATURES[link]}`;
+    const matter = `title: ${title}\ndate: ${year}-06-01\ntags: [${tags}]\ndraft: ${draft}\nunlisted: ${unlisted}\nmath: ${link > 2}\n${FEATURES[link]}\n${each.draftLink ?? ""}`;
     site.write({
       [fileOf(each)]: post(
         matter,
@@ -100,6 +107,18 @@ function world(hasExtras) {
       each.name = `p${count++}`;
       renameSync(from, site.path(fileOf(each)));
     },
+    moveToSection(n) {
+      const each = posts[n % posts.length];
+      site.remove(fileOf(each));
+      save(Object.assign(each, { folder: each.folder ? undefined : "til" }));
+    },
+    share: change((each) => ({
+      draft: true,
+      draftLink: each.draftLink ? undefined : `draftLink: "${newDraftLink()}"`,
+    })),
+    sectionIntro: toggle("content/til/index.md", (n) => post(`title: Til ${n}\ndraft: ${n % 4 === 1}`, `${n}`)),
+    tagIntro: toggle("content/tags/t1.md", (n) => `# T ${n}\n\n${n}`),
+    ownKeys: toggle("templates/partials/related.njk", (n) => `{{ post.${n % 2 ? "home" : "noindex"} }}`),
     remove: (n) => posts.length > 1 && site.remove(fileOf(posts.splice(n % posts.length, 1)[0])),
     page: toggle("content/about.md", (n) => `# About ${n}`),
     attachment: toggle("content/posts/note.txt", String),
@@ -143,6 +162,7 @@ function world(hasExtras) {
   };
   for (const n of [0, 1, 2, 3, 4]) add(n);
   for (const n of [1, 2]) changes.translate(n);
+  changes.moveToSection(3);
   changes.shortcode(1);
   changes.embedded(2);
   return { site, changes, state };

@@ -25,6 +25,7 @@ const VALUES = [
   [/^audio$/, "https://example.com/a.mp3"],
   [/^(link|via|replies|hideReplies|canonical)$/, "https://example.com/a/1"],
   [/^lang/, "en"],
+  [/^weight$/, "1"],
 ];
 
 test("a %%comment%% in any key of a vault is in no file, and in nothing that is announced", async () => {

@@ -1,6 +1,7 @@
 // Posts made of all our syntax, nested and damaged, with a marker in each hidden place. No output may hold a marker.
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { newDraftLink } from "../../src/content/draft-links.ts";
 import { rounds, seeds } from "../support/depth.ts";
 import { GPS, picture } from "../support/pictures.ts";
 import { listFiles, makeSite, post } from "../support/site.ts";
@@ -9,6 +10,7 @@ const MARKER = /zzhid|secret-place/i;
 /** The characters that stand in for what a step has taken out, as bytes of UTF-8. */
 const STAND_IN = /\xef\xb7[\x90-\xaf]/;
 const UNLISTED = "zzaddress";
+const DRAFT_LINK = newDraftLink();
 const PHOTO = await picture(20, 20).withExif(GPS).jpeg().toBuffer();
 
 // `@` stands for a word.
@@ -17,7 +19,7 @@ const INLINE = [
   ..."[[note]] [[note#Part|@]] ![[note]] ![[note#^b]] ![[quiet]] ![[quiet#Part]] ![[quiet#Gone]] ![[quiet.jpg]]".split(
     " ",
   ),
-  ..."[[plan]] ![[plan]] ![[soon#Part]] ![[plan.jpg]] [@](plan/index.md) ![@](shown.jpg) https://example.com/@".split(
+  ..."[[friend]] ![[friend]] [[plan]] ![[plan]] ![[soon#Part]] ![[plan.jpg]] [@](plan/index.md) ![@](shown.jpg) https://example.com/@".split(
     " ",
   ),
   '{{< details "budget.xlsx" />}}',
@@ -129,6 +131,14 @@ const FIXED = {
     `date: 2020-01-01\nunlisted: true\nslug: ${UNLISTED}\ntags: [word]\nseries: S`,
     PART,
   ),
+  "content/til/index.md": post("draft: true\ntitle: zzhid", "zzhid"),
+  "content/til/later.md": post("date: 2099-01-01\ntitle: zzhid\nplaces: [zzhid]", "zzhid"),
+  "content/til/loose.txt": "zzhid",
+  "content/til/friend/index.md": post(
+    `draft: true\ndraftLink: "${DRAFT_LINK}"\ntitle: zzfriend\nslug: zzfriend\ntags: [zzfriend]\nplaces: [zzfriend]\nseries: S`,
+    "zzfriend ![[zzfriend.jpg]] ![[plan]] [[soon]] ![[private]] %%zzhid%%",
+  ),
+  "content/til/friend/zzfriend.jpg": await picture(22, 22).jpeg().toBuffer(),
   "content/posts/quiet/quiet.jpg": PHOTO,
   "content/posts/shown.jpg": PHOTO,
   "content/posts/unused.jpg": await picture(21, 21).withXmp("<x>zzhid</x>").jpeg().toBuffer(),
@@ -150,9 +160,14 @@ cover: shown.jpg\ncoverCaption: ${JSON.stringify(captions[n])}\ncoverAlt: a %%zz
     "$&: true,",
   );
   const site = makeSite(
-    { ...FIXED, ...Object.fromEntries(bodies.map((text, n) => [`content/posts/p${n}.md`, post(matterOf(n), text)])) },
+    {
+      ...FIXED,
+      ...Object.fromEntries(
+        bodies.map((text, n) => [`content/${n % 3 === 1 ? "til" : "posts"}/p${n}.md`, post(matterOf(n), text)]),
+      ),
+    },
     `markdown: {${syntax} keepComments: false, parser: ${seed % 2 ? "native" : "remark"}}
-search: true\ncards: true\nfeed: {limit: 999}\nlanguages: [de]\nhost: ${["netlify", "cloudflare", "vercel", "github"][seed % 4]}
+search: true\ncards: true\nfeed: {limit: 999}\nlanguages: [de]\nsections: [til]\ntaxonomies: [places]\nhost: ${["netlify", "cloudflare", "vercel", "github"][seed % 4]}
 author: {name: A, bio: "Me %%zzhid%% <!-- zzhid -->"}`,
   );
   await site.build({ ledger: site.path("none.json") });
@@ -162,6 +177,8 @@ author: {name: A, bio: "Me %%zzhid%% <!-- zzhid -->"}`,
     ([file, text]) =>
       MARKER.test(file + text) || /unused/.test(file) || (text.includes(UNLISTED) && !file.includes(UNLISTED)),
   );
+  const ofFriend = outputs.filter(([file, text]) => new RegExp(`zzfriend|${DRAFT_LINK}`).test(file + text));
+  expect(new Set(ofFriend.map(([file]) => file.split("/", 2).join("/")))).toEqual(new Set([`drafts/${DRAFT_LINK}`]));
   const sourceOf = (file) => bodies[/\/p(\d+)\//.exec(file)?.[1]];
   expect(
     leaks

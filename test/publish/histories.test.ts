@@ -23,6 +23,7 @@ const CHANGES = {
   delete: (state, n) => Object.assign(pick(state, n, true), { isThere: false }),
   restore: (state, n, fresh) => Object.assign(pick(state, n, false), { isThere: true, name: `n${fresh}` }),
   changeLanguage: (state, n) => Object.assign(pick(state, n, true), { language: n % 3 ? "de" : "en" }),
+  changeFolder: (state, n) => Object.assign(pick(state, n, true), { folder: ["posts", "til", "essays"][n % 3] }),
   renameSeries: (state, _, fresh) => Object.assign(state, { series: `s${fresh}` }),
   pattern: (state, n) => Object.assign(state, { pattern: PATTERNS[n % 3] }),
 };
@@ -35,13 +36,15 @@ function pick({ posts }, n, isThere) {
 function writeState(root, { posts, pattern, series }) {
   rmSync(join(root, "content"), { recursive: true, force: true });
   writeFiles(root, {
-    "blog.yaml": `url: https://example.org/\npermalink: ${pattern}\nsearch: false\ncards: false\nfeed: {limit: 99}\n${FEATURES_ON}`,
+    "blog.yaml": `url: https://example.org/\npermalink: ${pattern}\nsearch: false\ncards: false\nfeed: {limit: 99}\nsections: {til: , essays: {permalink: /e/:year/:slug/}}\n${FEATURES_ON}`,
     "content/part.md": "A part.",
   });
-  for (const { key, name, year, hasId, language = "en", more = "" } of posts.filter(({ isThere }) => isThere)) {
+  for (const { key, name, year, hasId, language = "en", folder = "posts", more = "" } of posts.filter(
+    ({ isThere }) => isThere,
+  )) {
     const matter = `title: ${key}\ndate: ${year}-01-01\nlanguage: ${language}\nseries: ${series}\n${hasId ? `id: urn:test:${key}` : ""}`;
     writeFiles(root, {
-      [`content/posts/${name}.md`]: post(
+      [`content/${folder}/${name}.md`]: post(
         matter,
         `{{< details >}}\n${textOf(key)} ${more}\n{{< /details >}}\n\n![[part]]`,
       ),
@@ -57,7 +60,13 @@ async function live(seed, count, { deploy, rollback, read }) {
   const steps = fc.sample(fc.tuple(fc.constantFrom(...names), fc.nat(99)), { seed, numRuns: count, unbiased: true });
   const [owners, ids, reported, seriesPaths, states] = [new Map(), new Map(), new Set(), new Set(), []];
 
-  for (const [index, [name, n]] of [["rename", 0], ["rename", 1], ["rollback", 0], ...steps].entries()) {
+  for (const [index, [name, n]] of [
+    ["rename", 0],
+    ["rename", 1],
+    ["rollback", 0],
+    ["changeFolder", 1],
+    ...steps,
+  ].entries()) {
     const step = `step ${index}: ${name} ${n}`;
     const isBack = name === "rollback" && states.length > 1;
     if (isBack) state = structuredClone(states.at(-2));
@@ -94,8 +103,10 @@ test.each(seeds([1, 2], 25))("by --ledger, from a fresh folder each time, seed %
     const root = tempFolder();
     writeState(root, state);
     const result = await build({ root, ledger: join(out, ".plainblog-ledger.json") });
-    // The posts that it adds are dated years ago.
-    expect(result.diagnostics.filter(({ code }) => code !== "old-date")).toEqual([]);
+    // The posts that it adds are dated years ago, and a section may have none.
+    expect(
+      result.diagnostics.filter(({ code, message }) => code !== "old-date" && !message.includes("no folder")),
+    ).toEqual([]);
     out = result.out;
     return result.vanished.map((path) => `  ${path}`).join("\n");
   }

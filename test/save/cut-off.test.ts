@@ -42,6 +42,7 @@ const COMMANDS = {
     ),
     args: ["ready", "content/posts/2020-01-01-rain/index.md", "--at", "2021-02-03"],
   }),
+  "draft-link": () => ({ site: makeSite({ "content/a.md": post("draft: true", LONG) }), args: ["draft-link", "a"] }),
   retag: () => ({
     site: makeSite(
       Object.fromEntries([1, 2, 3].map((n) => [`content/posts/2020-01-0${n}-a.md`, post("tags: [js]", LONG + n)])),
@@ -102,7 +103,7 @@ function run(root, args, cut) {
 
 const changesIn = (stderr) => Number(/(\d+) changes/.exec(stderr)[1]);
 
-const UNIQUE = /urn:uuid:[\w-]+|\d{4}-\d\d-\d\dT[\d:]+Z|\/post\/\w{13}/g;
+const UNIQUE = /draftLink.*|urn:uuid:[\w-]+|\d{4}-\d\d-\d\dT[\d:]+Z|\/post\/\w{13}/g;
 const OURS = /(^|\/)\.blog-cache\/|^\.git\/(?!config|hooks\/[\w-]+$)/;
 
 const filesOf = (root) =>

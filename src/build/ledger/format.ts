@@ -22,7 +22,7 @@ const recordSchema = v.object({
   since: v.optional(v.string()),
   /** Hashes of its title, day and text, by which it is known under another name. */
   likeness: v.optional(v.object({ title: v.optional(v.string()), day: v.optional(v.string()), text: v.string() })),
-  /** The paths of its tags, categories and series. */
+  /** The paths of its terms and its section. */
   terms: v.optional(v.array(v.string())),
   /** What `veil` hides of an unlisted entry, for whoever holds the entry itself. */
   sealed: v.optional(v.record(v.string(), v.string())),
@@ -36,7 +36,7 @@ const ledgerSchema = v.object({
   nextDue: v.optional(v.string()),
   /** The sub-path that the paths start from. */
   base: v.optional(v.string()),
-  /** Where the home page, a tag, a category or a series used to be, by its present path. */
+  /** Where the home page, a term or a section used to be, by its present path. */
   lists: v.optional(v.record(v.string(), v.array(v.string()))),
   entries: v.array(recordSchema),
 });

@@ -1,33 +1,38 @@
 import { distance } from "fastest-levenshtein";
 import { addTo } from "../../base/values.ts";
-import type { Entry } from "../../content/entry.ts";
+import { type Entry, termPathsOf } from "../../content/entry.ts";
+import { sectionPath } from "../../content/placing.ts";
+import { isInLists } from "../../site/edition.ts";
 import type { Site } from "../../site/site.ts";
-import { TAXONOMIES, termPath } from "../../site/terms.ts";
 import type { LedgerRecord } from "./format.ts";
 
-const KINDS = [...TAXONOMIES, "series"] as const;
+/** The paths of the lists that an entry is in by its own folder and front matter. */
+export const termsOf = (entry: Entry): string[] => [
+  ...termPathsOf(entry),
+  ...(entry.section ? [sectionPath(entry.prefix, entry.section)] : []),
+];
 
-const isSeries = (path: string): boolean => /\/series\/[^/]+\/$/.test(path);
+/** A tag may become a category, but not a series or a section. */
+function sortOf(path: string, { editions }: Site): string {
+  const { prefix = "" } = editions.findLast((edition) => path.startsWith(`${edition.prefix}/`)) ?? {};
+  const [taxonomy, term] = path.slice(prefix.length + 1).split("/");
+  return !term ? "section" : taxonomy === "series" ? taxonomy : "term";
+}
 
-export const termsOf = (entry: Entry): string[] =>
-  KINDS.flatMap((taxonomy) => entry[taxonomy].map((label) => termPath(entry.prefix, taxonomy, label)));
-
-/** Each tag, category or series that is gone, with the one that all its posts now have in its place. */
+/** Each term or section that is gone, with the one that all its posts now have in its place. */
 export function renamedTerms(site: Site, pairs: ReadonlyMap<Entry, LedgerRecord>): Map<string, string> {
   const sizes = new Map(
-    KINDS.flatMap((taxonomy) =>
-      site.editions.flatMap((edition) => edition[taxonomy].map(({ path, posts }) => [path, posts.length] as const)),
-    ),
+    site.editions.flatMap(({ lists }) => lists.map(({ path, entries }) => [path, entries.length] as const)),
   );
   const postsOfLost = new Map<string, Entry[]>();
-  for (const post of site.editions.flatMap(({ posts }) => posts)) {
+  for (const post of site.entries.filter(isInLists)) {
     for (const term of pairs.get(post)?.terms ?? []) if (!sizes.has(term)) addTo(postsOfLost, term, post);
   }
 
   const renamed = new Map<string, string>();
   for (const [lost, posts] of postsOfLost) {
     const [heir] = termsOf(posts[0] as Entry)
-      .filter((term) => isSeries(term) === isSeries(lost))
+      .filter((term) => sortOf(term, site) === sortOf(lost, site))
       .filter((term) => posts.every((post) => termsOf(post).includes(term)))
       .filter((term) => posts.some((post) => !pairs.get(post)?.terms?.includes(term)))
       // Where several were renamed at once, the nearest in size and then in spelling.

@@ -24,9 +24,12 @@ function addressesIn(file: string, bytes: Buffer, timesInUtc: () => string[]): s
   try {
     const text = decodeText(bytes, []);
     if (file === CONFIG_FILE) {
-      const { permalink, timezone, editions } = parseConfig(text, {}, []);
+      const { permalink, timezone, editions, sections } = parseConfig(text, {}, []);
       const days = timesInUtc().map((time) => dayIn(timezone, time));
-      return [JSON.stringify([permalink, days, editions.map(({ prefix }) => prefix)])];
+      const patterns = Object.entries(sections).flatMap(([name, section]) =>
+        section.permalink ? name + section.permalink : [],
+      );
+      return [JSON.stringify([permalink, patterns, days, editions.map(({ prefix }) => prefix)])];
     }
     const fields = readFields(splitFrontMatter(text), []);
     const { draft, date, slug, permalink, id, aliases = [], tags = [], categories = [], series, language } = fields;

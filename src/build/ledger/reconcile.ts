@@ -4,7 +4,7 @@ import type { Config } from "../../config/config.ts";
 import { DAY } from "../../content/dates.ts";
 import type { Entry } from "../../content/entry.ts";
 import { absoluteUrlOf } from "../../render/context.ts";
-import { isListed } from "../../site/edition.ts";
+import { isInLists, isListed } from "../../site/edition.ts";
 import { type History, historyInSources } from "../../site/history.ts";
 import type { Site } from "../../site/site.ts";
 import { type Hold, withdrawal } from "../../site/withdrawn.ts";
@@ -102,7 +102,7 @@ export function reconcile(
       unlisted: fields.unlisted || undefined,
       since: before ? before.since : memory.time,
       likeness: likenessOf(entry),
-      terms: isInFeeds && termsOf(entry).length > 0 ? termsOf(entry) : undefined,
+      terms: isInLists(entry) && termsOf(entry).length > 0 ? termsOf(entry) : undefined,
     };
     if (record.paths.some(isVeiled)) {
       const message =
@@ -152,7 +152,7 @@ export function reconcile(
   for (const [path, former] of lists) history.lists.set(path, former.filter(isWithinReach));
 
   const records = [...kept, ...added];
-  const terms = new Set(records.flatMap((record) => record.terms ?? []));
+  const terms = new Set(site.editions.flatMap((edition) => edition.lists.map(({ path }) => path)));
   const vanished = known.entries.flatMap((record, index) => [
     ...(kept[index]?.absent && !record.absent && !record.unlisted
       ? (kept[index]?.paths.filter(isWithinReach) ?? [])

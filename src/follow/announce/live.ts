@@ -30,15 +30,17 @@ export interface LivePage {
 }
 
 /** Throws unless the post's address answers with that very post. A host may answer any address with its home page. */
-export async function livePageOf({ post, message, html: text }: Candidate, timeout: number): Promise<LivePage> {
+export async function livePageOf(
+  { post, message, html: text, canonical: wanted }: Candidate,
+  timeout: number,
+): Promise<LivePage> {
   const { bytes, headers, url } = await fetchDocument(message.url, { timeout, headers: FRESH });
   const html = decodeDocument(bytes, headers.get("content-type"));
   const { title = "", description = "", image, links } = factsOfPage(html);
   const canonical = toWebUrl(links.find(({ rels }) => rels.includes("canonical"))?.href, url) ?? url;
   const pathOf = (address: string): string => pageKey(address).replace(/^[^/]*/, "");
   const isCurrent = lettersOf(textOfHtml(html)).includes(lettersOf(textOfHtml(text)));
-  const isSame =
-    pathOf(canonical) === pathOf(message.url) && lettersOf(title).includes(lettersOf(post.title).slice(0, 200));
+  const isSame = pathOf(canonical) === pathOf(wanted) && lettersOf(title).includes(lettersOf(post.title).slice(0, 200));
   if (!isSame) throw new FetchError("answers with another page");
   // Its text is what goes out.
   if (post.isNote && !isCurrent) throw new FetchError("answers with an earlier text");

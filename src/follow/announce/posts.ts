@@ -9,7 +9,7 @@ import { type Announced, announcedIn } from "../../content/announced.ts";
 import { DAY } from "../../content/dates.ts";
 import type { Post } from "../../content/entry.ts";
 import { knownOf, pairWithRecords } from "../../content/known.ts";
-import { absoluteUrlOf, formerPathFinder } from "../../render/context.ts";
+import { absoluteUrlOf, canonicalOf, formerPathFinder } from "../../render/context.ts";
 import { descendantsOf, parseHtml } from "../../web/html-nodes.ts";
 import type { Message } from "../services/service.ts";
 import { messageOf } from "./message.ts";
@@ -26,6 +26,8 @@ export interface Candidate {
   record: Announced;
   /** Its addresses, now and before. */
   urls: string[];
+  /** The one that its page names. */
+  canonical: string;
   /** Its text as its page shows it. */
   html: string;
   /** The pages of other sites that it links to. */
@@ -53,7 +55,7 @@ function postNamed({ root, site }: Plan, written: string): Post {
   );
   if (!entry) fail("usage", `${written} is not the file of a post.`, { hint: "`blog list` shows their files." });
   const reasons = {
-    "is a page": entry.kind !== "post",
+    "is a page, or in a section that has no dates": entry.kind !== "post",
     "is not published yet": site.statusOf(entry) !== "published",
     "is unlisted": entry.fields.unlisted,
     "has `announce: false`": entry.fields.announce === false,
@@ -81,7 +83,7 @@ export function selectPosts(plan: Plan, files: string[]): Selection {
     files.length > 0
       ? [...new Set(files.map((file) => postNamed(plan, file)))]
       : site.editions
-          .flatMap((edition) => edition.posts)
+          .flatMap(({ lists: [home] }) => home.feed ?? [])
           .filter(
             ({ opens, updated, fields }) => (isRecent(opens) || isRecent(updated?.time)) && fields.announce !== false,
           );
@@ -111,6 +113,7 @@ export function selectPosts(plan: Plan, files: string[]): Selection {
         versions: once(() => (post.isNote ? [message, ...committedVersions(root, post.source)] : [])),
         record,
         urls,
+        canonical: canonicalOf(plan, post.wishes.canonical) ?? url,
         html,
         links: [...new Set(links)],
         isNew: files.length > 0 || isRecent(post.opens),

@@ -31,7 +31,7 @@ export function createAssets(sources: Sources, copyRoute: Sources["copyRoute"], 
   const companionsOf = (path: string): string[] =>
     [...textOf(sources.findAsset(path) ?? "").matchAll(COMPANION)].map(([, name]) => `/${THEME_PREFIX}${name}`);
 
-  const routeOf = memoize((path: string): Route | undefined => {
+  function copyOf(path: string): Route | undefined {
     const file = sources.findAsset(path);
     if (!file) return undefined;
     const extension = posix.extname(path);
@@ -42,6 +42,10 @@ export function createAssets(sources: Sources, copyRoute: Sources["copyRoute"], 
       posix.relative(posix.dirname(path), routeOf(`/${THEME_PREFIX}${name}`)?.path ?? ""),
     );
     return textRoute(named(text), "file", { file }, () => text);
+  }
+  const routeOf = memoize((path: string): Route | undefined => {
+    const route = copyOf(path);
+    return route && { ...route, isImmutable: true };
   });
   const note = facts.define("asset", (path) => routeOf(path)?.path ?? "");
 

@@ -4,7 +4,7 @@ import { nameHash } from "../../base/hash.ts";
 import { memoize, once, plural } from "../../base/values.ts";
 import { accentsOf } from "../../config/accent.ts";
 import { isoDay } from "../../content/dates.ts";
-import type { Entry, Post } from "../../content/entry.ts";
+import type { Entry } from "../../content/entry.ts";
 import { slugOfTitle } from "../../content/slugs.ts";
 import type { Fonts } from "../../media/font.ts";
 import { absoluteUrlOf, type Context } from "../context.ts";
@@ -55,7 +55,7 @@ async function drawableTest(
   return (text) => text !== "" && (text.match(NOT_ASCII) ?? []).every((character) => known.rows.get(id + character));
 }
 
-function warnOfShared({ diagnostics }: Context, posts: Post[], font?: string): void {
+function warnOfShared({ diagnostics }: Context, posts: Entry[], font?: string): void {
   if (posts.length === 0) return;
   const who = posts.length > 1 ? `This post and ${plural(posts.length - 1, "other")} share` : "This post shares";
   diagnostics.push(
@@ -70,10 +70,10 @@ async function drawnCards(editions: [Context, ...Context[]], font?: string): Pro
   const [main] = editions;
   const { config, site, links, sources } = main;
   const posts = site.entries.filter(
-    (entry): entry is Post => entry.kind === "post" && !entry.fields.image && !entry.fields.cover,
+    ({ kind, section, fields }) => (kind === "post" || section) && !fields.image && !fields.cover,
   );
   const texts = new Map<Entry, string[]>(
-    posts.map((post) => [post, [post.title, formatDate(post.date, "long", post.language)].map(tidy)]),
+    posts.map((post) => [post, [post.title, post.date ? formatDate(post.date, "long", post.language) : ""].map(tidy)]),
   );
   const names = new Map(editions.map(({ config }) => [config.prefix, tidy(config.title)]));
   const lettering = letteringOf(main, font);
@@ -106,7 +106,7 @@ async function drawnCards(editions: [Context, ...Context[]], font?: string): Pro
   const cardOf = memoize((entry: Entry) => {
     const [title = "", date = ""] = texts.get(entry) ?? [];
     if (!canDraw(title)) return siteCard(entry.prefix);
-    return routeOf(title, nameIn(entry.prefix), canDraw(date) ? date : isoDay((entry as Post).date));
+    return routeOf(title, nameIn(entry.prefix), canDraw(date) || !entry.date ? date : isoDay(entry.date));
   });
   warnOfShared(
     main,

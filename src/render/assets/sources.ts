@@ -52,6 +52,7 @@ export function openSources(root: string, contentFiles: string[], cache: Cache, 
     themeStatics: () => [...themeStatics().keys()].map((path) => path.slice(1)),
     absolute,
     hashOf,
+    knownHashes: () => new Set([...table.rows.values()].map(([, fileHash]) => fileHash)),
     read(file) {
       const bytes = readFileSync(absolute(file));
       return hash(bytes) === hashOf(file)

@@ -107,7 +107,7 @@ export function deadLinks(
     }),
   );
 
-  const inEntries = site.entries.flatMap((entry) => {
+  const inEntries = [...site.entries, ...site.sharedDrafts].flatMap((entry) => {
     const targets = links.targets.get(entry);
     const shown = finished.get(entry)?.paths;
     const found = (targets ? linksOf(entry, config) : []).flatMap((link) => {

@@ -2,41 +2,47 @@ import { warning } from "../../base/diagnostics.ts";
 import { addTo, memoize, plural } from "../../base/values.ts";
 import type { Entry } from "../../content/entry.ts";
 import { isListed } from "../../site/edition.ts";
-import type { Context } from "../context.ts";
+import { absoluteUrlOf, type Context, canonicalOf } from "../context.ts";
 import type { Route } from "../route.ts";
 import { alternatesOf } from "../views/languages.ts";
 import type { Theme } from "../views/theme.ts";
+import { type HeadTags, withDraftMark, withHeadTags } from "./head-tags.ts";
 
-/** A page at the root is not a route of its own: it opens the home page. */
-export const introOf = ({ edition }: Context): Entry | undefined =>
-  edition.entries.find((entry) => entry.path === `${edition.prefix}/` && entry.kind === "page");
+function headTagsOf(context: Context, { wishes, isSharedDraft }: Entry): HeadTags {
+  if (isSharedDraft) return { robots: "noindex, nofollow", referrer: "no-referrer" };
+  return { robots: wishes.noindex ? "noindex" : undefined, canonical: canonicalOf(context, wishes.canonical) };
+}
 
-/** One route for each post and page. */
+/** One route for each post and page, but for those that introduce a list. */
 export function entryRoutes(context: Context, { templates, names, views, facts, labelsIn }: Theme): Route[] {
   const templateFor = memoize(names.ofLayout);
   const lost = new Map<string, Entry[]>();
-  const intro = introOf(context);
+  const intros = new Set(context.edition.lists.map(({ intro }) => intro));
 
   const routes = context.edition.entries
-    .filter((entry) => entry !== intro)
+    .filter((entry) => !intros.has(entry))
     .map((entry): Route => {
-      const layout = entry.fields.layout ?? entry.kind;
+      const usual = entry.section ? "post" : entry.kind;
+      const layout = entry.layout ?? usual;
       if (!templateFor(layout) && layout !== "default") addTo(lost, layout, entry);
-      const template = templateFor(layout) ?? `${entry.kind}.njk`;
+      const template = templateFor(layout) ?? `${usual}.njk`;
+      const tags = headTagsOf(context, entry);
+      // Search engines want only the addresses that they are to show.
+      const isShown = !tags.robots && (!tags.canonical || tags.canonical === absoluteUrlOf(context.config, entry.path));
 
       return {
         path: entry.path,
         kind: "page",
         origin: { file: entry.source, line: entry.fields.lines.permalink ?? entry.fields.lines.slug },
-        sitemap: isListed(entry)
-          ? { lastModified: entry.updated ?? entry.date, alternates: alternatesOf(context, entry) }
-          : undefined,
-        key: () => template + entry.ref + entry.language,
+        sitemap:
+          isShown && isListed(entry)
+            ? { lastModified: entry.updated ?? entry.date, alternates: alternatesOf(context, entry) }
+            : undefined,
+        key: () => `${template}${entry.ref}${entry.language}${tags.robots}${tags.canonical}`,
         make(reads) {
-          const view = views.own(entry);
-          return facts.record(reads, () =>
-            templates.render(template, { page: view, post: view, labels: labelsIn(entry.language) }),
-          );
+          const [view, labels] = [views.own(entry), labelsIn(entry.language)];
+          const html = facts.record(reads, () => templates.render(template, { page: view, post: view, labels }));
+          return withHeadTags(entry.isSharedDraft ? withDraftMark(html, String(labels.draft)) : html, tags);
         },
       };
     });
@@ -45,8 +51,9 @@ export function entryRoutes(context: Context, { templates, names, views, facts, 
     const where = others.length > 0 ? `here and in ${plural(others.length, "other file")}` : "here";
     context.diagnostics.push(
       warning("layout", `There is no layout "${layout}", so the default is used ${where}.`, {
-        file: first?.source,
-        line: first?.fields.lines.layout,
+        ...(first?.fields.layout
+          ? { file: first.source, line: first.fields.lines.layout }
+          : context.config.locate("sections", first?.section ?? "", "layout")),
         hint: `Add templates/${layout}.njk, or remove \`layout\`.`,
       }),
     );

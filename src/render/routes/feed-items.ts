@@ -69,7 +69,13 @@ export function itemMaker(context: Context, { bodies, textOf, facts }: Theme): (
       published: new Date(post.date.time),
       updated: new Date((post.updated ?? post.date).time),
       authors: authorsOf(context, post),
-      terms: [...new Set([...post.categories, ...post.tags].slice(0, MOST_TERMS).map((term) => term.name))],
+      terms: [
+        ...new Set(
+          [...post.terms.categories, ...post.terms.tags, ...config.taxonomies.flatMap((name) => post.terms[name] ?? [])]
+            .slice(0, MOST_TERMS)
+            .map((term) => term.name),
+        ),
+      ],
       language,
       image: imageOf(context, post),
     };

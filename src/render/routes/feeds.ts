@@ -2,10 +2,10 @@ import { posix } from "node:path";
 import { explain } from "../../base/diagnostics.ts";
 import { outputFile, toFeedPath } from "../../base/paths.ts";
 import type { Post } from "../../content/entry.ts";
-import { TAXONOMIES } from "../../site/terms.ts";
 import { FEED_PATHS, type FeedFormat } from "../addresses.ts";
 import { absoluteUrlOf, type Context, headDigest } from "../context.ts";
 import type { Route } from "../route.ts";
+import { titleOfList } from "../views/lists.ts";
 import type { Theme } from "../views/theme.ts";
 import { itemMaker } from "./feed-items.ts";
 
@@ -18,36 +18,32 @@ interface Channel {
   path: string;
   format: FeedFormat;
   posts: Post[];
+  description?: string;
+  isDefault?: boolean;
 }
 
-/** The kinds of post that have a list and a feed of their own, once there is one of them. */
-export const streamsOf = ({ edition }: Context): { name: "links" | "notes"; path: string; posts: Post[] }[] =>
-  (
-    [
-      ["links", edition.shared],
-      ["notes", edition.notes],
-    ] as const
-  )
-    .filter(([, posts]) => posts.length > 0)
-    .map(([name, posts]) => ({ name, path: `${edition.prefix}/${name}/`, posts }));
-
-/** The site's feed in three formats and at its old addresses, and one for each tag, category and stream. */
+/** The site's feed in three formats and at its old addresses, and one for each other list. */
 export function feedRoutes(context: Context, theme: Theme): Route[] {
   const { config, edition } = context;
   const { bodies, facts } = theme;
   const itemOf = itemMaker(context, theme);
 
-  function routeOf({ title, home, path, format, posts }: Channel): Route {
+  function routeOf({ title, home, path, format, posts, description = config.description }: Channel): Route {
     const latest = posts.slice(0, config.feed.limit);
     return {
       path,
       kind: "feed",
       type: FEED_TYPES[format],
       origin: { name: "the feed" },
-      key: () => format + title + path + latest.map((post) => headDigest(context, post) + bodies.digest(post)).join(),
+      key: () =>
+        format +
+        title +
+        description +
+        path +
+        latest.map((post) => headDigest(context, post) + bodies.digest(post)).join(),
       async make(reads) {
         const { formatFeed } = await import("./feed-formats.ts");
-        const { description, language, author } = config;
+        const { language, author } = config;
         const addresses = { home: absoluteUrlOf(config, home), self: absoluteUrlOf(config, path) };
         return formatFeed(
           { title, description, language, author, ...addresses, items: facts.record(reads, () => latest.map(itemOf)) },
@@ -57,27 +53,23 @@ export function feedRoutes(context: Context, theme: Theme): Route[] {
     };
   }
 
+  const [home, ...lists] = edition.lists;
   const channels = (Object.keys(FEED_PATHS) as FeedFormat[]).map(
     (format): Channel => ({
       title: config.title,
-      home: `${edition.prefix}/`,
+      home: home.path,
       path: edition.prefix + FEED_PATHS[format],
       format,
-      posts: edition.posts,
+      posts: home.feed ?? [],
     }),
   );
-  const ofList = (name: string, path: string, posts: Post[]): Channel => ({
-    title: `${name} – ${config.title}`,
-    home: path,
-    path: `${path}feed.xml`,
-    format: "rss",
-    posts,
+  const ofLists = lists.flatMap((list): Channel | [] => {
+    const { path, feed: posts, intro, givesWay: isDefault } = list;
+    const title = `${titleOfList(context, list)} – ${config.title}`;
+    const description = intro?.fields.description;
+    return posts ? { title, home: path, path: `${path}feed.xml`, format: "rss", posts, description, isDefault } : [];
   });
-  const terms = TAXONOMIES.flatMap((taxonomy) =>
-    edition[taxonomy].map(({ name, path, posts }) => ofList(name, path, posts)),
-  );
-  const streams = streamsOf(context).map(({ name, path, posts }) => ofList(config.labels[name], path, posts));
-  const routes = [...channels, ...terms].map(routeOf);
+  const routes = [...channels, ...ofLists.filter(({ isDefault }) => !isDefault)].map(routeOf);
   const taken = new Set(routes.map(({ path }) => outputFile(path)));
 
   function copy(
@@ -105,7 +97,7 @@ export function feedRoutes(context: Context, theme: Theme): Route[] {
       isOurs(path) ? channels.find((channel) => channel.format === format) : undefined,
     );
   for (const [from, to] of Object.entries(config.feed.copies)) {
-    for (const channel of [...channels, ...terms, ...streams]) {
+    for (const channel of [...channels, ...ofLists]) {
       const slug = posix.basename(channel.home);
       if (to.replace(":slug", () => slug) === channel.path)
         copy(
@@ -115,5 +107,8 @@ export function feedRoutes(context: Context, theme: Theme): Route[] {
         );
     }
   }
-  return [...routes, ...streams.map((channel) => ({ ...routeOf(channel), isDefault: true }))];
+  return [
+    ...routes,
+    ...ofLists.flatMap((channel) => (channel.isDefault ? { ...routeOf(channel), isDefault: true } : [])),
+  ];
 }

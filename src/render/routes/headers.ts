@@ -16,8 +16,8 @@ export const HEADERS_FILE = "/_headers";
 const FOR_EVER = "public, max-age=31536000, immutable";
 
 /** Patterns that match the files whose names change with their bytes, and no other. */
-function immutablePatterns(routes: Route[], assets: Route[]): string[] {
-  const immutable = new Set([...assets, ...routes.filter(({ isImmutable }) => isImmutable)]);
+function immutablePatterns(routes: Route[]): string[] {
+  const immutable = new Set(routes.filter(({ isImmutable }) => isImmutable));
   const groups = new Map<string, Route[]>();
   for (const route of immutable)
     addTo(groups, `${posix.dirname(route.path).replace(/\/?$/, "/")}*${posix.extname(route.path)}`, route);
@@ -29,14 +29,14 @@ function immutablePatterns(routes: Route[], assets: Route[]): string[] {
   });
 }
 
-/** The most important first. `assets` are the fingerprinted copies of static files. */
+/** The most important first. `assets` are the files that pages have asked for. */
 export function headerRules({ config }: Context, routes: Route[], assets: Route[]): HeaderRule[] {
   const hrefFor = (pattern: string): string => pattern.split("*").map(encodePath).join("*");
   const oddFeeds = routes.filter(({ type, path }) => type && !/\.(xml|json)$/.test(path));
   return [
     ...(config.isPreview ? [["/*", "X-Robots-Tag", "noindex"] satisfies HeaderRule] : []),
     ...oddFeeds.map(({ path, type }): HeaderRule => [hrefOf(config, path), "Content-Type", `${type}; charset=utf-8`]),
-    ...immutablePatterns(routes, assets)
+    ...immutablePatterns([...routes, ...assets])
       .sort()
       .map((pattern): HeaderRule => [config.base + hrefFor(pattern), "Cache-Control", FOR_EVER]),
   ];

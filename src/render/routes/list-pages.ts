@@ -1,17 +1,17 @@
-import { chunks } from "../../base/values.ts";
+import { chunks, own } from "../../base/values.ts";
 import { directionOf } from "../../config/language.ts";
-import type { Entry, Post } from "../../content/entry.ts";
+import type { Entry } from "../../content/entry.ts";
+import { sectionPath } from "../../content/placing.ts";
 import type { Month, Year } from "../../site/archives.ts";
-import { NOT_FOUND_PATH } from "../../site/edition.ts";
-import { TAXONOMIES, type Taxonomy } from "../../site/terms.ts";
+import { isEmptyList, NOT_FOUND_PATH } from "../../site/edition.ts";
+import type { List } from "../../site/lists.ts";
 import { absoluteUrlOf, type Context, hrefOf, refsOf } from "../context.ts";
 import { type DateView, formatDate } from "../date-format.ts";
 import type { Alternate, Route } from "../route.ts";
-import { alternateView, homesOf } from "../views/languages.ts";
+import { alternatesOfList, alternateView } from "../views/languages.ts";
+import { feedHrefOf, titleOfList, titleOfTaxonomy } from "../views/lists.ts";
 import { firstOfMonth } from "../views/site-view.ts";
 import type { Theme } from "../views/theme.ts";
-import { introOf } from "./entry-pages.ts";
-import { streamsOf } from "./feeds.ts";
 
 /** A page that we make up, not the writer. All of it goes into its key, so that none can be forgotten. */
 export interface ListPage {
@@ -19,7 +19,9 @@ export interface ListPage {
   template: string;
   kind: string;
   title: string;
-  posts?: Post[];
+  posts?: Entry[];
+  /** What `page` has besides, or in place of, the usual. */
+  about?: object;
   intro?: Entry;
   alternates?: Alternate[];
   /** Plain data for the template. */
@@ -40,7 +42,8 @@ export function listRoute(context: Context, { templates, views, facts }: Theme, 
     isDefault: list.isDefault,
     sitemap: unlisted ? undefined : { alternates },
     key: () =>
-      JSON.stringify([template, kind, title, unlisted, variables, pagination, alternates, intro?.ref]) + refsOf(posts),
+      JSON.stringify([template, kind, title, unlisted, variables, pagination, alternates, intro?.ref, list.about]) +
+      refsOf(posts),
     make(reads) {
       const { language, description } = config;
       const addresses = { url: hrefOf(config, path), permalink: absoluteUrlOf(config, path) };
@@ -53,6 +56,7 @@ export function listRoute(context: Context, { templates, views, facts }: Theme, 
         direction: directionOf(language),
         ...addresses,
         hreflangs: alternates?.map((each) => alternateView(context, each)),
+        ...list.about,
       };
       const all = { page, pagination, ...variables, posts: posts.map(views.listed), intro: intro && views.own(intro) };
       return facts.record(reads, () => templates.render(template, all));
@@ -61,39 +65,66 @@ export function listRoute(context: Context, { templates, views, facts }: Theme, 
 }
 
 /** Spreads a list over `/`, `/page/2/` and so on. */
-export function paged({ config }: Context, list: ListPage): ListPage[] {
-  const { template, kind, title, variables, isDefault } = list;
+function paged({ config }: Context, list: ListPage): ListPage[] {
   const groups = list.posts?.length ? chunks(list.posts, config.pageSize) : [[]];
   const pathOf = (number: number): string => (number === 1 ? list.path : `${list.path}page/${number}/`);
   const linkTo = (number: number): string | undefined =>
     groups[number - 1] ? hrefOf(config, pathOf(number)) : undefined;
   return groups.map((posts, index) => {
     const pagination = { number: index + 1, total: groups.length, newer: linkTo(index), older: linkTo(index + 2) };
-    const ofFirst = index === 0 && { intro: list.intro, alternates: list.alternates };
-    return { path: pathOf(index + 1), template, kind, title, isDefault, posts, variables, pagination, ...ofFirst };
+    const ofLater = index > 0 && { intro: undefined, alternates: undefined };
+    return { ...list, path: pathOf(index + 1), posts, pagination, ...ofLater };
   });
 }
 
-function termPages(context: Context, taxonomy: Taxonomy): ListPage[] {
-  const { config, edition } = context;
-  const overview = {
-    ...standIn(context, taxonomy),
-    template: "terms.njk",
-    variables: { taxonomy },
-    unlisted: edition[taxonomy].length === 0,
+const KINDS_OF_TERM: Record<string, string> = { tags: "tag", categories: "category", series: "series" };
+
+/** Which template shows a list, and what that is told of it. */
+function lookOf(context: Context, list: List): Pick<ListPage, "kind" | "template" | "variables" | "about"> {
+  const { kind, name, slug, path, taxonomy, entries, intro } = list;
+  const feed = feedHrefOf(context, list);
+  if (kind === "home") return { kind, template: "home.njk" };
+  if (taxonomy === "series") return { kind: taxonomy, template: "series.njk" };
+  const { description } = intro?.fields ?? {};
+  const about = description ? { description } : {};
+  if (!taxonomy) {
+    const ofSection = kind === "section" && { section: name, list: context.config.sections[name]?.list };
+    return { kind, template: `${kind}.njk`, variables: { feed }, about: { ...about, ...ofSection } };
+  }
+  const group = titleOfTaxonomy(context, taxonomy);
+  const term = { name, slug, url: hrefOf(context.config, path), feed, count: entries.length, group };
+  return { kind: own(KINDS_OF_TERM, taxonomy) ?? kind, template: "term.njk", variables: { term, taxonomy }, about };
+}
+
+function pagesOfList(context: Context, list: List): ListPage[] {
+  const { path, entries, intro, givesWay, taxonomy, kind } = list;
+  const whole: ListPage = {
+    ...lookOf(context, list),
+    path,
+    title: titleOfList(context, list),
+    posts: entries,
+    intro,
+    alternates: taxonomy ? undefined : alternatesOfList(context, list),
+    unlisted: kind !== "home" && (isEmptyList(list) || !!intro?.wishes.noindex),
+    isDefault: givesWay,
   };
-  const kind = taxonomy === "tags" ? "tag" : "category";
-  const lists = edition[taxonomy].flatMap(({ path, name, slug, posts }) => {
-    const term = {
-      name,
-      slug,
-      url: hrefOf(config, path),
-      feed: hrefOf(config, `${path}feed.xml`),
-      count: posts.length,
-    };
-    return paged(context, { path, template: "term.njk", kind, title: name, posts, variables: { term, taxonomy } });
-  });
-  return [overview, ...lists];
+  return taxonomy === "series" ? [whole] : paged(context, whole);
+}
+
+/** The page of each taxonomy that lists its terms. */
+function overviewPages(context: Context): ListPage[] {
+  const { prefix, terms } = context.edition;
+  return [...terms]
+    .filter(([taxonomy]) => taxonomy !== "series")
+    .map(([taxonomy, { length }]) => ({
+      path: sectionPath(prefix, taxonomy),
+      template: "terms.njk",
+      kind: Object.hasOwn(KINDS_OF_TERM, taxonomy) ? taxonomy : "terms",
+      title: titleOfTaxonomy(context, taxonomy),
+      variables: { taxonomy },
+      unlisted: length === 0,
+      isDefault: true,
+    }));
 }
 
 /** The years or the months, newest first, each with links to its neighbours. */
@@ -115,10 +146,7 @@ function periodPages({ config }: Context, kind: "year" | "month", periods: (Year
 }
 
 /** The page /name/, which gives way to one of the writer's own. */
-export const standIn = (
-  { config }: Context,
-  name: "archive" | "search" | "subscribe" | "links" | "notes" | "blogroll" | Taxonomy,
-): ListPage => ({
+export const standIn = ({ config }: Context, name: "archive" | "search" | "subscribe" | "blogroll"): ListPage => ({
   path: `${config.prefix}/${name}/`,
   template: `${name}.njk`,
   kind: name,
@@ -130,42 +158,19 @@ export const standIn = (
 export function listPages(context: Context): ListPage[] {
   const { config, edition } = context;
   const { posts } = edition;
-  const pinnedFirst = [...posts.filter(({ fields }) => fields.pinned), ...posts.filter(({ fields }) => !fields.pinned)];
-  const home = {
-    path: `${config.prefix}/`,
-    alternates: homesOf(context),
-    template: "home.njk",
-    kind: "home",
-    title: config.title,
-    posts: pinnedFirst,
-    intro: introOf(context),
-  };
-  const streams = streamsOf(context);
-  const others = streams.map(({ name, path }) => ({
-    title: config.labels[name],
-    feed: hrefOf(config, `${path}feed.xml`),
-  }));
+  const others = edition.streams
+    .filter((list) => list.feed && !isEmptyList(list))
+    .map((list) => ({ title: titleOfList(context, list), feed: feedHrefOf(context, list) }));
 
   return [
-    ...paged(context, home),
-    ...TAXONOMIES.flatMap((taxonomy) => termPages(context, taxonomy)),
-    ...edition.series.map(({ path, name, posts }) => ({
-      path,
-      template: "series.njk",
-      kind: "series",
-      title: name,
-      posts,
-      isDefault: true,
-    })),
+    ...edition.lists.flatMap((list) => pagesOfList(context, list)),
+    ...overviewPages(context),
     { ...standIn(context, "archive"), posts },
     ...periodPages(context, "year", edition.years),
     ...periodPages(
       context,
       "month",
       edition.years.flatMap(({ months }) => months),
-    ),
-    ...streams.flatMap(({ name, posts }, index) =>
-      paged(context, { ...standIn(context, name), posts, variables: { feed: others[index]?.feed } }),
     ),
     ...(config.search ? [{ ...standIn(context, "search"), unlisted: true }] : []),
     { ...standIn(context, "subscribe"), variables: { others }, unlisted: true },

@@ -7,7 +7,7 @@ import type { Post } from "../../content/entry.ts";
 import type { Edition } from "../../site/edition.ts";
 import { type Context, hrefOf } from "../context.ts";
 import type { Route } from "../route.ts";
-import { type Redirect, termPaths, withoutChains } from "./redirects.ts";
+import { type Redirect, withoutChains } from "./redirects.ts";
 
 export interface Moves {
   redirects: Redirect[];
@@ -31,16 +31,17 @@ function shiftedArchives({ posts, prefix }: Edition): [from: string, to: string,
   });
 }
 
-/** Where each list was before: by the ledger, or by a redirect from one tag, category or series to another. */
+/** Where each list was before: by the ledger, or by a redirect from one term to another, or to a section. */
 function formerLists(context: Context, declared: Redirect[]): Map<string, string[]> {
-  const lists = new Map([...context.history.lists].map(([path, former]) => [path, [...former]]));
-  const ofTerms = declared.filter(({ from }) => /\/(tags|categories|series)\/[^/]+\/$/.test(from));
-  const pathAt = new Map(
-    ofTerms.length > 0 ? termPaths(context.site).map((path) => [hrefOf(context.config, path), path]) : [],
-  );
-  for (const { from, to } of withoutChains({ ...context, diagnostics: [] }, ofTerms)) {
-    const path = pathAt.get(to) ?? pathAt.get(`${to}/`);
-    if (path) addTo(lists, path, from);
+  const { config, site, history } = context;
+  const lists = new Map([...history.lists].map(([path, former]) => [path, [...former]]));
+  const ofFolders = declared.filter(({ from }) => from.endsWith("/"));
+  const all = ofFolders.length > 0 ? site.editions.flatMap((edition) => edition.lists) : [];
+  const listAt = new Map(all.map((list) => [hrefOf(config, list.path), list]));
+  for (const { from, to } of withoutChains({ ...context, diagnostics: [] }, ofFolders)) {
+    const list = listAt.get(to) ?? listAt.get(`${to}/`);
+    const isOfTerm = context.edition.terms.has(from.split("/").at(-3) ?? "");
+    if (list && (list.kind === "section" || (list.kind === "term" && isOfTerm))) addTo(lists, list.path, from);
   }
   return lists;
 }
@@ -83,7 +84,7 @@ export function movesOf(context: Context, routes: Route[], declared: Redirect[])
   // All below a list moves with it. For the home page that is the whole blog, whose entries have their own record.
   const entryPaths = new Set(site.entries.map(({ path }) => path));
   const isLinkedTo = ({ path, isImmutable }: Route): boolean =>
-    (path === "/" || !entryPaths.has(path)) && !/^\/([._]|CNAME$)|\/404\.html$/.test(path) && !isImmutable;
+    (lists.has(path) || !entryPaths.has(path)) && !/^\/([._]|CNAME$)|\/404\.html$/.test(path) && !isImmutable;
   const formerRoots = lists.get("/") ?? [];
   const underFormerRoots = (path: string): string[] =>
     formerRoots.flatMap((root) => (path.startsWith(root) ? [] : root + path.slice(1)));

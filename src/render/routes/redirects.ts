@@ -4,7 +4,8 @@ import { escapeHtml, scriptJson } from "../../base/html.ts";
 import { hasScheme, isWebUrl, splitUrl, toPagePath } from "../../base/paths.ts";
 import { compareText, once } from "../../base/values.ts";
 import type { Config } from "../../config/config.ts";
-import type { Site } from "../../site/site.ts";
+import { draftPath, hasDraftLink } from "../../content/draft-links.ts";
+import { allTerms } from "../../site/edition.ts";
 import { type Context, hrefOf } from "../context.ts";
 import { type Route, textRoute } from "../route.ts";
 import { type Rule, ruleLine } from "./hosts/host.ts";
@@ -21,23 +22,21 @@ export interface Redirect {
   isMove?: boolean;
 }
 
-export const termPaths = ({ editions }: Site): string[] =>
-  editions.flatMap(({ tags, categories, series }) => [...tags, ...categories, ...series].map(({ path }) => path));
-
-/** From `aliases` and `redirects`. */
+/** From `aliases` and `redirects`, and from the secret address that a post had as a draft. */
 export function declaredRedirects({ config, site, links, diagnostics }: Context): Redirect[] {
   const redirects: Redirect[] = [];
   for (const entry of site.entries) {
-    for (const from of entry.aliases) {
+    const { draftLink } = entry.wishes;
+    for (const from of draftLink ? [...entry.aliases, draftPath(draftLink)] : entry.aliases) {
       const origin = { file: entry.source, line: entry.fields.lines.aliases };
       if (from !== entry.path) redirects.push({ from, to: hrefOf(config, entry.path), origin });
     }
   }
-  const tags = once(() => new Map(site.editions.flatMap((edition) => edition.tags.map((tag) => [tag.path, tag]))));
+  const tags = once(() => new Map(allTerms(site.editions, "tags").map((tag) => [tag.path, tag])));
   for (const [from, to] of Object.entries(config.redirects)) {
     const origin = config.locate("redirects", from);
     // A writer's fingers remember a tag long after `blog retag`.
-    const [post] = tags().get(from)?.posts ?? [];
+    const [post] = tags().get(from)?.entries ?? [];
     if (post) {
       const hint = `Run \`blog retag\` on it again, or remove its line under \`redirects\`.`;
       const message = `This tag's page, ${from}, is back, and no longer leads to ${to}.`;
@@ -124,12 +123,13 @@ function isBetweenTwins(config: Config, { from, to }: Redirect): boolean {
 
 /** The redirects that a host may be told of. */
 export function redirectRules({ config, site }: Context, redirects: Redirect[]): Rule[] {
-  // Anyone may be able to fetch the rules, so they must not give away an unlisted post.
+  // Anyone may be able to fetch the rules, so they must not give away an unlisted post, or a draft's address.
   const unlisted = new Set(
     site.entries.filter(({ fields }) => fields.unlisted).map(({ path }) => prettyForm(hrefOf(config, path))),
   );
   return (
     redirects
+      .filter(({ from }) => !hasDraftLink(from))
       .filter((redirect) => !unlisted.has(prettyForm(splitUrl(redirect.to)[0])))
       .filter((redirect) => !(isBetweenTwins(config, redirect) && redirect.from.endsWith("/")))
       .map(({ from, to }) => ({ from: hrefOf(config, from), to }))

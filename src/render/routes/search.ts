@@ -7,6 +7,7 @@ import { isoDay } from "../../content/dates.ts";
 import type { Entry } from "../../content/entry.ts";
 import { CATALOGUE_FILE, type Catalogue } from "../../search/format.ts";
 import { stemmerFile, stemmerOf } from "../../search/keys.ts";
+import { allTerms } from "../../site/edition.ts";
 import { SEARCH_FOLDER } from "../addresses.ts";
 import { type Context, hrefOf } from "../context.ts";
 import { type Route, textRoute } from "../route.ts";
@@ -29,14 +30,16 @@ function textsOf({ config, cache }: Context, { bodies }: Theme, finished: Map<En
       title: composed(entry.title),
       date: entry.date && isoDay(entry.date),
       language: entry.language,
-      tags: [...entry.tags, ...entry.categories, ...entry.series].map(({ name }) => composed(name)),
+      tags: Object.values(entry.terms)
+        .flat()
+        .map(({ name }) => composed(name)),
       description: entry.fields.description && composed(entry.fields.description),
       sections: sectionsIn(entry),
     }),
     keyOf(entry) {
       const { ref, headHash, path, title, language, date, sections } = entry;
       const text = entry.hasInserts ? finished.get(entry)?.hash : sections[2];
-      return `${ref}${headHash}${text}${config.base}${path} ${language} ${date?.time} ${date?.offset} ${title}`;
+      return `${ref}${headHash}${text}${config.base}${path} ${language} ${date?.time} ${date?.offset} ${title}${config.taxonomies}`;
     },
   };
 }
@@ -64,8 +67,8 @@ export async function searchRoutes(
 
   const catalogue: Catalogue = {
     stemmers: [...new Set([...new Set(entries.map(({ language }) => language))].map(stemmerOf))].sort(),
-    tags: [...edition.tags, ...edition.categories, ...edition.series]
-      .filter(({ posts }) => posts.some(isIndexed))
+    tags: allTerms([edition])
+      .filter(({ entries }) => entries.some(isIndexed))
       .map(({ name, path }) => [composed(name), hrefOf(config, path)]),
     segments: segments.map(({ lengths, shards }) => ({ lengths, shards })),
   };

@@ -8,12 +8,13 @@ import type { Entry } from "../../content/entry.ts";
 import { createAssets } from "../assets/assets.ts";
 import { createCards } from "../assets/cards.ts";
 import { createImages } from "../assets/images.ts";
+import { createNamedFiles } from "../assets/named-files.ts";
 import { fontRoute } from "../assets/text-font.ts";
 import type { Context } from "../context.ts";
 import { createFacts, type Reads, type Trace } from "../facts.ts";
 import type { Route } from "../route.ts";
 import { createTemplateNames } from "../templates/names.ts";
-import { hiddenFields, ignoredKeys, unshownSettings, unusedTemplates } from "../templates/unused.ts";
+import { hiddenFields, ignoredKeys, unshownIntros, unshownSettings, unusedTemplates } from "../templates/unused.ts";
 import type { EntryViews } from "../views/entry-view.ts";
 import { type Identity, identityOf } from "../views/identity.ts";
 import { createTheme, type Theme } from "../views/theme.ts";
@@ -38,8 +39,8 @@ import { sitemapRoutes } from "./sitemap.ts";
 export interface RouteTable {
   routes: Route[];
   redirects: Redirect[];
-  /** The routes that exist only because pages with these traces refer to them. */
-  impliedRoutes(traces: Trace[]): Route[];
+  /** The routes that exist only because pages with these traces refer to them. `problems` gets those that are missing. */
+  impliedRoutes(traces: Trace[], problems?: Diagnostic[]): Route[];
   /** A route whose `ifUnlinked` is to be taken, or the route itself, given the traces of all pages. */
   settler(traces: Trace[]): (route: Route) => Route;
   /** What the host is told of all the others, the implied ones too. */
@@ -66,9 +67,10 @@ const pagesOf = (context: Context, theme: Theme): Route[] => [
 
 export async function createRoutes(context: Context, progress?: Progress): Promise<RouteTable> {
   const { config, site, links, sources, diagnostics } = context;
-  const facts = createFacts(site.entries);
+  const facts = createFacts([...site.entries, ...site.sharedDrafts]);
   const images = await createImages(context, progress);
   const assets = createAssets(sources, images.copyRoute, facts);
+  const named = createNamedFiles(context, images, facts);
   const settingsIn = settingsByPrefix(config);
   const contexts = site.editions.map(
     (edition): Context => ({ ...context, edition, config: settingsIn(edition.prefix) }),
@@ -81,24 +83,46 @@ export async function createRoutes(context: Context, progress?: Progress): Promi
   const themes = new Map<string, Theme>();
   const viewsIn = (prefix: string): EntryViews => (themes.get(prefix) as Theme).views;
 
+  const supplies = { images, assets, named, cards, names, running, viewsIn };
   const themed = contexts.map((each, index) => {
-    const identity = identities[index] as Identity;
     const { prefix, entries } = each.edition;
     const theme = createTheme(
       each,
-      { images, assets, cards, identity, names, running, viewsIn },
+      { ...supplies, identity: identities[index] as Identity },
       facts.within(prefix, entries),
     );
     themes.set(prefix, theme);
     return [each, theme] as const;
   });
+  // A draft at its secret address sees its language's lists, as a preview does: with no `head`, and `site.live` false.
+  const ofDrafts = contexts.flatMap((each) => {
+    const { prefix, entries } = each.edition;
+    const drafts = site.sharedDrafts.filter((draft) => draft.prefix === prefix);
+    if (drafts.length === 0) return [];
+    const preview = {
+      ...each,
+      edition: { ...each.edition, entries: drafts },
+      config: { ...each.config, isLive: false },
+    };
+    const identity = identityOf(preview, images, font);
+    return [
+      [
+        preview,
+        createTheme(preview, { ...supplies, identity }, facts.within(`${prefix}/drafts`, [...entries, ...drafts])),
+      ] as const,
+    ];
+  });
 
   // First, since a plugin may claim the name of a template.
   const ofPlugins = await pluginRoutes(context, themes.get("") as Theme);
-  const pages = [...themed.flatMap((pair) => pagesOf(...pair)), ...ofPlugins];
+  const pages = [
+    ...themed.flatMap((pair) => pagesOf(...pair)),
+    ...ofDrafts.flatMap((pair) => entryRoutes(...pair)),
+    ...ofPlugins,
+  ];
   const settings = once(() => hash(JSON.stringify([config, identities, cards.look, viewsIn("").taken])));
   const finished = finishEntries(
-    themed,
+    [...themed, ...ofDrafts],
     once(() => settings() + pluginsDigest(context)),
   );
   const linked = new Set([...finished.values()].flatMap(({ paths }) => paths));
@@ -125,19 +149,22 @@ export async function createRoutes(context: Context, progress?: Progress): Promi
   for (const route of wanted) byPath.set(folderForm(route.path), route);
   const isFree = (route: Route): boolean => !byPath.has(folderForm(route.path));
   for (const route of sitemapRoutes(config, wanted).filter(isFree)) byPath.set(route.path, route);
-  const find = (path: string): Route | undefined => byPath.get(folderForm(path)) ?? assets.find(path);
+  const find = (path: string): Route | undefined =>
+    byPath.get(folderForm(path)) ?? assets.find(path) ?? named.find(path);
   diagnostics.push(
     ...deadLinks(context, { find, finished, names }),
     ...unusedTemplates(context, names),
     ...ignoredKeys(context, names),
     ...hiddenFields(context, names, viewsIn("").taken),
     ...unshownSettings(context, names),
+    ...unshownIntros(context, names),
   );
 
   return {
     routes: [...byPath.values()],
     redirects,
-    impliedRoutes: (traces) => assets.routesFor(traces).filter(isFree),
+    impliedRoutes: (traces, problems = diagnostics) =>
+      [...assets.routesFor(traces), ...named.routesFor(traces, (path) => !!find(path), problems)].filter(isFree),
     settler: mentions.settler,
     hostRoutes: (implied, index = []) =>
       config.host ? headerRoutes(context, [...byPath.values()], implied, index) : [],

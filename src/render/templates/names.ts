@@ -70,7 +70,7 @@ export function createTemplateNames(context: Context): TemplateNames {
       (custom.has(name) && startsIn(source, parent).some((start) => start && name.startsWith(start)));
     return [...custom].find(([parent, { source }]) => uses(source, parent) && !isAsInTheme(parent))?.[1];
   }
-  const layouts = once(() => new Set(all.flatMap(({ fields }) => (fields.layout ? spellingsOf(fields.layout) : []))));
+  const layouts = once(() => new Set(all.flatMap(({ layout }) => (layout ? spellingsOf(layout) : []))));
   const isLinked = (name: string): boolean =>
     [...links.targets.values()].some((targets) => [...targets.values()].some(({ file }) => file === `static/${name}`));
 

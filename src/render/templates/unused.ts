@@ -4,6 +4,7 @@ import { closest, distance } from "fastest-levenshtein";
 import { advice, type Diagnostic } from "../../base/diagnostics.ts";
 import { lineAt } from "../../base/lines.ts";
 import type { Entry } from "../../content/entry.ts";
+import { allTerms } from "../../site/edition.ts";
 import { type Context, THEME_PREFIX } from "../context.ts";
 import { themeNames, themeSource } from "./files.ts";
 import { namesIn, spellingsOf, startsIn, type TemplateNames } from "./names.ts";
@@ -28,8 +29,8 @@ function remedyFor(name: string, hasShortcodes: boolean): string {
 export function unusedTemplates({ site, config }: Context, { custom, claimed }: TemplateNames): Diagnostic[] {
   if (custom.size === 0) return [];
   const used = new Set([...claimed, ...themeNames()]);
-  for (const { fields, calls = [] } of [...site.entries, ...site.withheld]) {
-    for (const name of fields.layout ? spellingsOf(fields.layout) : []) used.add(name);
+  for (const { layout, calls = [] } of [...site.entries, ...site.withheld]) {
+    for (const name of layout ? spellingsOf(layout) : []) used.add(name);
     for (const { name } of calls) used.add(`shortcodes/${name}.njk`);
   }
   // A set goes on to what is added to it meanwhile.
@@ -86,11 +87,16 @@ export function ignoredKeys({ site }: Context, { custom }: TemplateNames): Diagn
 
 /** The settings that a blog's own copy of a template may be too old to show, each with how templates name it. */
 export function unshownSettings({ config }: Context, { custom }: TemplateNames): Diagnostic[] {
-  const settings: [keys: string[], isSet: unknown, name: string, templates: string[]][] = [
+  type Setting = [keys: string[], isSet: unknown, name: string, templates: string[]];
+  const settings: Setting[] = [
     [["head"], config.head, "site.head", ["base.njk"]],
     [["footer"], config.footer, "site.footer", ["partials/footer.njk", "base.njk"]],
     [["newsletter"], config.newsletter, "newsletter", ["post.njk"]],
     [["webmentions"], config.webmentions, "site.webmentions", ["partials/links.njk", "base.njk"]],
+    [["taxonomies"], config.taxonomies.length > 0, "taxonomies", ["post.njk"]],
+    ...Object.entries(config.sections).map(
+      ([name, { list }]): Setting => [["sections", name, "list"], list, "page.list", ["partials/list.njk"]],
+    ),
     [["theme", "font"], config.theme.font !== "serif", "site.theme.font", ["partials/links.njk", "base.njk"]],
   ];
   const sourceOf = (name: string): string | undefined => custom.get(name)?.source;
@@ -105,4 +111,16 @@ export function unshownSettings({ config }: Context, { custom }: TemplateNames):
     };
     return culprit ? advice("settings", `Your templates/${culprit} does not show \`${keys.join(".")}\`.`, details) : [];
   });
+}
+
+/** A blog's own template for terms may be older than their introductions. */
+export function unshownIntros({ site }: Context, { custom }: TemplateNames): Diagnostic[] {
+  const source = custom.get("term.njk")?.source;
+  if (source === undefined || /\bintro\b|theme\/term\.njk/.test(source)) return [];
+  const hint = "Copy the line with `intro` from the theme's term.njk.";
+  return allTerms(site.editions).flatMap(({ intro }) =>
+    intro
+      ? advice("template", "Your templates/term.njk does not show this introduction.", { file: intro.source, hint })
+      : [],
+  );
 }

@@ -1,5 +1,5 @@
 import { decodeHTMLAttribute } from "entities/decode";
-import { attributesOf, escapeHtml, idsIn, tagRewriter, withoutComments } from "../../base/html.ts";
+import { escapeHtml, idsIn, withoutComments } from "../../base/html.ts";
 import { mapUrls } from "../../base/html-urls.ts";
 import { decodePath, hasScheme, splitUrl } from "../../base/paths.ts";
 import { once } from "../../base/values.ts";
@@ -15,12 +15,10 @@ import { type Context, hrefOf } from "../context.ts";
 import { linkFootnotes, withFootnotes } from "./embedded-footnotes.ts";
 import { withHeadingIds, withoutIds } from "./ids.ts";
 import { createJoiner, expandShortcodes, withoutEmptyParagraphs } from "./inserts.ts";
+import { eachImage, isMarked, type Place, withImages } from "./marked-images.ts";
 import { partFinder } from "./parts.ts";
 import { withPhotosArranged } from "./photos.ts";
 import { withoutAddress } from "./unlisted.ts";
-
-/** Where a post's HTML is shown: on its own page, on another page of the site, or in a feed. */
-export type Place = "own" | "list" | "feed";
 
 /** Is told of what went wrong with the text's own embeds and shortcodes. */
 export interface Observer {
@@ -49,9 +47,6 @@ export interface Bodies {
   /** Changes whenever the result of `load` or `finish` would, but for what shortcodes read. */
   digest(entry: Entry): string;
 }
-
-const MARK = new RegExp(` ${IMAGE_MARK}(="")?(?=[^"]*("[^"]*"[^"]*)*$)`);
-const eachImage = tagRewriter("img");
 
 // A post is wanted by its page, by lists and by feeds. Most blogs fit whole, and a large one does not fill the memory.
 const BYTES_KEPT = 12 << 20;
@@ -90,23 +85,8 @@ export function createBodies(context: Context, images: Images, runShortcode: Run
     return expandShortcodes(html, (call, content) => {
       const made = runShortcode(entry, call, content, observer);
       const mark = (tag: string): string =>
-        MARK.test(tag) || content.includes(tag) ? tag : tag.replace(/^<img/i, `$& ${IMAGE_MARK}`);
+        isMarked(tag) || content.includes(tag) ? tag : tag.replace(/^<img/i, `$& ${IMAGE_MARK}`);
       return /srcset=/i.test(made.replace(content, "")) ? made : eachImage(made, mark);
-    });
-  }
-
-  function withImages(entry: Entry, html: string, place: Place): string {
-    return eachImage(html, (tag) => {
-      if (!MARK.test(tag)) return tag;
-      const target = targetOf(entry, attributesOf(tag).get("src"));
-      if (target?.isPlain === "withheld") return "";
-      // A list shows many posts, and most of their first images are far down.
-      const isLate = place === "list" && !tag.includes(" loading=");
-      return images.dress(
-        tag.replace(MARK, "").replace(/\/?>$/, isLate ? ' loading="lazy">' : ">"),
-        target?.file ?? "",
-        place === "feed",
-      );
     });
   }
 
@@ -144,7 +124,13 @@ export function createBodies(context: Context, images: Images, runShortcode: Run
     );
     const ids = isOutermost ? once(() => idsIn(shown)) : undefined;
     const tidy = (part: string): string => {
-      const linked = withUrls(entry, withImages(entry, part, place), place, hasShortcodes, ids);
+      const linked = withUrls(
+        entry,
+        withImages(part, images, place, (url) => targetOf(entry, url)),
+        place,
+        hasShortcodes,
+        ids,
+      );
       return place === "list" ? withoutIds(linked) : linked;
     };
     const hasPlain = [...(links.targets.get(entry)?.values() ?? [])].some(({ isPlain }) => isPlain);

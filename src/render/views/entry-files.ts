@@ -38,12 +38,7 @@ export function coverHtml({ links }: Context, images: Images, entry: Entry, use:
   if (!cover || (target && !target.file)) return "";
   const rest =
     use === "cover" ? `alt="${escapeHtml(coverAlt)}" class="u-featured" fetchpriority="high"` : 'alt="" loading="lazy"';
-  return images.dress(
-    `<img src="${escapeHtml(target?.href ?? cover.url)}" ${rest}>`,
-    target?.file ?? "",
-    false,
-    SIZES[use],
-  );
+  return images.dress(`<img src="${escapeHtml(target?.href ?? cover.url)}" ${rest}>`, target, false, SIZES[use]);
 }
 
 export const captionHtml = ({ links }: Context, entry: Entry): string =>

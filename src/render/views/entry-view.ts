@@ -2,12 +2,13 @@ import { escapeHtml } from "../../base/html.ts";
 import { encodeUrl } from "../../base/paths.ts";
 import { deepFreeze, memoize, once, own } from "../../base/values.ts";
 import { directionOf, nameOfLanguage } from "../../config/language.ts";
-import type { Entry, Label, Post } from "../../content/entry.ts";
+import type { Entry, Label } from "../../content/entry.ts";
+import { termPath } from "../../content/placing.ts";
 import { titleAsHtml } from "../../content/titles.ts";
 import type { Heading } from "../../markdown/post-state.ts";
-import { isListed } from "../../site/edition.ts";
+import { allTerms, isInLists, isListed } from "../../site/edition.ts";
+import type { List } from "../../site/lists.ts";
 import { backlinksIn, relatedPosts } from "../../site/related.ts";
-import { type Taxonomy, type Term, termPath } from "../../site/terms.ts";
 import type { Cards } from "../assets/cards.ts";
 import type { Images } from "../assets/images.ts";
 import { absoluteUrlOf, type Context, feedIdOf, headDigest, hrefOf, refsOf } from "../context.ts";
@@ -16,14 +17,14 @@ import type { Facts } from "../facts.ts";
 import type { TemplateNames } from "../templates/names.ts";
 import { safe } from "../templates/safe.ts";
 import { withThemeTwin } from "../templates/theme-side.ts";
-import type { Bodies, Place } from "./bodies.ts";
+import type { Bodies } from "./bodies.ts";
 import { commentView, responseFinder } from "./comments.ts";
 import { captionHtml, coverHtml, enclosureOf, imageOf } from "./entry-files.ts";
 import { alternatesOf, alternateView } from "./languages.ts";
-import { lazyObjects } from "./lazy.ts";
+import { lazyObjects, type View } from "./lazy.ts";
+import { createSectionsView } from "./lists.ts";
+import type { Place } from "./marked-images.ts";
 import type { PostText } from "./texts.ts";
-
-export type View = Record<string, unknown>;
 
 /** What templates see of posts and pages. Each field that is read is noted as a fact. */
 export interface EntryViews {
@@ -33,6 +34,8 @@ export interface EntryViews {
   own(entry: Entry): View;
   /** Those of our fields that the blog has a key of its own for. Only the theme sees ours. */
   taken: string[];
+  /** `site.sections`. */
+  sections: View;
 }
 
 interface Sources {
@@ -77,9 +80,9 @@ export function createEntryViews(
   facts: Facts,
 ): EntryViews {
   const { config, site, edition } = context;
-  const termsIn = (taxonomy: Taxonomy): Field => {
-    const slugs = once(() => new Set(edition[taxonomy].map((term) => term.slug)));
-    const noteTerms = facts.define(taxonomy, (slug) => String(slugs().has(slug)));
+  const termsIn = (taxonomy: string): ((entry: Entry) => object[]) => {
+    const slugs = once(() => new Set(allTerms([edition], taxonomy).map((term) => term.slug)));
+    const noteTerms = facts.define(`term of ${taxonomy}`, (slug) => String(slugs().has(slug)));
     const viewOf = memoize((label: Label) =>
       Object.freeze({ ...label, url: hrefOf(config, termPath(edition.prefix, taxonomy, label)) }),
     );
@@ -88,9 +91,10 @@ export function createEntryViews(
       noteTerms(label.slug);
       return slugs().has(label.slug);
     };
-    return (entry) =>
-      (entry.kind === "post" && isListed(entry) ? entry[taxonomy] : entry[taxonomy].filter(hasPage)).map(viewOf);
+    return (entry) => (entry.terms[taxonomy] ?? []).filter((label) => isInLists(entry) || hasPage(label)).map(viewOf);
   };
+  const ownTerms = config.taxonomies.map((taxonomy) => [taxonomy, termsIn(taxonomy)] as const);
+  const sections = createSectionsView(context, (entry) => listed(entry), facts);
 
   const responsesOf = memoize(responseFinder(context));
   const noteResponses = facts.defineForEntries("comments", (entry) => JSON.stringify(responsesOf(entry)));
@@ -127,6 +131,9 @@ export function createEntryViews(
     updated: (entry) => entry.updated && new DateView(entry.updated),
     tags: termsIn("tags"),
     categories: termsIn("categories"),
+    taxonomies: (entry) =>
+      ownTerms.length > 0 ? Object.fromEntries(ownTerms.map(([name, read]) => [name, read(entry)])) : undefined,
+    section: (entry) => entry.section && sections[entry.section],
     authors: (entry) => authorsOf(context, entry),
     author: (entry) =>
       authorsOf(context, entry)
@@ -187,25 +194,37 @@ export function createEntryViews(
     toc: (entry) => (hasContents(entry) ? outline(textOf(entry).headings) : undefined),
   };
 
-  const places = once(() => new Map<Entry, number>(edition.posts.map((post, index) => [post, index])));
-  const neighbour = (entry: Entry, step: number): Entry | undefined =>
-    edition.posts[(places().get(entry) ?? Number.NaN) + step];
+  // From the first to be read to the last: each section by itself, and the other posts by themselves.
+  const sequences = once(() => {
+    const ofSections = edition.streams.filter(({ kind }) => kind === "section");
+    const all = [
+      edition.posts.filter(({ section }) => !section).reverse(),
+      ...ofSections.map(({ entries, feed }) => (feed ? entries.toReversed() : entries)),
+    ];
+    return new Map(
+      all.flatMap((entries) => entries.map((entry, index): [Entry, [Entry[], number]] => [entry, [entries, index]])),
+    );
+  });
+  function neighbour(entry: Entry, step: number): Entry | undefined {
+    const [entries, index = 0] = sequences().get(entry) ?? [];
+    return entries?.[index + step];
+  }
   const neighbours: Record<string, Field> = {
-    previous: (entry) => optional(neighbour(entry, 1)),
-    next: (entry) => optional(neighbour(entry, -1)),
+    previous: (entry) => optional(neighbour(entry, -1)),
+    next: (entry) => optional(neighbour(entry, 1)),
   };
 
   const related = memoize(relatedPosts(edition));
   const allBacklinks = once(() => backlinksIn(edition, context.links));
   const backlinks = (entry: Entry): Entry[] => allBacklinks().get(entry) ?? [];
-  const seriesBySlug = once(() => new Map(edition.series.map((series) => [series.slug, series])));
-  const seriesOf = (entry: Entry): Term | undefined =>
-    entry.kind === "post" && isListed(entry) ? seriesBySlug().get(entry.series[0]?.slug ?? "") : undefined;
+  const seriesBySlug = once(() => new Map(allTerms([edition], "series").map((series) => [series.slug, series])));
+  const seriesOf = (entry: Entry): List | undefined =>
+    isInLists(entry) ? seriesBySlug().get(entry.terms.series[0]?.slug ?? "") : undefined;
   const kin: Record<string, Field> = {
     inSeries(entry) {
-      const { name, path = "", posts = [] } = seriesOf(entry) ?? {};
+      const { name, path = "", entries = [] } = seriesOf(entry) ?? {};
       return (
-        name && { name, url: hrefOf(config, path), number: posts.indexOf(entry as Post) + 1, posts: posts.map(listed) }
+        name && { name, url: hrefOf(config, path), number: entries.indexOf(entry) + 1, posts: entries.map(listed) }
       );
     },
     related: (entry) => related(entry).map(listed),
@@ -215,7 +234,7 @@ export function createEntryViews(
   const noteKin = facts.defineForEntries(
     "kin",
     (entry) =>
-      [related(entry), backlinks(entry), seriesOf(entry)?.posts ?? []].map(refsOf).join() + seriesOf(entry)?.name,
+      [related(entry), backlinks(entry), seriesOf(entry)?.entries ?? []].map(refsOf).join() + seriesOf(entry)?.name,
   );
   const noteHead = facts.defineForEntries("head", (entry) => headDigest(context, entry));
   const noteBody = facts.defineForEntries("body", (entry) => entry.headHash + bodies.digest(entry));
@@ -264,9 +283,9 @@ export function createEntryViews(
     const [ours, theirs] = [viewWithout(new Set(), place), viewWithout(new Set(taken), place)];
     return taken.length > 0 ? (entry) => withThemeTwin(theirs(entry), ours(entry)) : ours;
   }
-  const listed = memoize(viewIn("list"));
+  const listed: EntryViews["listed"] = memoize(viewIn("list"));
   const optional = (entry: Entry | undefined): View | undefined => entry && listed(entry);
-  return { listed, own: viewIn("own"), taken };
+  return { listed, own: viewIn("own"), taken, sections };
 }
 
 interface Section extends Heading {

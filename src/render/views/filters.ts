@@ -11,8 +11,8 @@ import type { Facts } from "../facts.ts";
 import { safe, safeAsText } from "../templates/safe.ts";
 import type { Filter } from "../templates/theme-side.ts";
 import { calendarOf } from "./calendar.ts";
-import type { View } from "./entry-view.ts";
 import { fill, languageIn } from "./labels.ts";
+import type { View } from "./lazy.ts";
 import { firstOfMonth } from "./site-view.ts";
 import { structuredData } from "./structured-data.ts";
 

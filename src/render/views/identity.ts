@@ -50,7 +50,7 @@ function avatarOf({ config, links, diagnostics }: Context, images: Images): obje
   }
   const avatar = links.avatar?.href ?? encodeUrl(written);
   const tag = `<img class="u-photo" src="${escapeHtml(avatar)}" alt="" width="96" height="96">`;
-  return { avatar, avatarHtml: safe(images.dress(tag, links.avatar?.file ?? "", false, "6rem")) };
+  return { avatar, avatarHtml: safe(images.dress(tag, links.avatar, false, "6rem")) };
 }
 
 function authorOf(context: Context, images: Images): object | undefined {

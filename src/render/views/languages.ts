@@ -1,7 +1,8 @@
 // How the editions of a blog lead to each other.
 import { directionOf, nameOfLanguage } from "../../config/language.ts";
 import type { Entry } from "../../content/entry.ts";
-import { isListed } from "../../site/edition.ts";
+import { isEmptyList, isListed } from "../../site/edition.ts";
+import type { List } from "../../site/lists.ts";
 import { absoluteUrlOf, type Context, hrefOf } from "../context.ts";
 import type { Alternate } from "../route.ts";
 
@@ -19,6 +20,17 @@ export function homesOf({ config, site }: Context): (Alternate & { title: string
   return present.length > 1
     ? present.map(({ language, prefix, title }) => ({ language, prefix, path: `${prefix}/`, title }))
     : [];
+}
+
+/** The editions that have a list, if there are several. */
+export function alternatesOfList(context: Context, { kind, name }: List): Alternate[] | undefined {
+  if (kind === "home") return homesOf(context);
+  const all = homesOf(context).flatMap(({ language, prefix }) => {
+    const { streams = [] } = context.site.editions.find((edition) => edition.prefix === prefix) ?? {};
+    const twin = streams.find((list) => list.kind === "section" && list.name === name && !isEmptyList(list));
+    return twin ? { language, prefix, path: twin.path } : [];
+  });
+  return kind === "section" && all.length > 1 ? all : undefined;
 }
 
 export const alternateView = ({ config }: Context, { language, path, prefix }: Alternate): Record<string, unknown> => ({

@@ -1,3 +1,5 @@
+export type View = Record<string, unknown>;
+
 /**
  * An object whose fields are worked out when a template reads them, which is how reads are noticed.
  * They pass for own properties, since nunjucks' `sort` and `groupby` ignore inherited ones.
@@ -5,7 +7,7 @@
 export function lazyObjects<Subject extends object>(
   read: (subject: Subject, name: string) => unknown,
   names: (subject: Subject) => string[],
-): (subject: Subject) => Record<string, unknown> {
+): (subject: Subject) => View {
   const handler: ProxyHandler<{ subject: Subject }> = {
     get: ({ subject }, name) => (typeof name === "string" ? read(subject, name) : undefined),
     has: ({ subject }, name) => names(subject).includes(name as string),

@@ -1,6 +1,10 @@
 import { advice } from "../../base/diagnostics.ts";
 import { plural } from "../../base/values.ts";
+import { sectionPath } from "../../content/placing.ts";
+import { isEmptyList } from "../../site/edition.ts";
+import type { List } from "../../site/lists.ts";
 import { type Context, hrefOf, linkTo } from "../context.ts";
+import { titleOfList, titleOfTaxonomy } from "./lists.ts";
 
 // More pages than this would crowd a header that nobody has arranged.
 const MOST_MENU_PAGES = 5;
@@ -8,23 +12,29 @@ const MOST_MENU_PAGES = 5;
 export function menuOf(context: Context): { title: string; url: string }[] {
   const { config, edition, friends, diagnostics } = context;
   if (config.menu) return config.menu.map(({ title, url }) => ({ title, url: linkTo(context, url) }));
-  const contents = {
-    notes: edition.notes,
-    tags: edition.tags,
-    categories: edition.categories,
-    links: edition.shared,
-    blogroll: friends,
-  };
-  const item = (name: keyof typeof contents | "archive" | "search") => ({
+  const item = (name: "archive" | "search" | "blogroll") => ({
     title: config.labels[name],
     path: `${edition.prefix}/${name}/`,
   });
-  const names = Object.keys(contents) as (keyof typeof contents)[];
-  const lists = [item("archive"), ...names.filter((name) => contents[name].length > 0).map(item)];
+  const streams = (kind: List["kind"]) =>
+    edition.streams
+      .filter((list) => list.kind === kind && !isEmptyList(list))
+      .map((list) => ({ title: titleOfList(context, list), path: list.path }));
+  const overviews = [...edition.terms]
+    .filter(([taxonomy, terms]) => taxonomy !== "series" && terms.length > 0)
+    .map(([taxonomy]) => ({ title: titleOfTaxonomy(context, taxonomy), path: sectionPath(edition.prefix, taxonomy) }));
+  const lists = [
+    ...streams("section"),
+    item("archive"),
+    ...streams("notes"),
+    ...overviews,
+    ...streams("links"),
+    ...(friends.length > 0 ? [item("blogroll")] : []),
+  ];
   const search = config.search ? [item("search")] : [];
   const taken = new Set([...lists, ...search].map(({ path }) => path));
   const pages = edition.pages.filter(
-    ({ path }) => /^\/[^/]+\/?$/.test(path.replace(`${edition.prefix}/`, "/")) && !taken.has(path),
+    ({ path, section }) => !section && /^\/[^/]+\/?$/.test(path.replace(`${edition.prefix}/`, "/")) && !taken.has(path),
   );
 
   const left = pages.slice(MOST_MENU_PAGES);

@@ -10,15 +10,13 @@ import type { Filter } from "../templates/theme-side.ts";
 import type { Observer, RunShortcode } from "./bodies.ts";
 
 /** Under a name that no argument can have. */
-interface Running {
-  ctx: { $shortcode?: { call: Call; observer?: Observer } };
+export interface InShortcode {
+  $shortcode?: { call: Call; observer?: Observer };
 }
 
+type Running = { ctx: InShortcode };
+
 export const SHORTCODE_FILTERS: Record<string, Filter> = {
-  inlineMarkdown(this: Running, value: unknown) {
-    const html = this.ctx.$shortcode?.call.inline?.find(([written]) => written === value)?.[1];
-    return html === undefined ? value : safe(html);
-  },
   /** Passes a value on, and tells the writer if there is none. */
   requiredArgument(this: Running, value: unknown, what: string) {
     const { call, observer } = this.ctx.$shortcode ?? {};

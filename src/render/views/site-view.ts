@@ -1,18 +1,19 @@
 import { deepFreeze, memoize, own } from "../../base/values.ts";
 import { directionOf } from "../../config/language.ts";
+import { BUILT_IN_TAXONOMIES } from "../../config/lists.ts";
 import type { Entry } from "../../content/entry.ts";
 import type { Month, Year } from "../../site/archives.ts";
-import type { Term } from "../../site/terms.ts";
+import type { List } from "../../site/lists.ts";
 import { FEED_PATHS } from "../addresses.ts";
 import type { Cards } from "../assets/cards.ts";
 import { type Context, editionHref, hrefOf, refsOf } from "../context.ts";
 import { DateView } from "../date-format.ts";
 import type { Facts } from "../facts.ts";
-import type { EntryViews, View } from "./entry-view.ts";
+import type { EntryViews } from "./entry-view.ts";
 import type { Identity } from "./identity.ts";
 import { labelsView } from "./labels.ts";
 import { homesOf, languageViews } from "./languages.ts";
-import { lazyObjects } from "./lazy.ts";
+import { lazyObjects, type View } from "./lazy.ts";
 import { menuOf } from "./menu.ts";
 
 export const firstOfMonth = (year: number, month: number): DateView =>
@@ -27,12 +28,13 @@ export function createSiteView(
 ): View {
   const { config, edition } = context;
   const viewsOf = (entries: Entry[]): readonly View[] => Object.freeze(entries.map(views.listed));
-  const group = ({ path, posts }: Term | Year | Month): View => ({
+  const group = ({ path, posts }: { path: string; posts: Entry[] }): View => ({
     url: hrefOf(config, path),
     count: posts.length,
     posts: viewsOf(posts),
   });
-  const termView = (term: Term): View => Object.freeze({ ...group(term), name: term.name, slug: term.slug });
+  const termView = ({ path, entries, name, slug }: List): View =>
+    Object.freeze({ ...group({ path, posts: entries }), name, slug });
   const monthView = (month: Month): View =>
     Object.freeze({
       ...group(month),
@@ -42,15 +44,23 @@ export function createSiteView(
     });
   const yearView = (year: Year): View =>
     Object.freeze({ ...group(year), year: year.year, months: Object.freeze(year.months.map(monthView)) });
-  const termsDigest = (terms: Term[]): string => terms.map((term) => `${term.name}\n${refsOf(term.posts)}`).join("\n");
+  const noteTerms = facts.define("terms", (taxonomy) =>
+    (edition.terms.get(taxonomy) ?? []).map(({ name, entries }) => `${name}\n${refsOf(entries)}`).join("\n"),
+  );
+  const termViews = memoize((taxonomy: string) => Object.freeze(edition.terms.get(taxonomy)?.map(termView)));
+  const taxonomies = lazyObjects(
+    (_, name) => {
+      if (edition.terms.has(name)) noteTerms(name);
+      return termViews(name);
+    },
+    () => [...edition.terms.keys()],
+  )({});
+  const pages = edition.pages.filter(({ section }) => !section);
 
   const menu = deepFreeze(menuOf(context));
   const collections: Record<string, { value(): unknown[]; digest(): string }> = {
     posts: { value: () => edition.posts.map(views.listed), digest: () => refsOf(edition.posts) },
-    pages: { value: () => edition.pages.map(views.listed), digest: () => refsOf(edition.pages) },
-    tags: { value: () => edition.tags.map(termView), digest: () => termsDigest(edition.tags) },
-    categories: { value: () => edition.categories.map(termView), digest: () => termsDigest(edition.categories) },
-    series: { value: () => edition.series.map(termView), digest: () => termsDigest(edition.series) },
+    pages: { value: () => pages.map(views.listed), digest: () => refsOf(pages) },
     years: {
       value: () => edition.years.map(yearView),
       digest: () =>
@@ -79,13 +89,16 @@ export function createSiteView(
     feeds: Object.fromEntries(Object.entries(FEED_PATHS).map(([format, path]) => [format, editionHref(config, path)])),
   });
 
+  const groups: View = { ...settings, sections: views.sections, taxonomies };
+
   return lazyObjects(
     (_, name) => {
-      if (!Object.hasOwn(collections, name)) return own(settings, name);
+      // `site.tags` is short for `site.taxonomies.tags`.
+      if (!Object.hasOwn(collections, name)) return Object.hasOwn(groups, name) ? own(groups, name) : taxonomies[name];
       note(name);
       return collection(name);
     },
-    () => [...Object.keys(settings), ...Object.keys(collections)],
+    () => [...Object.keys(groups), ...Object.keys(collections), ...BUILT_IN_TAXONOMIES],
   )({});
 }
 

@@ -1,7 +1,8 @@
 import { own } from "../../base/values.ts";
 import type { Config } from "../../config/config.ts";
 import type { Label } from "../../content/entry.ts";
-import type { Author, View } from "./entry-view.ts";
+import type { Author } from "./entry-view.ts";
+import type { View } from "./lazy.ts";
 
 const TYPES = { home: "Blog", post: "BlogPosting", page: "WebPage" };
 

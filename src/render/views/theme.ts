@@ -4,6 +4,7 @@ import type { Entry } from "../../content/entry.ts";
 import type { Assets } from "../assets/assets.ts";
 import type { Cards } from "../assets/cards.ts";
 import type { Images } from "../assets/images.ts";
+import type { NamedFiles } from "../assets/named-files.ts";
 import type { Context } from "../context.ts";
 import type { Facts } from "../facts.ts";
 import type { TemplateNames } from "../templates/names.ts";
@@ -11,12 +12,14 @@ import { extendTemplates } from "../templates/plugin-extensions.ts";
 import { safe } from "../templates/safe.ts";
 import { createTemplates, type Templates } from "../templates/templates.ts";
 import { type Bodies, createBodies } from "./bodies.ts";
-import { createEntryViews, type EntryViews, type View } from "./entry-view.ts";
+import { createEntryViews, type EntryViews } from "./entry-view.ts";
 import { createFilters } from "./filters.ts";
 import type { Identity } from "./identity.ts";
 import { labelsView, languageIn } from "./labels.ts";
+import type { View } from "./lazy.ts";
 import { SHORTCODE_FILTERS, shortcodeRunner } from "./shortcodes.ts";
 import { createDataView, createSiteView } from "./site-view.ts";
+import { createTextFilters } from "./text-filters.ts";
 import { type PostText, textReader } from "./texts.ts";
 
 /** The templates, with all that they can see. */
@@ -27,7 +30,7 @@ export interface Theme {
   bodies: Bodies;
   textOf(entry: Entry): PostText;
   facts: Facts;
-  labelsIn(language: string): object;
+  labelsIn(language: string): View;
   globals: { site: View; data: View };
 }
 
@@ -35,6 +38,7 @@ export interface Theme {
 interface Supplies {
   images: Images;
   assets: Assets;
+  named: NamedFiles;
   cards: Cards;
   identity: Identity;
   names: TemplateNames;
@@ -74,7 +78,11 @@ export function createTheme(context: Context, supplies: Supplies, facts: Facts):
 
   const globals = { site: createSiteView(context, views, supplies, facts), data: createDataView(context, facts) };
   templates.extend(
-    { ...createFilters(context, assets, facts), ...SHORTCODE_FILTERS },
+    {
+      ...createFilters(context, assets, facts),
+      ...createTextFilters(context, images, supplies.named),
+      ...SHORTCODE_FILTERS,
+    },
     {
       ...globals,
       labels: labelsOf(context.config.language),
