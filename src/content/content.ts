@@ -30,16 +30,23 @@ export interface Content {
 // In serve, most documents are the same objects from one look to the next, and so are their entries.
 const made = new WeakMap<StoredDocument, { basis: string; entry: Entry }>();
 
-/** Git keeps no empty folder, so a missing one is no error. */
 function adviseOfSections(root: string, config: Config): Diagnostic[] {
-  return Object.keys(config.sections)
-    .filter((name) => !existsSync(join(root, "content", name)))
-    .map((name) =>
-      advice("settings", `There is no folder content/${name}/, so that section is empty.`, {
+  const has = (path: string): boolean => existsSync(join(root, path));
+  return Object.keys(config.sections).flatMap((name) => {
+    const folder = `content/${name}/`;
+    // Git keeps no empty folder, so a missing one is no error.
+    if (!has(folder))
+      return advice("settings", `There is no folder ${folder}, so that section is empty.`, {
         ...config.locate("sections", name),
         hint: `Write the folder's exact name here, or start it with \`blog new --in ${name} "A title"\`.`,
-      }),
-    );
+      });
+    // Hugo and Zola have that name for it.
+    if (!has(`${folder}_index.md`) || has(`${folder}index.md`)) return [];
+    return advice("settings", "A name that starts with _ is skipped, so this does not introduce its section.", {
+      file: `${folder}_index.md`,
+      hint: "Rename it to index.md.",
+    });
+  });
 }
 
 /** content/tags/Cycling.md introduces /tags/cycling/. At its own address it would differ from that only in letter case. */

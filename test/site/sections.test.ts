@@ -271,11 +271,13 @@ test.each([
     "content/undated/a.md",
     /no date, which the permalink/,
   ],
+  ["sections: {undated: {order: title}}", "content/undated/_index.md", /Rename it to index\.md/],
   ["taxonomies: [places, title]", "blog.yaml:3", /cannot be "title"/],
   ["links: [https://example.com/]", "blog.yaml:3", /`links` must be a group/],
 ])("%j is told of at %s", (settings, place, message) => {
-  const { stderr } = makeSite({ ...FILES, "content/undated/a.md": "A" }, settings).blog(["build"]);
-  expect([stderr.split(": ")[0], stderr]).toEqual([place, expect.stringMatching(message)]);
+  const files = { ...FILES, "content/undated/a.md": "A", "content/undated/_index.md": "B" };
+  const { stderr } = makeSite(files, settings).blog(["build"]);
+  expect(stderr.split(/^(?=\S)/m).find((told) => told.startsWith(`${place}: `))).toMatch(message);
 });
 
 test("new, list, ready and retag work in a section, and a tag's introduction is renamed with it", async () => {

@@ -75,7 +75,7 @@ test("serve answers for a picture that a template names, also after another file
   site.write({ "content/new.md": "New" });
   await soon(() => site.text("/new/")).toContain("New");
   expect((await site.get(copy, { referer: `${site.origin}/work/` })).status).toBe(200);
-  await soon(() => site.problems).toMatchObject([{ file: "data/projects.yaml" }]);
+  expect(site.problems[0]).toMatchObject({ file: "data/projects.yaml" });
 });
 
 test("a key of a post is read from beside that post, and inlineMarkdown works anywhere", async () => {
