@@ -1,15 +1,14 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { advice, type Diagnostic, explain } from "../base/diagnostics.ts";
-import { foldName } from "../base/paths.ts";
-import { once } from "../base/values.ts";
 import { listFiles } from "../base/walk.ts";
 import type { Cache } from "../cache/cache.ts";
 import type { Config } from "../config/config.ts";
 import type { MarkdownSettings } from "../markdown/settings.ts";
 import { isoDay, type Moment, momentIn, parseDate } from "./dates.ts";
 import { type ReadOptions, readDocuments, type StoredDocument } from "./documents.ts";
-import { type Entry, entryMaker, termPathsOf } from "./entry.ts";
+import { type Entry, entryMaker } from "./entry.ts";
+import { adviseOfSkippedIntros, OTHERS_INDEX, withIntrosInPlace } from "./intros.ts";
 import { isSkipped, MARKDOWN_FILE } from "./names.ts";
 import { ownKeysIn } from "./own-keys.ts";
 import { renderSnippets, type Snippet } from "./snippets.ts";
@@ -30,37 +29,16 @@ export interface Content {
 // In serve, most documents are the same objects from one look to the next, and so are their entries.
 const made = new WeakMap<StoredDocument, { basis: string; entry: Entry }>();
 
+/** Git keeps no empty folder, so a missing one is no error. */
 function adviseOfSections(root: string, config: Config): Diagnostic[] {
-  const has = (path: string): boolean => existsSync(join(root, path));
-  return Object.keys(config.sections).flatMap((name) => {
-    const folder = `content/${name}/`;
-    // Git keeps no empty folder, so a missing one is no error.
-    if (!has(folder))
-      return advice("settings", `There is no folder ${folder}, so that section is empty.`, {
+  return Object.keys(config.sections)
+    .filter((name) => !existsSync(join(root, "content", name)))
+    .map((name) =>
+      advice("settings", `There is no folder content/${name}/, so that section is empty.`, {
         ...config.locate("sections", name),
         hint: `Write the folder's exact name here, or start it with \`blog new --in ${name} "A title"\`.`,
-      });
-    // Hugo and Zola have that name for it.
-    if (!has(`${folder}_index.md`) || has(`${folder}index.md`)) return [];
-    return advice("settings", "A name that starts with _ is skipped, so this does not introduce its section.", {
-      file: `${folder}_index.md`,
-      hint: "Rename it to index.md.",
-    });
-  });
-}
-
-/** content/tags/Cycling.md introduces /tags/cycling/. At its own address it would differ from that only in letter case. */
-function withIntrosInPlace(entries: Entry[]): Entry[] {
-  const termAt = once(() => {
-    const paths = entries
-      .filter(({ kind, section, fields }) => (kind === "post" || section) && !fields.draft && !fields.unlisted)
-      .flatMap((entry) => termPathsOf(entry).filter((path) => !path.startsWith(`${entry.prefix}/series/`)));
-    return new Map(paths.map((path) => [foldName(path), path]));
-  });
-  return entries.map((entry) => {
-    const path = entry.kind === "page" && entry.path !== foldName(entry.path) && termAt().get(foldName(entry.path));
-    return path && path !== entry.path ? { ...entry, path } : entry;
-  });
+      }),
+    );
 }
 
 /** Reads content/. A file with errors is reported and left out. */
@@ -77,7 +55,7 @@ export async function loadContent(
   const all = listFiles(
     root,
     "content",
-    (name) => isSkipped(markdown.obsidian ? name.replace(/^_+/, "") : name),
+    (name) => name !== OTHERS_INDEX && isSkipped(markdown.obsidian ? name.replace(/^_+/, "") : name),
     diagnostics,
   );
   const sources = all.filter((file) => MARKDOWN_FILE.test(file) && !file.includes("/_"));
@@ -87,18 +65,7 @@ export async function loadContent(
   const today = parseDate(isoDay(momentIn(now, config.timezone)), config.timezone) as Moment;
   const ownKeys = ownKeysIn(root, bySource.values(), diagnostics);
   const makeEntry = entryMaker(config, markdown.suffixes, today, ownKeys);
-  const { permalink, timezone, language, sections, notes, links } = config;
-  const basis = JSON.stringify([
-    permalink,
-    timezone,
-    language,
-    sections,
-    notes,
-    links,
-    markdown.suffixes,
-    today,
-    ownKeys,
-  ]);
+  const basis = JSON.stringify([config, today, ownKeys]);
   const entries: Entry[] = [];
   for (const [source, document] of bySource) {
     const known = made.get(document);
@@ -116,9 +83,9 @@ export async function loadContent(
     }
   }
   const snippets = await renderSnippets(config, markdown, cache, diagnostics);
-  diagnostics.push(...adviseOfSections(root, config));
+  diagnostics.push(...adviseOfSections(root, config), ...adviseOfSkippedIntros(skipped, config));
   return {
-    entries: withIntrosInPlace(entries),
+    entries: withIntrosInPlace(entries, config, diagnostics),
     files: all.filter((file) => !MARKDOWN_FILE.test(file)),
     snippets,
     suffixes: markdown.suffixes,

@@ -1,9 +1,10 @@
-import { type Details, type Diagnostic, fail, warning } from "../base/diagnostics.ts";
+import { advice, type Details, type Diagnostic, fail, warning } from "../base/diagnostics.ts";
 import { hash } from "../base/hash.ts";
 import { toPagePath } from "../base/paths.ts";
 import { memoize } from "../base/values.ts";
 import type { Config } from "../config/config.ts";
 import { nearestLanguage } from "../config/language.ts";
+import type { Section } from "../config/lists.ts";
 import { asShown, type Moment, parseDate } from "./dates.ts";
 import type { StoredDocument } from "./documents.ts";
 import type { Wishes } from "./features.ts";
@@ -54,6 +55,8 @@ interface Placed extends StoredDocument {
   terms: Record<"tags" | "categories" | "series", Label[]> & Record<string, Label[]>;
   /** The name of the section that lists it. */
   section?: string;
+  /** That of the section whose index it is. */
+  heads?: string;
   layout?: string;
   wishes: Wishes;
   /** Whether a listed post is on the home page, and in the main feeds. */
@@ -136,6 +139,7 @@ export function entryMaker(config: Config, suffixes: string[], today: Moment, ow
     const wishes: Wishes = fields.wishes
       ? Object.fromEntries(Object.entries(fields.wishes).filter(([key]) => !ownKeys.includes(key)))
       : NO_WISHES;
+    if (section) warnings.push(...idleWishes(source, wishes, section));
     // A post's own word goes before that of its section and its kind.
     const isShown = (where: "home" | "feed"): boolean =>
       wishes[where] ??
@@ -180,12 +184,25 @@ export function entryMaker(config: Config, suffixes: string[], today: Moment, ow
           Object.fromEntries(Object.entries(fields.terms).map(([key, names]) => [key, labels(names)]))),
       },
       section: section?.name,
+      heads: place.heads,
       layout: fields.layout ?? section?.layout,
       wishes,
       isOnHome: isShown("home"),
       isInFeeds: isShown("feed"),
     } as Entry;
   };
+}
+
+/** The keys that ask for what the order of their section rules out. */
+function idleWishes(file: string, wishes: Wishes, { name, order }: Section & { name: string }): Diagnostic[] {
+  return Object.entries({ weight: "weight", home: "date", feed: "date" })
+    .filter(([key, needed]) => needed !== order && (wishes[key as keyof Wishes] ?? false) !== false)
+    .map(([key, needed]) =>
+      advice("front-matter", `\`${key}\` has no effect in a section that is ordered by ${order}.`, {
+        file,
+        hint: `Remove it, or set \`order: ${needed}\` under \`sections.${name}\`.`,
+      }),
+    );
 }
 
 function distinctLabels(labels: Label[]): Label[] {

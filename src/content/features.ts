@@ -104,6 +104,17 @@ const SHAPES = {
   draftLink: "nothing there yourself, and run `blog draft-link` on this post",
 };
 
+/** What well-known themes of other generators call these. */
+const OTHER_NAMES = {
+  hiddenFromHomePage: "`home: false`",
+  hiddenInHomeList: "`home: false`",
+  hiddenFromRss: "`feed: false`",
+  hiddenInRss: "`feed: false`",
+  robotsNoIndex: "`noindex: true`",
+  canonicalURL: "it as `canonical`",
+  canonical_url: "it as `canonical`",
+};
+
 function wishesIn(values: Map<string, unknown>): Wishes | undefined {
   const textOf = (key: string): string =>
     typeof values.get(key) === "object" ? "" : String(values.get(key) ?? "").trim();
@@ -160,7 +171,7 @@ export function readFeatures(
     (features[key as keyof Features] ?? features.wishes?.[key as keyof Wishes]) !== undefined ||
     (key === "audio" && !!audio) ||
     (key === "cover" && !!isCoverOff && (!group || "image" in group));
-  const ignored = Object.entries(SHAPES)
+  const ignored = Object.entries({ ...SHAPES, ...OTHER_NAMES })
     .filter(([key]) => !isBlank(values.get(key.toLowerCase())) && !isRead(key))
     .map(([key, shape]) => ({ key, shape, line: lineOfKey(head, [key]) }));
   return { ...features, ignored };

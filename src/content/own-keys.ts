@@ -7,19 +7,29 @@ import { isLitter, listFiles } from "../base/walk.ts";
 import type { StoredDocument } from "./documents.ts";
 
 /** What has a `home` or a `feed` of ours, or values of the writer's that are no front matter. */
-const NO_ENTRY =
-  /^(data|labels|site(?!\.(posts|pages|sections\.\w+\.posts)))\b|(^|\.)(term|section|each|twin|other|friend|podcast)$/;
+const NO_ENTRIES = ["data", "labels", "site", "term", "others", "groups"];
 
-/** Where a template reads `post.key`, `post["key"]` or `sort(attribute="key")`. */
+const TAG_OR_COMMENT = /\{#.*?#\}|(\{[{%].*?[}%]\})/gs;
+/** `for a, b in SOURCE` or `set a = SOURCE`, up to the first filter. */
+const BINDING = /^\{%-?\s*(?:for\s+([\w\s,]+?)\s+in|set\s+(\w+)\s*=)\s*([^|%]*)/;
+
+/** Where a template reads `post.key`, `post["key"]` or `sort(attribute="key")`. Any unknown variable may be a post. */
 function placeOfKey(source: string, key: string): number | undefined {
   const reading = new RegExp(
     `([\\w.]*)(?:\\.${key}\\b|\\[["']${key}["']\\])|(?:attr\\(|groupby\\(|attribute\\s*=\\s*)["'](?:params\\.)?${key}["']`,
     "gi",
   );
-  const inTags = [...source.matchAll(/\{#.*?#\}|(\{[{%].*?[}%]\})/gs)].flatMap(({ 1: tag = "", index }) =>
-    [...tag.matchAll(reading)].flatMap((found) => (NO_ENTRY.test(found[1] ?? "") ? [] : index + found.index)),
-  );
-  return inTags[0];
+  const others = new Set(NO_ENTRIES);
+  const isNoEntry = (value: string): boolean =>
+    !/\b(posts|pages)\b/.test(value) &&
+    (/^\[?\s*\{|\.(section|hreflangs)\s*$/.test(value) || others.has(/^\w*/.exec(value)?.[0] ?? ""));
+  for (const { 1: tag = "", index } of source.matchAll(TAG_OR_COMMENT)) {
+    const found = [...tag.matchAll(reading)].find(([, owner = ""]) => !isNoEntry(owner));
+    if (found) return index + found.index;
+    const [, looped, set, value = ""] = BINDING.exec(tag) ?? [];
+    for (const name of (looped ?? set)?.split(/\s*,\s*/) ?? []) others[isNoEntry(value) ? "add" : "delete"](name);
+  }
+  return undefined;
 }
 
 /** For each of these keys that a template of the blog's reads, the first place where one does. */

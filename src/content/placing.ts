@@ -20,6 +20,8 @@ export interface Place {
   isInStream: boolean;
   /** Only if it is in the stream of a section. */
   section?: Section & { name: string };
+  /** The section whose index it is. */
+  heads?: string;
 }
 
 /** Takes a file's path without its language and extension. */
@@ -33,7 +35,8 @@ export function placeOf(stem: string, { sections }: Config): Place {
   if (isBundle || (isTopIndex && settings)) folders.pop();
   const section = settings && !isTopIndex ? { ...settings, name: top } : undefined;
   const name = folders.pop() ?? "";
-  return { folders, name, isBundle, isTop: isIndex && !top, isInStream: top === "posts" || !!section, section };
+  const [isTop, isInStream] = [isIndex && !top, top === "posts" || !!section];
+  return { folders, name, isBundle, isTop, isInStream, section, heads: settings && isTopIndex ? top : undefined };
 }
 
 export const sectionPath = (prefix: string, name: string): string => `${prefix}/${slugOfName(name)}/`;

@@ -22,9 +22,7 @@ export interface Readied {
 
 /** What `ready` cannot decide for the writer. */
 function refuseOtherHolds({ site }: Blog, entry: Entry, at: Moment): void {
-  const owner = [...site.owners.values()].find(
-    (each) => each !== entry && entry.source.startsWith(`${each.bundle}/`) && site.holdOf(each),
-  );
+  const owner = site.keeperOf(entry);
   if (owner)
     fail("held-back", `This waits for ${owner.source}, in whose folder it lies.`, {
       file: entry.source,

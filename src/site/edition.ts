@@ -32,8 +32,8 @@ export const isListed = (entry: Entry): boolean =>
 /** A post, or an entry of a section that needs no dates. Any other page is in no list, whatever its tags. */
 export const isInLists = (entry: Entry): boolean => (isPost(entry) || !!entry.section) && isListed(entry);
 
-/** Nothing leads to a list that has nothing to show. */
-export const isEmptyList = ({ entries, intro }: List): boolean => entries.length === 0 && !intro;
+/** Nothing leads to a list that has nothing to show, or whose introduction is unlisted. */
+export const isUnlistedList = ({ entries, intro }: List): boolean => (intro ? !isListed(intro) : entries.length === 0);
 
 export function createEdition({ prefix, language }: EditionSettings, entries: Entry[], config: Config): Edition {
   const inLists = entries.filter(isInLists).sort(newestFirst);
@@ -48,7 +48,7 @@ export function createEdition({ prefix, language }: EditionSettings, entries: En
   const pageAt = new Map(pages.toReversed().map((page) => [page.path, page]));
   for (const list of [home, ...ofStreams, ...ofTerms]) if (!list.givesWay) list.intro = pageAt.get(list.path);
   // The main language has each section from the start, so that a menu can lead there.
-  const streams = ofStreams.filter((list) => prefix === "" || !isEmptyList(list));
+  const streams = ofStreams.filter((list) => prefix === "" || list.entries.length > 0 || list.intro);
   return {
     prefix,
     entries,

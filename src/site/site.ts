@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import type { Diagnostic } from "../base/diagnostics.ts";
 import type { Config } from "../config/config.ts";
 import { draftPath } from "../content/draft-links.ts";
@@ -33,6 +34,8 @@ export interface Site {
   holdOf(entry: Entry): Hold | undefined;
   /** The listed entries that are this one in other languages. */
   translationsOf(entry: Entry): Entry[];
+  /** The index that is held back, and in whose folder it lies. */
+  keeperOf(entry: Entry): Entry | undefined;
 }
 
 export function createSite(
@@ -43,15 +46,19 @@ export function createSite(
 ): Site {
   // A translation that is not ready holds nothing back, and takes no picture from the others.
   const claimOf = (entry: Entry): number => (entry.prefix === "" ? 2 : Number(!ownHoldOf(entry, now)));
-  const owners = new Map<string, Entry>();
+  const indexes = new Map<string, Entry>();
   for (const entry of all) {
-    const rival = entry.bundle && owners.get(entry.bundle);
-    if (entry.bundle && (!rival || claimOf(entry) > claimOf(rival))) owners.set(entry.bundle, entry);
+    const folder = entry.heads ? posix.dirname(entry.source) : entry.bundle;
+    const rival = folder && indexes.get(folder);
+    if (folder && (!rival || claimOf(entry) > claimOf(rival))) indexes.set(folder, entry);
   }
-  // What lies in the folder of a draft or a scheduled post waits with it, be it a picture or a page of notes.
-  const waiting = [...owners.values()].filter((entry) => ownHoldOf(entry, now));
+  const owners = new Map([...indexes].filter(([, { bundle }]) => bundle));
+  // What lies in the folder of an index that is held back waits with it, be it a picture, a page of notes or a whole section.
+  const waiting = [...indexes].filter(([, entry]) => ownHoldOf(entry, now));
+  const keeperOf = (entry: Entry): Entry | undefined =>
+    waiting.find(([folder, index]) => index !== entry && entry.source.startsWith(`${folder}/`))?.[1];
   function holdOf(entry: Entry): Hold | undefined {
-    const owner = waiting.find(({ bundle }) => entry.source.startsWith(`${bundle}/`));
+    const owner = keeperOf(entry);
     return ownHoldOf(entry, now) ?? (owner && ownHoldOf(owner, now));
   }
   function statusOf(entry: Entry): Status {
@@ -69,12 +76,15 @@ export function createSite(
     if (status === "scheduled" && entry.opens > now) nextDue = Math.min(nextDue ?? entry.opens, entry.opens);
   }
 
+  const hidden = new Set(withheld);
+  const sections = { ...config.sections };
+  for (const [, index] of waiting) if (index.heads && hidden.has(index)) delete sections[index.heads];
   const editions = config.editions
     .map((settings) =>
       createEdition(
         settings,
         entries.filter((entry) => entry.prefix === settings.prefix),
-        config,
+        { ...config, sections },
       ),
     )
     .filter((edition) => edition.prefix === "" || edition.entries.length > 0) as Site["editions"];
@@ -87,8 +97,7 @@ export function createSite(
     return { ...entry, path: draftPath(draftLink), aliases: [], prefix, fields, isSharedDraft: true };
   });
   const families = config.editions.length > 1 ? pairTranslations(all, diagnostics) : new Map<Entry, Entry[]>();
-  const hidden = new Set(withheld);
   const translationsOf = (entry: Entry): Entry[] =>
     families.get(entry)?.filter((other) => other !== entry && !hidden.has(other) && isListed(other)) ?? [];
-  return { entries, editions, withheld, sharedDrafts, owners, nextDue, statusOf, holdOf, translationsOf };
+  return { entries, editions, withheld, sharedDrafts, owners, nextDue, statusOf, holdOf, keeperOf, translationsOf };
 }

@@ -3,7 +3,6 @@ import { join } from "node:path";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { type Diagnostic, messageOf, SiteError } from "../base/diagnostics.ts";
 import { packageRoot } from "../base/package.ts";
-import { once } from "../base/values.ts";
 
 export interface Line {
   port: MessagePort;
@@ -16,20 +15,28 @@ type Answer = { value?: unknown; diagnostics?: Diagnostic[]; failure?: string };
 /** By then the worker has died. */
 const MOST_SECONDS = 120;
 
-const openLine = once((): Line => {
+let line: Line | undefined;
+
+function openLine(): Line {
   const { port1: port, port2: theirs } = new MessageChannel();
   const signal = new Int32Array(new SharedArrayBuffer(4));
   const workerData: Line = { port: theirs, signal };
   new Worker(join(packageRoot, "dist/worker.js"), { execArgv: [], workerData, transferList: [theirs] }).unref();
   return { port, signal };
-});
+}
 
 export function askNow(question: unknown): unknown {
-  const { port, signal } = openLine();
+  line ??= openLine();
+  const { port, signal } = line;
   Atomics.store(signal, 0, 0);
   port.postMessage(question);
-  Atomics.wait(signal, 0, 0, MOST_SECONDS * 1000);
-  const { value, diagnostics, failure }: Answer = receiveMessageOnPort(port)?.message ?? { failure: "No answer came" };
+  if (Atomics.wait(signal, 0, 0, MOST_SECONDS * 1000) === "timed-out") {
+    // A late answer would be taken for that of the next question.
+    port.close();
+    line = undefined;
+    throw new Error("No answer came");
+  }
+  const { value, diagnostics, failure } = (receiveMessageOnPort(port) as { message: Answer }).message;
   if (diagnostics) throw new SiteError(diagnostics);
   if (failure) throw new Error(failure);
   return value;

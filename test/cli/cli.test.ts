@@ -45,7 +45,7 @@ test("every command has help with an example", () => {
   const commands = blog(["--help"])
     .stdout.split("Commands:")[1]
     .split("Example:")[0]
-    .match(/(?<=^ {2})(?!help)\w+/gm);
+    .match(/(?<=^ {2})(?!help)[\w-]+/gm);
   expect(commands).toContain("build");
   for (const name of commands)
     expect(blog([name, "--help"]).stdout).toMatch(new RegExp(`--root[^]*Example:\\n.*blog ${name}`));

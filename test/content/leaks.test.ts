@@ -131,7 +131,10 @@ const FIXED = {
     `date: 2020-01-01\nunlisted: true\nslug: ${UNLISTED}\ntags: [word]\nseries: S`,
     PART,
   ),
-  "content/til/index.md": post("draft: true\ntitle: zzhid", "zzhid"),
+  "content/til/index.md": "word %%zzhid%%",
+  "content/til/index.de.md": post("draft: true\ntitle: zzhid", "zzhid"),
+  "content/zzhid/index.md": post("draft: true"),
+  "content/zzhid/a.md": post("date: 2020-01-01\ntags: [word]", "zzhid"),
   "content/til/later.md": post("date: 2099-01-01\ntitle: zzhid\nplaces: [zzhid]", "zzhid"),
   "content/til/loose.txt": "zzhid",
   "content/til/friend/index.md": post(
@@ -167,7 +170,7 @@ cover: shown.jpg\ncoverCaption: ${JSON.stringify(captions[n])}\ncoverAlt: a %%zz
       ),
     },
     `markdown: {${syntax} keepComments: false, parser: ${seed % 2 ? "native" : "remark"}}
-search: true\ncards: true\nfeed: {limit: 999}\nlanguages: [de]\nsections: [til]\ntaxonomies: [places]\nhost: ${["netlify", "cloudflare", "vercel", "github"][seed % 4]}
+search: true\ncards: true\nfeed: {limit: 999}\nlanguages: [de]\nsections: [til, zzhid]\ntaxonomies: [places]\nhost: ${["netlify", "cloudflare", "vercel", "github"][seed % 4]}
 author: {name: A, bio: "Me %%zzhid%% <!-- zzhid -->"}`,
   );
   await site.build({ ledger: site.path("none.json") });

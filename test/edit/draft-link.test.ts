@@ -78,6 +78,26 @@ test("under any base.njk it is marked, kept from search engines, sends no referr
   expect(site.read("/")).toContain("count.js");
 });
 
+test("a file that a macro or a shortcode names for the draft is published under its address, or not at all", async () => {
+  const site = makeSite(
+    {
+      "content/posts/zzplan.md": post("draft: true\nphoto: /zza.jpg", "{{< shot zzb >}}"),
+      "content/zza.jpg": PHOTO,
+      "content/zzb.jpg": PHOTO,
+      "templates/shortcodes/shot.njk": '<img src="/{{ args[0] }}.jpg" alt="">',
+      "templates/macros.njk": "{% macro show(photo) %}{{ photo | picture }}{% endmacro %}",
+      "templates/post.njk":
+        '{% import "macros.njk" as m %}<i class="badge">5</i>{{ m.show(post.photo) }}{{ post.content }}',
+    },
+    SETTINGS,
+  );
+  const path = linked(site);
+  const { diagnostics } = await site.build();
+  const files = Object.keys(snapshot(site.out)).filter((file) => file.includes("zz"));
+  expect([files.length, files.filter((file) => !`/${file}`.startsWith(path))]).toEqual([2, []]);
+  expect([diagnostics, site.read(path)]).toMatchObject([[{ code: "broken-link" }], expect.stringContaining(">Draft<")]);
+});
+
 test("the address lasts while the post is scheduled, leads to it once it is live, and goes with --remove", () => {
   const site = makeRepository({ ...STORIES, [DRAFT]: post("draft: true") });
   const path = linked(site);

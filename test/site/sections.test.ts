@@ -77,10 +77,10 @@ test("a section's posts keep the addresses that they had as pages, or follow its
   ]);
 });
 
-test("a section makes no bundle: its files are published only where they are linked, and its index holds nothing back", async () => {
+test("a section makes no bundle: its files are published only where they are linked", async () => {
   const site = await builtSite(
     {
-      "content/til/index.md": post("title: Secret\ndraft: true"),
+      "content/til/index.md": "Intro.",
       "content/til/a.md": dated(1, "", "[x](linked.txt)"),
       "content/til/own/index.md": dated(2),
       ...Object.fromEntries(["linked", "loose", "own/beside"].map((name) => [`content/til/${name}.txt`, name])),
@@ -89,6 +89,68 @@ test("a section makes no bundle: its files are published only where they are lin
   );
   expect(["linked", "loose", "own/beside"].map((name) => site.has(`til/${name}.txt`))).toEqual([true, false, true]);
   expect([menuOf(site), titles(site, "/til/")]).toEqual(["til,Archive", "Own,A"]);
+});
+
+test("a section waits with its index, but not with a translation of that", async () => {
+  const site = await builtSite(
+    { ...FILES, "content/til/index.de.md": post("draft: true") },
+    "sections: [til]\nlanguages: [de]",
+  );
+  expect(titles(site, "/til/")).toBe("Stash,Grep");
+  site.write({ "content/til/index.md": post("draft: true"), "content/til/new.md": post("draft: true") });
+  await site.build();
+  expect([site.has("/til/"), site.has("/til/grep/"), titles(site, "/")]).toEqual([false, false, "Two,One"]);
+  expect(site.blog(["ready", "new"]).stderr).toContain("waits for content/til/index.md");
+});
+
+test("an introduction speaks for its list, to search engines and the menu", async () => {
+  const site = await builtSite(
+    {
+      ...FILES,
+      "content/index.md": post("noindex: true"),
+      "content/til/index.md": post("unlisted: true"),
+      "content/tags/t.md": post("canonical: https://example.com/t"),
+    },
+    "sections: [til]\npageSize: 1",
+  );
+  expect([site.read("/page/2/"), site.read("/tags/t/"), menuOf(site)]).toEqual([
+    expect.stringContaining('"robots" content="noindex"'),
+    expect.stringContaining('"canonical" href="https://example.com/t"'),
+    "Archive,Tags",
+  ]);
+  expect(site.read("sitemap.xml")).not.toMatch(/org(\/|\/til\/|\/tags\/t\/)</);
+});
+
+test("an introduction goes to the term that it is named after, or the writer is told why not", async () => {
+  const names = ["C#", "c++", "tolma", "x/_index"];
+  const site = await builtSite(
+    {
+      "content/posts/a.md": dated(1, 'tags: [C, "C#", C++, Tólma]'),
+      ...Object.fromEntries(names.map((name) => [`content/tags/${name}.md`, "About it."])),
+      "content/til/index.md": post("slug: learn"),
+    },
+    "sections: [til]",
+  );
+  expect(["c", "c-sharp", "c++"].map((slug) => site.read(`/tags/${slug}/`).includes("About it."))).toEqual([
+    false,
+    true,
+    true,
+  ]);
+  expect(site.result.diagnostics.map(({ file, hint }) => `${file} ${hint}`).sort()).toEqual(
+    [/c\+\+\.md .*c-plus-plus\.md/, /tolma\.md .*tólma\.md/, /_index\.md Rename/, /til\/index\.md .*`slug`/].map(
+      (each) => expect.stringMatching(each),
+    ),
+  );
+});
+
+test.each([
+  ["weight: 0", "date", /`order: weight`/],
+  ["home: true", "title", /`order: date`/],
+  ["hiddenFromHomePage: true", "date", /`home: false`/],
+  ["canonical_url: https://example.com/", "date", /`canonical`/],
+])("%s in a section by %s has no effect, and says so", async (matter, order, hint) => {
+  const site = await builtSite({ "content/til/a.md": dated(1, matter) }, `sections: {til: {order: ${order}}}`);
+  expect(site.result.diagnostics).toMatchObject([{ advice: true, hint: expect.stringMatching(hint) }]);
 });
 
 test.each([
@@ -170,6 +232,9 @@ test.each([
   ["{{ post.home }}", true],
   ["{% for p in site.posts %}{{ p.params['home'] }}{% endfor %}", true],
   ['{{ site.posts | selectattr("home") | length }}', true],
+  ["{% set all = site.posts %}{% for each in all %}{{ each.home }}{% endfor %}", true],
+  ["{% macro line(entry) %}{{ entry.home }}{% endmacro %}", true],
+  ["{% for n, s in site.sections %}{{ s.home }}{% endfor %}{% set me = data.me %}{{ me.home }}", false],
   ["{{ site.home }} {{ site.params.home }} {{ data.me.home }} {# post.home #} example.home", false],
 ])("where a template has %s, `home` is the blog's own key: %s", async (text, isOwn) => {
   const site = await builtSite({ "content/posts/a.md": dated(1, "home: false") });
@@ -225,6 +290,18 @@ test("a taxonomy of the blog's own works as tags do, and any term can have an in
     "",
     true,
   ]);
+});
+
+test("a taxonomy's name may have capitals and spaces", async () => {
+  const site = await builtSite(
+    {
+      "content/posts/a.md": dated(1, "bookAuthors: Eco\nmy places: Rome"),
+      "templates/partials/related.njk":
+        "<<{{ site.taxonomies.bookAuthors[0].name }} {{ post.taxonomies.bookAuthors[0].name }}>>",
+    },
+    "taxonomies: [bookAuthors, my places]",
+  );
+  expect([site.read("/2020/01/01/a/").includes("<<Eco Eco>>"), site.blog(["check"]).status]).toEqual([true, 0]);
 });
 
 test("each language has its own section, under a sub-path too", async () => {

@@ -76,7 +76,7 @@ export function createNamedFiles(context: Context, images: Images, facts: Facts)
         advice("unreadable-image", `The image ${name} cannot be read: ${unreadable}.`, { ...details, hint: undefined }),
       ];
     return isPicture
-      ? [advice("missing-image", `The image ${name} is missing.`, details)]
+      ? [advice("missing-image", `The image ${name} is missing, or is held back with a draft.`, details)]
       : [advice("broken-link", `The link to ${name} leads to nothing that is published.`, details)];
   }
 

@@ -1,5 +1,6 @@
 import { type Diagnostic, error, placeOf } from "../../base/diagnostics.ts";
 import { foldName, outputFile } from "../../base/paths.ts";
+import { hasDraftLink } from "../../content/draft-links.ts";
 import type { Route } from "../route.ts";
 
 const nameOf = ({ origin }: Route): string => origin.name ?? placeOf(origin);
@@ -11,7 +12,9 @@ const nameOf = ({ origin }: Route): string => origin.name ?? placeOf(origin);
 export function settleRoutes(routes: Route[], diagnostics: Diagnostic[]): Route[] {
   const report = (first: Route, second: Route, problem: string): void => {
     const { file, line } = second.origin.file ? second.origin : first.origin;
-    const hint = "Change the slug, permalink or alias of one of them, or remove it.";
+    const hint = hasDraftLink(first.path)
+      ? "Remove `draftLink` from the copy."
+      : "Change the slug, permalink or alias of one of them, or remove it.";
     diagnostics.push(error("collision", `${nameOf(first)} and ${nameOf(second)} ${problem}.`, { file, line, hint }));
   };
 

@@ -2,16 +2,11 @@ import { warning } from "../../base/diagnostics.ts";
 import { addTo, memoize, plural } from "../../base/values.ts";
 import type { Entry } from "../../content/entry.ts";
 import { isListed } from "../../site/edition.ts";
-import { absoluteUrlOf, type Context, canonicalOf } from "../context.ts";
+import type { Context } from "../context.ts";
 import type { Route } from "../route.ts";
 import { alternatesOf } from "../views/languages.ts";
 import type { Theme } from "../views/theme.ts";
-import { type HeadTags, withDraftMark, withHeadTags } from "./head-tags.ts";
-
-function headTagsOf(context: Context, { wishes, isSharedDraft }: Entry): HeadTags {
-  if (isSharedDraft) return { robots: "noindex, nofollow", referrer: "no-referrer" };
-  return { robots: wishes.noindex ? "noindex" : undefined, canonical: canonicalOf(context, wishes.canonical) };
-}
+import { headTagsOf, isForSitemap, withDraftMark, withHeadTags } from "./head-tags.ts";
 
 /** One route for each post and page, but for those that introduce a list. */
 export function entryRoutes(context: Context, { templates, names, views, facts, labelsIn }: Theme): Route[] {
@@ -27,22 +22,20 @@ export function entryRoutes(context: Context, { templates, names, views, facts, 
       if (!templateFor(layout) && layout !== "default") addTo(lost, layout, entry);
       const template = templateFor(layout) ?? `${usual}.njk`;
       const tags = headTagsOf(context, entry);
-      // Search engines want only the addresses that they are to show.
-      const isShown = !tags.robots && (!tags.canonical || tags.canonical === absoluteUrlOf(context.config, entry.path));
 
       return {
         path: entry.path,
         kind: "page",
         origin: { file: entry.source, line: entry.fields.lines.permalink ?? entry.fields.lines.slug },
         sitemap:
-          isShown && isListed(entry)
+          isForSitemap(context, entry.path, tags) && isListed(entry)
             ? { lastModified: entry.updated ?? entry.date, alternates: alternatesOf(context, entry) }
             : undefined,
         key: () => `${template}${entry.ref}${entry.language}${tags.robots}${tags.canonical}`,
         make(reads) {
           const [view, labels] = [views.own(entry), labelsIn(entry.language)];
           const html = facts.record(reads, () => templates.render(template, { page: view, post: view, labels }));
-          return withHeadTags(entry.isSharedDraft ? withDraftMark(html, String(labels.draft)) : html, tags);
+          return withHeadTags(entry.isSharedDraft ? withDraftMark(html, labels) : html, tags);
         },
       };
     });

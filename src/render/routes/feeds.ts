@@ -28,13 +28,15 @@ export function feedRoutes(context: Context, theme: Theme): Route[] {
   const { bodies, facts } = theme;
   const itemOf = itemMaker(context, theme);
 
-  function routeOf({ title, home, path, format, posts, description = config.description }: Channel): Route {
+  function routeOf(channel: Channel): Route {
+    const { title, home, path, format, posts, isDefault, description = config.description } = channel;
     const latest = posts.slice(0, config.feed.limit);
     return {
       path,
       kind: "feed",
       type: FEED_TYPES[format],
       origin: { name: "the feed" },
+      isDefault,
       key: () =>
         format +
         title +
@@ -69,8 +71,8 @@ export function feedRoutes(context: Context, theme: Theme): Route[] {
     const description = intro?.fields.description;
     return posts ? { title, home: path, path: `${path}feed.xml`, format: "rss", posts, description, isDefault } : [];
   });
-  const routes = [...channels, ...ofLists.filter(({ isDefault }) => !isDefault)].map(routeOf);
-  const taken = new Set(routes.map(({ path }) => outputFile(path)));
+  const routes = [...channels, ...ofLists].map(routeOf);
+  const taken = new Set(routes.filter(({ isDefault }) => !isDefault).map(({ path }) => outputFile(path)));
 
   function copy(
     written: string,
@@ -83,7 +85,7 @@ export function feedRoutes(context: Context, theme: Theme): Route[] {
       const channel = channelFor(/json\/?$/i.test(path) ? "json" : /atom/i.test(path) ? "atom" : "rss", path);
       if (!channel || taken.has(outputFile(path))) return;
       // Its self link names the new address, to which some readers then move.
-      routes.push({ ...routeOf(channel), path, origin });
+      routes.push({ ...routeOf(channel), path, origin, isDefault: false });
       taken.add(outputFile(path));
     } catch (thrown) {
       context.diagnostics.push(...explain(thrown));
@@ -107,8 +109,5 @@ export function feedRoutes(context: Context, theme: Theme): Route[] {
         );
     }
   }
-  return [
-    ...routes,
-    ...ofLists.flatMap((channel) => (channel.isDefault ? { ...routeOf(channel), isDefault: true } : [])),
-  ];
+  return routes;
 }

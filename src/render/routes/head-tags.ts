@@ -1,5 +1,8 @@
 // What a post asks of search engines and browsers. It is put into the finished page, so that it holds under any base.njk.
 import { attributesOf, escapeHtml, tagRewriter } from "../../base/html.ts";
+import type { Entry } from "../../content/entry.ts";
+import { absoluteUrlOf, type Context, canonicalOf } from "../context.ts";
+import type { View } from "../views/lazy.ts";
 
 const eachHeadTag = tagRewriter("meta|link");
 
@@ -11,6 +14,16 @@ export interface HeadTags {
   referrer?: string;
   canonical?: string;
 }
+
+export function headTagsOf(context: Context, entry?: Entry): HeadTags {
+  if (entry?.isSharedDraft) return { robots: "noindex, nofollow", referrer: "no-referrer" };
+  const { noindex, canonical } = entry?.wishes ?? {};
+  return { robots: noindex ? "noindex" : undefined, canonical: canonicalOf(context, canonical) };
+}
+
+/** Search engines want only the addresses that they are to show. */
+export const isForSitemap = ({ config }: Context, path: string, { robots, canonical }: HeadTags): boolean =>
+  !robots && (!canonical || canonical === absoluteUrlOf(config, path));
 
 /** Each takes the place of the one that the page has. */
 export function withHeadTags(html: string, wanted: HeadTags): string {
@@ -30,9 +43,10 @@ export function withHeadTags(html: string, wanted: HeadTags): string {
 }
 
 /** For a template that does not say so itself. */
-export function withDraftMark(html: string, label: string): string {
-  if (html.includes('class="badge"')) return html;
-  const mark = `<p><strong class="badge">${escapeHtml(label)}</strong></p>`;
+export function withDraftMark(html: string, { draft, scheduled }: View): string {
+  const [label, other] = [draft, scheduled].map((each) => escapeHtml(String(each)));
+  if ([label, other].some((each) => html.includes(`class="badge">${each}<`))) return html;
+  const mark = `<p><strong class="badge">${label}</strong></p>`;
   const body = /<body(\s[^>]*)?>/i.exec(html);
   return body ? html.replace(body[0], () => body[0] + mark) : html + mark;
 }

@@ -1,17 +1,17 @@
 import { chunks, own } from "../../base/values.ts";
 import { directionOf } from "../../config/language.ts";
 import type { Entry } from "../../content/entry.ts";
-import { sectionPath } from "../../content/placing.ts";
 import type { Month, Year } from "../../site/archives.ts";
-import { isEmptyList, NOT_FOUND_PATH } from "../../site/edition.ts";
+import { isUnlistedList, NOT_FOUND_PATH } from "../../site/edition.ts";
 import type { List } from "../../site/lists.ts";
 import { absoluteUrlOf, type Context, hrefOf, refsOf } from "../context.ts";
 import { type DateView, formatDate } from "../date-format.ts";
 import type { Alternate, Route } from "../route.ts";
 import { alternatesOfList, alternateView } from "../views/languages.ts";
-import { feedHrefOf, titleOfList, titleOfTaxonomy } from "../views/lists.ts";
+import { feedHrefOf, overviewOf, titleOfList } from "../views/lists.ts";
 import { firstOfMonth } from "../views/site-view.ts";
 import type { Theme } from "../views/theme.ts";
+import { type HeadTags, headTagsOf, isForSitemap, withHeadTags } from "./head-tags.ts";
 
 /** A page that we make up, not the writer. All of it goes into its key, so that none can be forgotten. */
 export interface ListPage {
@@ -29,21 +29,33 @@ export interface ListPage {
   pagination?: object;
   /** Kept from search engines. */
   unlisted?: boolean;
+  tags?: HeadTags;
   isDefault?: boolean;
 }
 
 export function listRoute(context: Context, { templates, views, facts }: Theme, list: ListPage): Route {
   const { config } = context;
   const { path, template, kind, title, posts = [], intro, variables, pagination, alternates, unlisted = false } = list;
+  const { tags = {} } = list;
   return {
     path,
     kind: "page",
     origin: { name: `the ${kind} page` },
     isDefault: list.isDefault,
-    sitemap: unlisted ? undefined : { alternates },
+    sitemap: unlisted || !isForSitemap(context, path, tags) ? undefined : { alternates },
     key: () =>
-      JSON.stringify([template, kind, title, unlisted, variables, pagination, alternates, intro?.ref, list.about]) +
-      refsOf(posts),
+      JSON.stringify([
+        template,
+        kind,
+        title,
+        unlisted,
+        variables,
+        pagination,
+        alternates,
+        intro?.ref,
+        list.about,
+        tags,
+      ]) + refsOf(posts),
     make(reads) {
       const { language, description } = config;
       const addresses = { url: hrefOf(config, path), permalink: absoluteUrlOf(config, path) };
@@ -59,7 +71,10 @@ export function listRoute(context: Context, { templates, views, facts }: Theme, 
         ...list.about,
       };
       const all = { page, pagination, ...variables, posts: posts.map(views.listed), intro: intro && views.own(intro) };
-      return facts.record(reads, () => templates.render(template, all));
+      return withHeadTags(
+        facts.record(reads, () => templates.render(template, all)),
+        tags,
+      );
     },
   };
 }
@@ -72,7 +87,7 @@ function paged({ config }: Context, list: ListPage): ListPage[] {
     groups[number - 1] ? hrefOf(config, pathOf(number)) : undefined;
   return groups.map((posts, index) => {
     const pagination = { number: index + 1, total: groups.length, newer: linkTo(index), older: linkTo(index + 2) };
-    const ofLater = index > 0 && { intro: undefined, alternates: undefined };
+    const ofLater = index > 0 && { intro: undefined, alternates: undefined, tags: { robots: list.tags?.robots } };
     return { ...list, path: pathOf(index + 1), posts, pagination, ...ofLater };
   });
 }
@@ -91,7 +106,8 @@ function lookOf(context: Context, list: List): Pick<ListPage, "kind" | "template
     const ofSection = kind === "section" && { section: name, list: context.config.sections[name]?.list };
     return { kind, template: `${kind}.njk`, variables: { feed }, about: { ...about, ...ofSection } };
   }
-  const group = titleOfTaxonomy(context, taxonomy);
+  const overview = overviewOf(context, taxonomy);
+  const group = { title: overview.title, url: hrefOf(context.config, overview.path) };
   const term = { name, slug, url: hrefOf(context.config, path), feed, count: entries.length, group };
   return { kind: own(KINDS_OF_TERM, taxonomy) ?? kind, template: "term.njk", variables: { term, taxonomy }, about };
 }
@@ -105,7 +121,8 @@ function pagesOfList(context: Context, list: List): ListPage[] {
     posts: entries,
     intro,
     alternates: taxonomy ? undefined : alternatesOfList(context, list),
-    unlisted: kind !== "home" && (isEmptyList(list) || !!intro?.wishes.noindex),
+    unlisted: kind !== "home" && isUnlistedList(list),
+    tags: headTagsOf(context, intro),
     isDefault: givesWay,
   };
   return taxonomy === "series" ? [whole] : paged(context, whole);
@@ -113,14 +130,12 @@ function pagesOfList(context: Context, list: List): ListPage[] {
 
 /** The page of each taxonomy that lists its terms. */
 function overviewPages(context: Context): ListPage[] {
-  const { prefix, terms } = context.edition;
-  return [...terms]
+  return [...context.edition.terms]
     .filter(([taxonomy]) => taxonomy !== "series")
     .map(([taxonomy, { length }]) => ({
-      path: sectionPath(prefix, taxonomy),
+      ...overviewOf(context, taxonomy),
       template: "terms.njk",
       kind: Object.hasOwn(KINDS_OF_TERM, taxonomy) ? taxonomy : "terms",
-      title: titleOfTaxonomy(context, taxonomy),
       variables: { taxonomy },
       unlisted: length === 0,
       isDefault: true,
@@ -159,7 +174,7 @@ export function listPages(context: Context): ListPage[] {
   const { config, edition } = context;
   const { posts } = edition;
   const others = edition.streams
-    .filter((list) => list.feed && !isEmptyList(list))
+    .filter((list) => list.feed && !isUnlistedList(list))
     .map((list) => ({ title: titleOfList(context, list), feed: feedHrefOf(context, list) }));
 
   return [

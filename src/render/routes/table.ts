@@ -4,6 +4,7 @@ import { folderForm } from "../../base/paths.ts";
 import type { Progress } from "../../base/progress.ts";
 import { once } from "../../base/values.ts";
 import { settingsByPrefix } from "../../config/editions.ts";
+import { hasDraftLink } from "../../content/draft-links.ts";
 import type { Entry } from "../../content/entry.ts";
 import { createAssets } from "../assets/assets.ts";
 import { createCards } from "../assets/cards.ts";
@@ -95,22 +96,16 @@ export async function createRoutes(context: Context, progress?: Progress): Promi
     return [each, theme] as const;
   });
   // A draft at its secret address sees its language's lists, as a preview does: with no `head`, and `site.live` false.
-  const ofDrafts = contexts.flatMap((each) => {
-    const { prefix, entries } = each.edition;
-    const drafts = site.sharedDrafts.filter((draft) => draft.prefix === prefix);
-    if (drafts.length === 0) return [];
+  const ofDrafts = site.sharedDrafts.map((draft) => {
+    const usual = contexts.find(({ edition }) => edition.prefix === draft.prefix) as Context;
     const preview = {
-      ...each,
-      edition: { ...each.edition, entries: drafts },
-      config: { ...each.config, isLive: false },
+      ...usual,
+      edition: { ...usual.edition, entries: [draft] },
+      config: { ...usual.config, isLive: false },
     };
     const identity = identityOf(preview, images, font);
-    return [
-      [
-        preview,
-        createTheme(preview, { ...supplies, identity }, facts.within(`${prefix}/drafts`, [...entries, ...drafts])),
-      ] as const,
-    ];
+    const ownFacts = facts.within(`/${draft.ref}`, [...usual.edition.entries, draft]);
+    return [preview, createTheme(preview, { ...supplies, identity }, ownFacts)] as const;
   });
 
   // First, since a plugin may claim the name of a template.
@@ -125,7 +120,10 @@ export async function createRoutes(context: Context, progress?: Progress): Promi
     [...themed, ...ofDrafts],
     once(() => settings() + pluginsDigest(context)),
   );
-  const linked = new Set([...finished.values()].flatMap(({ paths }) => paths));
+  // A draft has nothing published but under its own address.
+  const linked = new Set(
+    [...finished].flatMap(([entry, { paths }]) => paths.filter((path) => !entry.isSharedDraft || hasDraftLink(path))),
+  );
   const mentions = watchMentions(images.unlinked, facts);
   const own = [
     ...[

@@ -93,7 +93,11 @@ export function createEntryViews(
     };
     return (entry) => (entry.terms[taxonomy] ?? []).filter((label) => isInLists(entry) || hasPage(label)).map(viewOf);
   };
-  const ownTerms = config.taxonomies.map((taxonomy) => [taxonomy, termsIn(taxonomy)] as const);
+  const ownTerms = new Map(config.taxonomies.map((taxonomy) => [taxonomy, termsIn(taxonomy)]));
+  const taxonomiesOf = lazyObjects<Entry>(
+    (entry, name) => ownTerms.get(name.toLowerCase())?.(entry),
+    () => config.taxonomies,
+  );
   const sections = createSectionsView(context, (entry) => listed(entry), facts);
 
   const responsesOf = memoize(responseFinder(context));
@@ -131,8 +135,7 @@ export function createEntryViews(
     updated: (entry) => entry.updated && new DateView(entry.updated),
     tags: termsIn("tags"),
     categories: termsIn("categories"),
-    taxonomies: (entry) =>
-      ownTerms.length > 0 ? Object.fromEntries(ownTerms.map(([name, read]) => [name, read(entry)])) : undefined,
+    taxonomies: (entry) => (ownTerms.size > 0 ? taxonomiesOf(entry) : undefined),
     section: (entry) => entry.section && sections[entry.section],
     authors: (entry) => authorsOf(context, entry),
     author: (entry) =>

@@ -1,7 +1,7 @@
 // How the editions of a blog lead to each other.
 import { directionOf, nameOfLanguage } from "../../config/language.ts";
 import type { Entry } from "../../content/entry.ts";
-import { isEmptyList, isListed } from "../../site/edition.ts";
+import { isListed, isUnlistedList } from "../../site/edition.ts";
 import type { List } from "../../site/lists.ts";
 import { absoluteUrlOf, type Context, hrefOf } from "../context.ts";
 import type { Alternate } from "../route.ts";
@@ -27,7 +27,7 @@ export function alternatesOfList(context: Context, { kind, name }: List): Altern
   if (kind === "home") return homesOf(context);
   const all = homesOf(context).flatMap(({ language, prefix }) => {
     const { streams = [] } = context.site.editions.find((edition) => edition.prefix === prefix) ?? {};
-    const twin = streams.find((list) => list.kind === "section" && list.name === name && !isEmptyList(list));
+    const twin = streams.find((list) => list.kind === "section" && list.name === name && !isUnlistedList(list));
     return twin ? { language, prefix, path: twin.path } : [];
   });
   return kind === "section" && all.length > 1 ? all : undefined;

@@ -1,6 +1,7 @@
 // What a list is called, and what templates see of a section.
 import { memoize } from "../../base/values.ts";
 import type { Entry } from "../../content/entry.ts";
+import { sectionPath } from "../../content/placing.ts";
 import { titleOfSlug } from "../../content/slugs.ts";
 import type { List } from "../../site/lists.ts";
 import { type Context, hrefOf, refsOf } from "../context.ts";
@@ -18,8 +19,11 @@ export function titleOfList({ config, site }: Context, { kind, name, intro }: Li
   return (config.prefix ? titleOf(intro) : undefined) ?? title ?? titleOf(main?.intro) ?? name;
 }
 
-export const titleOfTaxonomy = ({ config }: Context, taxonomy: string): string =>
-  taxonomy === "tags" || taxonomy === "categories" ? config.labels[taxonomy] : titleOfSlug(taxonomy);
+/** The page that lists the terms of a taxonomy. */
+export const overviewOf = ({ config }: Context, taxonomy: string): { title: string; path: string } => ({
+  title: taxonomy === "tags" || taxonomy === "categories" ? config.labels[taxonomy] : titleOfSlug(taxonomy),
+  path: sectionPath(config.prefix, taxonomy),
+});
 
 export const feedHrefOf = ({ config }: Context, { feed, path }: List): string | undefined =>
   feed && hrefOf(config, `${path}feed.xml`);

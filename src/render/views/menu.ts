@@ -1,10 +1,9 @@
 import { advice } from "../../base/diagnostics.ts";
 import { plural } from "../../base/values.ts";
-import { sectionPath } from "../../content/placing.ts";
-import { isEmptyList } from "../../site/edition.ts";
+import { isUnlistedList } from "../../site/edition.ts";
 import type { List } from "../../site/lists.ts";
 import { type Context, hrefOf, linkTo } from "../context.ts";
-import { titleOfList, titleOfTaxonomy } from "./lists.ts";
+import { overviewOf, titleOfList } from "./lists.ts";
 
 // More pages than this would crowd a header that nobody has arranged.
 const MOST_MENU_PAGES = 5;
@@ -18,11 +17,11 @@ export function menuOf(context: Context): { title: string; url: string }[] {
   });
   const streams = (kind: List["kind"]) =>
     edition.streams
-      .filter((list) => list.kind === kind && !isEmptyList(list))
+      .filter((list) => list.kind === kind && !isUnlistedList(list))
       .map((list) => ({ title: titleOfList(context, list), path: list.path }));
   const overviews = [...edition.terms]
     .filter(([taxonomy, terms]) => taxonomy !== "series" && terms.length > 0)
-    .map(([taxonomy]) => ({ title: titleOfTaxonomy(context, taxonomy), path: sectionPath(edition.prefix, taxonomy) }));
+    .map(([taxonomy]) => overviewOf(context, taxonomy));
   const lists = [
     ...streams("section"),
     item("archive"),
@@ -30,7 +29,8 @@ export function menuOf(context: Context): { title: string; url: string }[] {
     ...overviews,
     ...streams("links"),
     ...(friends.length > 0 ? [item("blogroll")] : []),
-  ];
+    // A section may stand in the place of the archive, say.
+  ].filter(({ path }, index, all) => all.findIndex((other) => other.path === path) === index);
   const search = config.search ? [item("search")] : [];
   const taken = new Set([...lists, ...search].map(({ path }) => path));
   const pages = edition.pages.filter(

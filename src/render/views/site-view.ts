@@ -49,7 +49,8 @@ export function createSiteView(
   );
   const termViews = memoize((taxonomy: string) => Object.freeze(edition.terms.get(taxonomy)?.map(termView)));
   const taxonomies = lazyObjects(
-    (_, name) => {
+    (_, written) => {
+      const name = written.toLowerCase();
       if (edition.terms.has(name)) noteTerms(name);
       return termViews(name);
     },
@@ -89,7 +90,8 @@ export function createSiteView(
     feeds: Object.fromEntries(Object.entries(FEED_PATHS).map(([format, path]) => [format, editionHref(config, path)])),
   });
 
-  const groups: View = { ...settings, sections: views.sections, taxonomies };
+  const sections = Object.keys(config.sections).length > 0 ? views.sections : undefined;
+  const groups: View = { ...settings, sections, taxonomies };
 
   return lazyObjects(
     (_, name) => {

@@ -1,8 +1,9 @@
+import { advice } from "../../base/diagnostics.ts";
 import { nameHash } from "../../base/hash.ts";
 import { escapeHtml } from "../../base/html.ts";
 import { mapUrls } from "../../base/html-urls.ts";
 import { isLocalUrl } from "../../base/paths.ts";
-import { memoize, once } from "../../base/values.ts";
+import { isRecord, memoize, once } from "../../base/values.ts";
 import { urlInField } from "../../content/features.ts";
 import { withoutHiddenText } from "../../content/hidden.ts";
 import { markdownSettings, settingsForSnippets, withFootnotesNamed } from "../../markdown/settings.ts";
@@ -27,12 +28,18 @@ interface Running {
   ctx: InShortcode & { page?: View; post?: View };
 }
 
-export function createTextFilters({ config }: Context, images: Images, named: NamedFiles): Record<string, Filter> {
+export function createTextFilters(
+  { config, edition }: Context,
+  images: Images,
+  named: NamedFiles,
+): Record<string, Filter> {
   const settings = once(() => settingsForSnippets(markdownSettings(config, [])));
   const parsed = memoize((language: string) => memoize((text: string) => ask("markdown", text, language, settings())));
 
   function finished({ ctx }: Running, html: string): string {
-    const source = ctx.post?.source as string | undefined;
+    // A macro sees no post. A shared draft has a theme to itself, so its files stay under its address all the same.
+    const [first] = edition.entries;
+    const source = (ctx.post ?? (first?.isSharedDraft ? first : undefined))?.source as string | undefined;
     const targets = new Map<string, Target>();
     mapUrls(html, (url, { tag }) => {
       if (isLocalUrl(url, config.homes)) targets.set(url, named.targetOf(url, isMarked(tag), source));
@@ -49,13 +56,24 @@ export function createTextFilters({ config }: Context, images: Images, named: Na
 
   function rendered(running: Running, text: string): string {
     const { html, warnings } = parsed(languageIn(running.ctx, config))(text);
-    for (const found of warnings) named.tell(found, text.split("\n")[(found.line ?? 1) - 1]?.trim().slice(0, 40) ?? "");
+    for (const found of warnings) {
+      const hint = found.code === "shortcode" ? "Shortcodes are for posts alone. Write HTML here." : found.hint;
+      named.tell({ ...found, hint }, text.split("\n")[(found.line ?? 1) - 1]?.trim().slice(0, 40) ?? "");
+    }
     return finished(running, withFootnotesNamed(withoutAnchors(html), nameHash(text, 6)));
   }
 
   return {
     markdown(this: Running, value: unknown) {
-      return safe(value === undefined || value === null ? "" : rendered(this, String(value)));
+      // Each item of a list is a paragraph.
+      const texts = [value ?? []].flat().map((each) => {
+        if (!isRecord(each) || Object.getPrototypeOf(each) !== Object.prototype) return String(each);
+        const [key = ""] = Object.keys(each);
+        const message = `\`markdown\` was given a group of keys, from \`${key}\` on, where it needs a text.`;
+        named.tell(advice("lost-text", message, { hint: "Put a text with a colon in quotes." }), `${key}:`);
+        return "";
+      });
+      return safe(texts.length > 0 ? rendered(this, texts.join("\n\n")) : "");
     },
     inlineMarkdown(this: Running, value: unknown) {
       // The arguments of a shortcode were read with their post.

@@ -75,7 +75,9 @@ test("serve answers for a picture that a template names, also after another file
   site.write({ "content/new.md": "New" });
   await soon(() => site.text("/new/")).toContain("New");
   expect((await site.get(copy, { referer: `${site.origin}/work/` })).status).toBe(200);
-  expect(site.problems[0]).toMatchObject({ file: "data/projects.yaml" });
+  site.write({ "data/projects.yaml": "- { photo: gone }" });
+  await soon(() => site.text("/work/")).toContain("gone");
+  expect(site.problems).toMatchObject([{ code: "missing-image" }]);
 });
 
 test("a key of a post is read from beside that post, and inlineMarkdown works anywhere", async () => {
@@ -104,4 +106,20 @@ test("a shortcode can use them, in a feed too", async () => {
   expect(JSON.parse(site.read("feed.json")).items[0].content_html).toMatch(
     /src="https:\/\/example\.org\/work\/my%20a\.jpg".*<em>One/s,
   );
+});
+
+test("a list is paragraphs, and what cannot be shown is told of at its line", async () => {
+  const site = await builtSite(
+    {
+      ...PAGE,
+      "templates/work.njk": "{% for p in data.projects %}{{ p.text | markdown }}{% endfor %}",
+      "data/projects.yaml": '- text: [A, B]\n- text:\n    Note: no quotes\n- text: "{{< youtube a >}}"',
+    },
+    "markdown: {shortcodes: true}",
+  );
+  expect(site.read("/work/")).toMatch(/^<p>A<\/p>\s*<p>B<\/p>\s*<p>\{\{/);
+  expect(site.result.diagnostics).toMatchObject([
+    { line: 3, hint: expect.stringContaining("quotes") },
+    { line: 4, hint: expect.stringContaining("posts alone") },
+  ]);
 });
