@@ -62,10 +62,16 @@ export function resolveLinks(
 ): Links {
   const { homes } = address;
   const { resolve, fromRoot, attachmentAt } = createResolver(site, files, address, diagnostics);
+  const quietly = once(() => createResolver(site, files, address, []).resolve);
   const targets = new Map<Entry, Map<string, Target>>();
   // In a vault, a file that only a comment names must stay as private as the comment.
   const owned = address.markdown.obsidian ? [] : [...attachmentAt().values()].filter(({ owner }) => owner);
   const sure = new Set(owned.map(({ path }) => path));
+  // A draft in the folder of a public page keeps the files that it alone links to. A translation of that page does not.
+  const folders = [...site.owners].filter(([, owner]) => !site.holdOf(owner)).map(([folder]) => folder);
+  for (const draft of owned.length > 0 ? site.withheld : [])
+    if (folders.some((folder) => folder !== draft.bundle && draft.source.startsWith(`${folder}/`)))
+      for (const link of linksOf(draft, address)) sure.delete(quietly()(draft, link).path);
   const possible: string[] = [];
   for (const entry of [...site.entries, ...site.sharedDrafts]) {
     const links = linksOf(entry, address);
@@ -92,7 +98,6 @@ export function resolveLinks(
       entry && (site.translationsOf(entry).find((other) => entry.prefix === "" && other.prefix === prefix) ?? entry);
     return meant ? fromRoot(encodePath(meant.path) + splitUrl(url)[1]) : target;
   }
-  const quietly = once(() => createResolver(site, files, address, []).resolve);
   function ofTemplate(url: string, beside?: Entry): Target {
     const link = { url: withoutTopFolder(url), line: 1 };
     const near = beside && quietly()(beside, link);

@@ -104,7 +104,7 @@ test("the address lasts while the post is scheduled, leads to it once it is live
   function deployed(...args) {
     expect(site.blog(args).status).toBe(0);
     site.commit();
-    site.publish();
+    expect(site.publish().stderr).not.toContain("no longer exist");
     return site.isLive(path) && site.live(path);
   }
   expect(deployed("ready", "zzplan", "--at", "2099-01-01")).toContain('class="badge">Scheduled');

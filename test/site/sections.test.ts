@@ -91,6 +91,27 @@ test("a section makes no bundle: its files are published only where they are lin
   expect([menuOf(site), titles(site, "/til/")]).toEqual(["til,Archive", "Own,A"]);
 });
 
+test("a draft in the folder of a public page keeps the files that it alone links to", async () => {
+  const site = await builtSite(
+    {
+      "content/tags/index.md": "[b](both.txt)",
+      "content/tags/x.md": post("draft: true", "[a](own.txt) [b](both.txt)"),
+      "content/tags/index.de.md": post("draft: true", "[c](beside.txt)"),
+      ...Object.fromEntries(["own", "both", "beside"].map((name) => [`content/tags/${name}.txt`, name])),
+    },
+    "languages: [de]",
+  );
+  expect(["own", "both", "beside"].map((name) => site.has(`tags/${name}.txt`))).toEqual([false, true, true]);
+});
+
+test("a list that is not by date has a next page, and no older one", async () => {
+  const site = await builtSite(FILES, "sections: {til: {order: title}}\npageSize: 1");
+  expect(["/til/", "/"].map((path) => /rel="next" href="[^"]*">(\w+)/.exec(site.read(path))[1])).toEqual([
+    "Next",
+    "Older",
+  ]);
+});
+
 test("a section waits with its index, but not with a translation of that", async () => {
   const site = await builtSite(
     { ...FILES, "content/til/index.de.md": post("draft: true") },

@@ -1,6 +1,7 @@
 import { isAbsolute, posix } from "node:path";
 import { nameHash } from "../../base/hash.ts";
 import { memoize } from "../../base/values.ts";
+import { hasDraftLink } from "../../content/draft-links.ts";
 import { SEARCH_FOLDER } from "../addresses.ts";
 import { type Sources, THEME_PREFIX } from "../context.ts";
 import type { Facts, Trace } from "../facts.ts";
@@ -20,9 +21,12 @@ const COMPANION = /(?<=["(])theme:([\w-]+\.\w+)/g;
 
 const FINGERPRINT = /\.[\da-f]{10}(?=(\.[^./]*)?$)/;
 
-/** Whether a reader may have kept a link to it. Fingerprinted copies and the search index change their names, and rules are for hosts. */
+/** Whether a reader may have kept a link to it. Fingerprinted copies and the search index change their names, a draft link is not meant to last, and rules are for hosts. */
 export const isLastingPath = (path: string): boolean =>
-  !FINGERPRINT.test(path) && !path.includes(SEARCH_FOLDER) && !/^\/_(redirects|headers)$/.test(path);
+  !FINGERPRINT.test(path) &&
+  !hasDraftLink(path) &&
+  !path.includes(SEARCH_FOLDER) &&
+  !/^\/_(redirects|headers)$/.test(path);
 
 export function createAssets(sources: Sources, copyRoute: Sources["copyRoute"], facts: Facts): Assets {
   const textOf = memoize((file: string) =>

@@ -63,16 +63,19 @@ export function createTextFilters(
     return finished(running, withFootnotesNamed(withoutAnchors(html), nameHash(text, 6)));
   }
 
+  /** YAML reads `Note: a thing` as a key and its value, and the writer is told. */
+  function isGroup(value: unknown): boolean {
+    if (!isRecord(value) || Object.getPrototypeOf(value) !== Object.prototype) return false;
+    const [key = ""] = Object.keys(value);
+    const message = `This is read as a group of keys, from \`${key}\` on, so it cannot be shown as text.`;
+    named.tell(advice("lost-text", message, { hint: "Put a text with a colon in quotes." }), `${key}:`);
+    return true;
+  }
+
   return {
     markdown(this: Running, value: unknown) {
       // Each item of a list is a paragraph.
-      const texts = [value ?? []].flat().map((each) => {
-        if (!isRecord(each) || Object.getPrototypeOf(each) !== Object.prototype) return String(each);
-        const [key = ""] = Object.keys(each);
-        const message = `\`markdown\` was given a group of keys, from \`${key}\` on, where it needs a text.`;
-        named.tell(advice("lost-text", message, { hint: "Put a text with a colon in quotes." }), `${key}:`);
-        return "";
-      });
+      const texts = [value ?? []].flat().map((each) => (isGroup(each) ? "" : String(each)));
       return safe(texts.length > 0 ? rendered(this, texts.join("\n\n")) : "");
     },
     inlineMarkdown(this: Running, value: unknown) {
@@ -80,6 +83,7 @@ export function createTextFilters(
       const { inline, args = [], named: others = {} } = this.ctx.$shortcode?.call ?? {};
       const html = inline?.find(([written]) => written === value)?.[1];
       if (html !== undefined) return safe(html);
+      if (isGroup(value)) return "";
       if (typeof value !== "string" || [...args, ...Object.values(others)].includes(value)) return value;
       const text = withoutHiddenText(value, { isInVault: config.markdown.obsidian, isProse: true });
       return mayBeMarkdown(text) ? safe(rendered(this, asOneLine(text)).replace(/^<p>|<\/p>$/g, "")) : text;

@@ -112,13 +112,16 @@ test("a list is paragraphs, and what cannot be shown is told of at its line", as
   const site = await builtSite(
     {
       ...PAGE,
-      "templates/work.njk": "{% for p in data.projects %}{{ p.text | markdown }}{% endfor %}",
+      "templates/work.njk":
+        "{% for p in data.projects %}{{ p.text | markdown }}{% endfor %}{{ data.line | inlineMarkdown }}",
+      "data/line.yaml": "Also: none",
       "data/projects.yaml": '- text: [A, B]\n- text:\n    Note: no quotes\n- text: "{{< youtube a >}}"',
     },
     "markdown: {shortcodes: true}",
   );
   expect(site.read("/work/")).toMatch(/^<p>A<\/p>\s*<p>B<\/p>\s*<p>\{\{/);
-  expect(site.result.diagnostics).toMatchObject([
+  expect(site.result.diagnostics.toSorted((a, b) => a.line - b.line)).toMatchObject([
+    { file: "data/line.yaml" },
     { line: 3, hint: expect.stringContaining("quotes") },
     { line: 4, hint: expect.stringContaining("posts alone") },
   ]);
