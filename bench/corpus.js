@@ -82,7 +82,29 @@ export function* postsIn(folder) {
 const repeated = (count, make) => Array.from({ length: count }, (_, n) => make(n)).join("\n");
 const onePost = (body, tags = []) => [["post-0.md", format({ title: "Long", date: "2020-01-01", tags }, body)]];
 
-/** Blogs of one large post, each with a size that is already large and a function of the size. */
+/** Besides what `blog init` turns on. */
+const ALL_SYNTAX = "  obsidian: true\n  math: true\n";
+
+/** A long run of each of our marks: what stands before it, the mark, and what stands after it. */
+const RUNS = {
+  dashes: ["", "-", "a | b"],
+  spaces: ["a", " ", "[b] c"],
+  "spaces in a shortcode": ["{{< figure", " ", "a"],
+  "spaces in a diagram": ["```mermaid\ngraph TD\nA", " ", "--> B\n```"],
+  "dots in an address": ["https://example.org/", ".", "a"],
+  "open marks": ["", "==a ", ""],
+  "open wikilinks": ["", "[[a ", ""],
+  "open shortcodes": ["", "{{< a ", ""],
+  "open comments": ["a ", "<!-- ", ""],
+  "open formulas": ["", "\\( $a ", ""],
+  "open footnotes": ["", "^[a ", ""],
+  "closed comments": ["", "%%a%% ", ""],
+  "#tags": ["", "#a ", ""],
+  "emoji's colons": ["", ":a", ""],
+  definitions: ["", "a\n: b\n\n", ""],
+};
+
+/** Blogs of one large post, each with a size that is already large, a function of the size, and further lines under `markdown`. */
 export const LONG_INPUTS = {
   "sections of a post": [
     2000,
@@ -96,6 +118,13 @@ export const LONG_INPUTS = {
     4000,
     (count) => onePost(`\`\`\`js\n${repeated(count, (n) => `const a${n} = f(${n}, "x");`)}\n\`\`\``),
   ],
+  ...Object.fromEntries(
+    Object.entries(RUNS).map(([what, [before, mark, after]]) => [
+      what,
+      [4000, (count) => onePost(before + mark.repeat(count) + after), ALL_SYNTAX],
+    ]),
+  ),
+  "dead anchors": [400, (count) => onePost(repeated(count, (n) => `## ${n}\n\n[a](#no-${n})\n`))],
   "tags of a post": [400, (count) => onePost("Text.", repeated(count, (n) => `tag${n}`).split("\n"))],
 };
 

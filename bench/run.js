@@ -6,7 +6,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { parseArgs } from "node:util";
 import { generatedPosts, LONG_INPUTS, photo, postsIn } from "./corpus.js";
 import { buildWithNewPost, cleanBuild, editedBuild, median, pushes, run, timed, withServer } from "./measure.js";
-import { BLOG, makeSite, TOOLS, WITHOUT_CARDS } from "./tools.js";
+import { BLOG, makeSite, plainblog, TOOLS, WITHOUT_CARDS } from "./tools.js";
 
 const text = (fallback) => ({ type: "string", default: fallback });
 const { values } = parseArgs({
@@ -140,10 +140,10 @@ if (rows.has("photos") && names.includes("hugo")) {
   });
 }
 
-for (const [what, [size, postsOf]] of rows.has("long") ? Object.entries(LONG_INPUTS) : []) {
+for (const [what, [size, postsOf, syntax]] of rows.has("long") ? Object.entries(LONG_INPUTS) : []) {
   await inScratch((folder) => {
     const sites = [size, size * 10].map((count) =>
-      makeSite(TOOLS.plainblog, join(folder, String(count)), postsOf(count)),
+      makeSite(plainblog("", "en", syntax), join(folder, String(count)), postsOf(count)),
     );
     const [large, larger] = inTurn(sites, (site) => cleanBuild(site).seconds).map(median);
     console.log(`${size} ${what}: ${large.toFixed(2)} s; ten times as many: ${larger.toFixed(2)} s`);

@@ -13,17 +13,18 @@ const { resolveBinaryPath } = await import("./node_modules/pagefind/lib/resolveB
 export const PAGEFIND = resolveBinaryPath(["pagefind_extended", "pagefind"]);
 
 /** The settings that `blog init` writes, with the address and permalinks that all three tools share. */
-function initBlog(root, more = "", language = "en") {
+function initBlog(root, more = "", language = "en", syntax = "") {
   const fresh = `${root}-init`;
   execFileSync(BLOG[0], [BLOG[1], "init", fresh], { stdio: "ignore" });
   const written = readFileSync(join(fresh, "blog.yaml"), "utf8")
     .replace(/^title: .*/m, "title: Bench")
+    .replace(/^markdown:\n/m, `$&${syntax}`)
     .replace(/^language: .*/m, `language: ${language}`);
   writeFileSync(join(root, "blog.yaml"), `${written}url: https://example.org/\npermalink: /posts/:slug/\n${more}`);
 }
 
-export const plainblog = (more, language) => ({
-  prepare: (root) => initBlog(root, more, language),
+export const plainblog = (more, language, syntax) => ({
+  prepare: (root) => initBlog(root, more, language, syntax),
   versions: [[...BLOG, "--version"]],
   build: [...BLOG, "build"],
   serve: (port) => [...BLOG, "serve", "--port", port],

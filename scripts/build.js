@@ -24,7 +24,7 @@ const { metafile } = await build({
   format: "esm",
   platform: "node",
   target: "node20.19",
-  external: ["beautiful-mermaid", "satteri", "sharp"],
+  external: ["satteri", "sharp"],
   // For the CommonJS libraries in the bundle, which require Node's own modules.
   banner: {
     js: 'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);',

@@ -1,4 +1,4 @@
-// Has the real Mermaid draw the diagrams that the build did not, each as it comes near. Until then its source is shown.
+// Has the real Mermaid draw each diagram as it comes near. Until then its source is shown.
 const PALETTE = ["blue", "amber", "green", "violet", "red", "accent", "muted"];
 // How far a diagram shrinks before it scrolls. Most labels are 16 pixels high, a pie's more and a Gantt chart's less.
 const SMALLEST = { pie: 0.6, gantt: 1, other: 0.75 };
@@ -117,6 +117,10 @@ async function draw(figure) {
   });
   const { svg, diagramType } = await mermaid.render(`mermaid-${count++}`, figure.querySelector("code").textContent);
   if (!drawn.has(figure)) {
+    // The link to its place is for where it is not drawn.
+    const link = figure.querySelector("figcaption a");
+    if (link?.id) figure.id = link.id;
+    link?.parentNode.remove();
     figure.prepend(Object.assign(document.createElement("div"), { tabIndex: 0 }));
     figure.querySelector("details").open = false;
     drawn.add(figure);

@@ -61,12 +61,12 @@ export function attributesOf(tag: string): Map<string, string> {
 
 export const eachTag = tagRewriter("[a-z][\\w-]*");
 
-/** What a link can lead to within a page. */
-export function idsIn(html: string): Set<string> {
+/** What a link can lead to within a page: ids, and the names of `<a>` unless `hasNames` is false. */
+export function idsIn(html: string, hasNames = true): Set<string> {
   const ids = new Set<string>();
   eachTag(html, (tag, name) => {
     const attributes = /\b(id|name)\s*=/i.test(tag) ? attributesOf(tag) : undefined;
-    for (const id of [attributes?.get("id"), name === "a" && attributes?.get("name")]) if (id) ids.add(id);
+    for (const id of [attributes?.get("id"), hasNames && name === "a" && attributes?.get("name")]) if (id) ids.add(id);
     return tag;
   });
   return ids;

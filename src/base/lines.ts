@@ -1,4 +1,4 @@
-import { memoize } from "./values.ts";
+import { memoize, once } from "./values.ts";
 
 /** The line, from 1, on which a position in the text stands. */
 export function lineAt(text: string, position: number): number {
@@ -7,14 +7,17 @@ export function lineAt(text: string, position: number): number {
   return line;
 }
 
-/** The same for many positions in a row, in the time of one as long as they do not go back. */
+/** The same for many positions, without counting from the top for each. */
 export function lineCounter(text: string): (position: number) => number {
-  let [line, at] = [1, 0];
+  const ends = once(() => Array.from(text.matchAll(/\n/g), ({ index }) => index));
   return (position) => {
-    if (position < at) [line, at] = [1, 0];
-    line += lineAt(text.slice(at, position), position) - 1;
-    at = position;
-    return line;
+    let [above, most] = [0, ends().length];
+    while (above < most) {
+      const middle = (above + most) >> 1;
+      if ((ends()[middle] as number) < position) above = middle + 1;
+      else most = middle;
+    }
+    return above + 1;
   };
 }
 

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { readText } from "../base/decode.ts";
 import { type Details, type Diagnostic, explain, warning } from "../base/diagnostics.ts";
 import { attributesOf, idsIn, tagRewriter } from "../base/html.ts";
-import { mapUrls } from "../base/html-urls.ts";
+import { mapUrls, urlsIn } from "../base/html-urls.ts";
 import { lineOfText } from "../base/lines.ts";
 import { folderForm, hasScheme } from "../base/paths.ts";
 import type { Progress } from "../base/progress.ts";
@@ -11,9 +11,9 @@ import type { Plan } from "../build/plan.ts";
 import { CONFIG_FILE } from "../config/config.ts";
 import { loadBody } from "../content/documents.ts";
 import type { Entry } from "../content/entry.ts";
+import { splitFrontMatter } from "../content/front-matter.ts";
 import { asWritten } from "../markdown/markers.ts";
 import { IMAGE_MARK } from "../markdown/transforms/figures.ts";
-import { linkLocator } from "../markdown/transforms/links.ts";
 import { absoluteUrlOf } from "../render/context.ts";
 import { listTemplates } from "../render/templates/files.ts";
 
@@ -49,10 +49,14 @@ function linksIn(html: string): Set<string> {
 }
 
 function surveyEntry({ root, config, links, cache }: Plan, entry: Entry, survey: Survey): void {
-  const html = loadBody(cache, entry.body).html();
+  const body = loadBody(cache, entry.body);
+  const html = body.html();
   const markdown = once(() => readText(join(root, entry.source), [], entry.source, config.language));
-  const locate = once(() => linkLocator(markdown()));
-  const at = (url: string): Details => ({ file: entry.source, line: locate()(url) });
+  const linesOfUrls = once(() => {
+    const above = splitFrontMatter(markdown()).head.split("\n").length - 1;
+    return new Map(urlsIn(html).map((url, index) => [url, above + (body.head.urlLines[index] ?? 1)]));
+  });
+  const at = (url: string): Details => ({ file: entry.source, line: linesOfUrls().get(url.trim()) });
   const mention = (written: string, where: () => Details): void => {
     const { href = written, isPlain } = links.targets.get(entry)?.get(written) ?? {};
     if (isPlain !== "withheld")

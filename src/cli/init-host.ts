@@ -1,9 +1,9 @@
-import { spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { fail } from "../base/diagnostics.ts";
 import { remove, writeAtomically } from "../base/files.ts";
+import { runGit } from "../base/git.ts";
 import { listFiles } from "../base/walk.ts";
 import { CONFIG_FILE, type Config, loadConfig } from "../config/config.ts";
 import { addSettings } from "../config/edit.ts";
@@ -44,7 +44,7 @@ function difference(theirs: string, ours: string): string {
   try {
     for (const [name, text] of Object.entries({ theirs, ours })) writeAtomically(join(folder, name), text);
     const flags = ["--no-index", "--no-color", "--no-ext-diff", "-U1"];
-    const { stdout } = spawnSync("git", ["diff", ...flags, "theirs", "ours"], { cwd: folder, encoding: "utf8" });
+    const stdout = String(runGit(folder, ["diff", ...flags, "theirs", "ours"]).stdout ?? "");
     return stdout
       .slice(stdout.indexOf("\n@@") + 1)
       .replace(/^@@.*/gm, "…")

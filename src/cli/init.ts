@@ -1,6 +1,6 @@
-import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { runGit } from "../base/git.ts";
 import { listFiles } from "../base/walk.ts";
 import { CONFIG_FILE, parseConfig } from "../config/config.ts";
 import { companionFiles, SCHEMA_FILE, starterSettings } from "../config/starter.ts";
@@ -31,7 +31,7 @@ Posts are Markdown files in \`content/posts/\`. The blog's title and address are
 `;
 
 function startRepository(root: string): void {
-  const git = (...args: string[]): boolean => spawnSync("git", args, { cwd: root }).status === 0;
+  const git = (...args: string[]): boolean => runGit(root, args).status === 0;
   if (git("rev-parse", "--git-dir") || existsSync(join(root, ".git"))) return;
   // Git before 2.28 knows only the second way.
   const isStarted =
@@ -57,7 +57,7 @@ export function run(options: CommonOptions & { host?: string }, dir?: string): n
   for (const file of Object.keys(files))
     if (written.includes(file) || !(host && file === SCHEMA_FILE)) sayWritten(join(root, file), written.includes(file));
   startRepository(root);
-  if (spawnSync("git", ["check-ignore", "--quiet", ".blog-cache/documents"], { cwd: root }).status === 1)
+  if (runGit(root, ["check-ignore", "--quiet", ".blog-cache/documents"]).status === 1)
     say("Add the lines public/ and .blog-cache/ to .gitignore, so that git leaves out what a build makes.");
   if (host) setUpHost(root, host as keyof typeof HOSTS);
   else say(`\nNext: ${root === process.cwd() ? "" : `go to ${shortPath(root)} and `}run \`blog serve\`.`);

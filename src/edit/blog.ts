@@ -41,7 +41,7 @@ export async function readBlog({ root, env }: { root: string; env?: string }): P
     const { head, body } = splitFrontMatter(text);
     // What is indented under a definition belongs to it, as under an item of a list.
     const read = config.markdown.definitionLists ? body.replace(/^( {0,3}):(?=[ \t])/gm, "$1-") : body;
-    const zones = once(() => zonesOf(parse(read, true), body.length));
+    const zones = once(() => zonesOf(parse(read), body.length));
     return (offset) => (offset < head.length ? undefined : zones()(offset - head.length));
   }
   return { root, config, content, site, errors: found.filter(isError), zonesIn };

@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { join, posix } from "node:path";
 import { closest } from "fastest-levenshtein";
 import { advice, type Diagnostic, fail, SiteError } from "../base/diagnostics.ts";
-import { lineAt } from "../base/lines.ts";
+import { lineCounter } from "../base/lines.ts";
 import { toPagePath } from "../base/paths.ts";
 import { CONFIG_FILE } from "../config/config.ts";
 import { addSettings } from "../config/edit.ts";
@@ -14,7 +14,7 @@ import { termPath } from "../content/placing.ts";
 import { slugOfTerm } from "../content/slugs.ts";
 import { TAG_IN_TEXT } from "../markdown/syntax/obsidian.ts";
 import { type Rename, save } from "../save/save.ts";
-import { openTextFile, type TextFile, withText } from "../save/text-file.ts";
+import { openTextFile, type Splice, type TextFile, withText } from "../save/text-file.ts";
 import { allTerms, isInLists } from "../site/edition.ts";
 import { type Blog, fieldsOf } from "./blog.ts";
 import { matterValues, type Value, withoutValue, withValue, withWritten, yamlValues } from "./values.ts";
@@ -82,27 +82,33 @@ function inFrontMatter(opened: TextFile, change: Change): TextFile {
 function inText({ zonesIn }: Blog, opened: TextFile, { old, now, notes }: Change): TextFile {
   const { head, body } = splitFrontMatter(opened.text);
   const zoneAt = zonesIn(opened.text);
-  const found = [...body.matchAll(TAG_IN_TEXT)]
-    .filter(([, name = ""]) => slugOfTerm(name) === old.slug)
-    .filter(({ index }) => !zoneAt(head.length + index));
-  return found.reduceRight((file, { 0: written, index }) => {
-    const start = head.length + index;
-    if ([...`#${now.name}`.matchAll(TAG_IN_TEXT)][0]?.[1] !== now.name)
-      fail("usage", `"${now.name}" cannot be written as a #tag, so no file was changed.`, {
-        file: file.file,
-        line: lineAt(file.text, start),
-        hint: "Choose a name of letters, digits, - and _ that is not a mere number.",
-      });
-    if (/^[\s>]*#{1,6}[ \t]/.test(file.text.slice(file.text.lastIndexOf("\n", start) + 1, start)))
-      notes.push(
-        advice("broken-link", "The tag is part of this heading, so links to the heading change too.", {
-          file: file.file,
-          line: lineAt(file.text, start),
-          hint: "Run `blog check` to find those in your blog.",
-        }),
-      );
-    return withText(file, `${file.text.slice(0, start)}#${now.name}${file.text.slice(start + written.length)}`);
-  }, opened);
+  const lineOf = lineCounter(opened.text);
+  const inHeadings = (): number[] =>
+    opened.text.split("\n").flatMap((line, index) => (/^[\s>]*#{1,6}[ \t]/.test(line) ? index + 1 : []));
+  const splices: Splice[] = [];
+  const changed = body.replace(TAG_IN_TEXT, (written, name: string, index: number) => {
+    if (slugOfTerm(name) !== old.slug || zoneAt(head.length + index)) return written;
+    splices.push([head.length + index, head.length + index + written.length, `#${now.name}`]);
+    return `#${now.name}`;
+  });
+  const lines = splices.map(([start]) => lineOf(start));
+  if (lines.length === 0) return opened;
+  if ([...`#${now.name}`.matchAll(TAG_IN_TEXT)][0]?.[1] !== now.name)
+    fail("usage", `"${now.name}" cannot be written as a #tag, so no file was changed.`, {
+      file: opened.file,
+      line: lines[0],
+      hint: "Choose a name of letters, digits, - and _ that is not a mere number.",
+    });
+  const tagged = new Set(lines);
+  for (const line of inHeadings().filter((each) => tagged.has(each)))
+    notes.push(
+      advice("broken-link", "The tag is part of this heading, so links to the heading change too.", {
+        file: opened.file,
+        line,
+        hint: "Run `blog check` to find those in your blog.",
+      }),
+    );
+  return withText(opened, head + changed, splices);
 }
 
 function retagged(blog: Blog, { source, language, fields }: Entry, change: Change): TextFile {

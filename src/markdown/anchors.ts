@@ -1,6 +1,7 @@
 // What the part of a link after its # means. Wikilinks, Markdown links and links within a post all ask here.
 import { slug } from "github-slugger";
 import { decodePath } from "../base/paths.ts";
+import { addTo } from "../base/values.ts";
 import type { Heading } from "./post-state.ts";
 
 export interface Anchors {
@@ -22,18 +23,42 @@ export function likelyId(fragment: string): string {
   return last.startsWith("^") ? blockId(last.slice(1)) : slug(last);
 }
 
+interface Index {
+  ids: Set<string>;
+  /** The first id for each in lower case. */
+  folded: Map<string, string>;
+  /** The places among the headings, by their letters. */
+  places: Map<string, number[]>;
+}
+
+const indexes = new WeakMap<Anchors, Index>();
+
+/** A post may have thousands of headings, and as many links to them. */
+function indexOf(anchors: Anchors): Index {
+  let index = indexes.get(anchors);
+  if (index) return index;
+  const { ids, headings } = anchors;
+  index = {
+    ids: new Set(ids),
+    folded: new Map(ids.toReversed().map((id) => [id.toLowerCase(), id])),
+    places: new Map(),
+  };
+  for (const [place, { text }] of headings.entries()) if (lettersOf(text)) addTo(index.places, lettersOf(text), place);
+  indexes.set(anchors, index);
+  return index;
+}
+
 /** By id, by `^block`, or by a heading's words; `A#B` is the B after A. The title is the top of the page, which has the empty id. */
-export function findAnchor({ ids, headings }: Anchors, fragment: string, title = ""): string | undefined {
+export function findAnchor(anchors: Anchors, fragment: string, title = ""): string | undefined {
+  const [{ headings }, { ids, folded, places }] = [anchors, indexOf(anchors)];
   const written = decodePath(fragment);
-  if (ids.includes(written)) return written;
+  if (ids.has(written)) return written;
   // A heading can have a # of its own, as `C# tips` has.
-  const isOneHeading = headings.some(({ text }) => text.includes("#") && lettersOf(text) === lettersOf(written));
+  const isOneHeading = places.get(lettersOf(written))?.some((place) => headings[place]?.text.includes("#"));
   const parts = (isOneHeading ? [written] : written.split("#")).map(lettersOf);
   let at = -1;
-  for (const part of written.includes("^") ? [] : parts)
-    at = headings.findIndex(({ text }, index) => index > at && part !== "" && lettersOf(text) === part);
-  const likely = likelyId(fragment).toLowerCase();
-  const byId = ids.find((id) => id.toLowerCase() === likely);
+  for (const part of written.includes("^") ? [] : parts) at = places.get(part)?.find((place) => place > at) ?? -1;
+  const byId = folded.get(likelyId(fragment).toLowerCase());
   const found = written.includes("#") ? (headings[at]?.id ?? byId) : (byId ?? headings[at]?.id);
   return found ?? (parts.at(-1) && parts.at(-1) === lettersOf(title) ? "" : undefined);
 }

@@ -12,9 +12,10 @@ import { type MarkdownSettings, settingsForSnippets, settingsIn } from "./settin
 import { asOneLine } from "./syntax/arguments.ts";
 import { balanceHtml } from "./transforms/balance.ts";
 import { withoutAnchors } from "./transforms/headings.ts";
-import { type Link, localLinks } from "./transforms/links.ts";
+import { type Link, linksIn } from "./transforms/links.ts";
 import { cutSummary, describe } from "./transforms/summary.ts";
 import { countProse, readingMinutes } from "./transforms/words.ts";
+import { lineOfUrl } from "./url-lines.ts";
 
 /** A post as HTML. Its URLs are still as the author wrote them, so it holds wherever the post is published. */
 export interface Body {
@@ -28,6 +29,8 @@ export interface Body {
   headings: Heading[];
   words: number;
   minutes: number;
+  /** The line of each of `urlsIn(html)`, from the start of the Markdown. */
+  urlLines: number[];
 }
 
 export interface Rendered {
@@ -77,7 +80,7 @@ export function createMarkdown(site: MarkdownSettings): RenderMarkdown {
       const { body } = await renderCaption()(asOneLine(text), { title: "", math, language });
       return body.html.replace(/^<p>|<\/p>$/g, "");
     }
-    const found = { headings: [], lostAnchors: [], calls: [], tags: [], warnings: [] };
+    const found = { headings: [], lostAnchors: [], urlLines: new Map(), calls: [], tags: [], warnings: [] };
     const post: PostState = { settings: { ...settings, math }, markdown, title, renderInline, ...found };
     const tree = await processor.toTree(file, post, comments).catch((thrown) => {
       const name = atWork.get(file);
@@ -92,6 +95,7 @@ export function createMarkdown(site: MarkdownSettings): RenderMarkdown {
     let summary = withoutAnchors(processor.toHtml(start, file)).trim();
     if (hasRawHtml) summary = balanceHtml(summary).trim();
 
+    const { links, urls } = linksIn(html, post);
     const body = {
       html,
       summary,
@@ -102,11 +106,11 @@ export function createMarkdown(site: MarkdownSettings): RenderMarkdown {
       headings: post.headings,
       words: counter.words,
       minutes: readingMinutes(counter),
+      urlLines: urls.map((url) => comments.lineOf(lineOfUrl(post, url))),
     };
     const ofPlugins = file.messages.map(({ reason, source, line, note }) =>
       warning("markdown", source ? `${reason} (${source})` : reason, { line, hint: note }),
     );
-    const links = localLinks(html, post).map(inSource);
     const hasInserts = html.includes(CALL_END) || html.includes(">~ref/") || links.some(({ isEmbed }) => isEmbed);
     const hasShortcode = (name: string): boolean => settings.shortcodeNames.includes(name);
     if (!hasInserts) post.warnings.push(...findLeftovers(html, () => markdown, { ...post.settings, hasShortcode }));
@@ -118,7 +122,7 @@ export function createMarkdown(site: MarkdownSettings): RenderMarkdown {
       titleHtml: post.titleHtml,
       captionHtml: coverCaption && (await renderInline(coverCaption)),
       tags: post.tags,
-      links,
+      links: links.map(inSource),
       calls: post.calls.map(inSource),
       hasInserts,
       warnings,

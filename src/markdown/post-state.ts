@@ -1,5 +1,4 @@
 import { advice, type Code, type Diagnostic, warning } from "../base/diagnostics.ts";
-import { lineOfText } from "../base/lines.ts";
 import type { MarkdownSettings } from "./settings.ts";
 
 export interface Heading {
@@ -23,6 +22,8 @@ export interface PostState {
   headings: Heading[];
   /** The links to parts of the post itself that it seems to lack. */
   lostAnchors: string[];
+  /** See url-lines.ts. */
+  urlLines: Map<string, number>;
   /** The shortcodes that it calls, with their lines. */
   calls: { name: string; line: number }[];
   /** Reads a piece of Markdown that has no blocks, such as a caption. */
@@ -40,6 +41,3 @@ export function warn(post: PostState, code: Code, message: string, line: number 
 export function advise(post: PostState, code: Code, message: string, line: number | undefined, hint: string): void {
   post.warnings.push(advice(code, message, { line, hint }));
 }
-
-/** The line of some text of the post, for what no longer knows its position. */
-export const lineIn = (post: PostState, written: string): number | undefined => lineOfText(post.markdown, written);

@@ -19,7 +19,7 @@ import { readInlineFootnotes } from "./syntax/inline-footnotes.ts";
 import { warnOfLostText } from "./syntax/lost-text.ts";
 import { typesetMath } from "./syntax/math.ts";
 import {
-  keepCarets,
+  keepEscapes,
   readEmbeds,
   readMarks,
   readSuffixes,
@@ -31,11 +31,11 @@ import { loadParser } from "./syntax/parser.ts";
 import { smartPunctuation } from "./syntax/quotes.ts";
 import { defuseTags, warnOfComponents, warnOfLoneTags } from "./syntax/raw-tags.ts";
 import { readShortcodes } from "./syntax/shortcodes.ts";
-import { readSource, type SourceStep, type TreeStep } from "./syntax/source.ts";
+import { type Check, readSource, type SourceStep, type TreeStep } from "./syntax/source.ts";
 import { makeAccessible } from "./transforms/accessible.ts";
 import { markAlerts } from "./transforms/alerts.ts";
 import { dressCodeBlocks } from "./transforms/code-blocks.ts";
-import { drawDiagrams } from "./transforms/diagrams.ts";
+import { markDiagrams } from "./transforms/diagrams.ts";
 import { embedVideos, makeGalleries } from "./transforms/embeds.ts";
 import { prepareImages } from "./transforms/figures.ts";
 import { anchorHeadings, resolveOwnAnchors, takeTitle } from "./transforms/headings.ts";
@@ -43,6 +43,7 @@ import { makePlayers } from "./transforms/players.ts";
 import { collectTags } from "./transforms/tags.ts";
 import type { Transform } from "./transforms/transform.ts";
 import { adviseOfUnshown } from "./transforms/unshown.ts";
+import { noteUrlLines } from "./url-lines.ts";
 
 export interface MarkdownProcessor {
   takeComments(markdown: string): Comments;
@@ -57,20 +58,20 @@ const SOURCE_STEPS: SourceStep[] = [
   readTasks,
   readWikiLinks,
   typesetMath,
-  readMarks,
   readTags,
-  keepCarets,
+  keepEscapes,
   markDefinitions,
   defuseTags,
   endBareLinks,
   freeEmphasis,
-  warnOfLoneTags,
-  warnOfComponents,
-  warnOfLostText,
 ];
+
+const CHECKS: Check[] = [warnOfLoneTags, warnOfComponents, warnOfLostText];
 
 /** What is done to the parsed tree before the user's remark plugins. */
 const TREE_STEPS: TreeStep[] = [
+  noteUrlLines,
+  readMarks,
   readHeadingIds,
   readSuffixes,
   readEmbeds,
@@ -95,7 +96,7 @@ const TRANSFORMS: Transform[] = [
   markAlerts,
   makeAccessible,
   adviseOfUnshown,
-  drawDiagrams,
+  markDiagrams,
   dressCodeBlocks,
 ];
 
@@ -150,7 +151,7 @@ export async function createProcessor(settings: MarkdownSettings): Promise<Markd
     .use(rehypeStringify, { allowDangerousHtml: true, characterReferences: { useNamedReferences: true } });
   const parse = await loadParser({ ...settings, extensions: () => processor.data() });
   // For plugins that parse text of their own.
-  processor.parser = (text) => parse(text, true);
+  processor.parser = parse;
   processor.freeze();
   const syntaxPlugins = plugins.filter((plugin) => plugin.extendsSyntax).map((plugin) => plugin.name);
 
@@ -158,7 +159,7 @@ export async function createProcessor(settings: MarkdownSettings): Promise<Markd
     takeComments: (markdown) => takeComments(markdown, parse, settings),
     async toTree(file, post, comments) {
       atWork.set(file, syntaxPlugins.join(" or "));
-      const parsed = await readSource(parse, SOURCE_STEPS, post, comments);
+      const parsed = await readSource(parse, { steps: SOURCE_STEPS, checks: CHECKS }, post, comments);
       atWork.delete(file);
       for (const step of TREE_STEPS) await step(parsed, post);
       const tree = (await processor.run(parsed, file)) as Root;

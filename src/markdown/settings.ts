@@ -21,6 +21,8 @@ const BODY_LABELS = [
 /** All that shapes a post's HTML besides its text. Plain data, since it is hashed and sent to workers. */
 export interface MarkdownSettings extends Readonly<Config["markdown"]> {
   images: boolean;
+  /** It is a text of blog.yaml, of data/ or of an argument. */
+  isSnippet?: boolean;
   /** In a vault, also in a text that is read without the rest of its dialect. */
   hasPercentComments: boolean;
   language: string;
@@ -74,6 +76,7 @@ export const settingsIn = (language: string, settings: MarkdownSettings): Markdo
 /** For a text that is no post, so that what plugins and shortcodes do to one does not apply. */
 export const settingsForSnippets = (settings: MarkdownSettings): MarkdownSettings => ({
   ...settings,
+  isSnippet: true,
   plugins: [],
   shortcodes: false,
   embeds: false,

@@ -1,7 +1,7 @@
-import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { fail } from "../base/diagnostics.ts";
+import { runGit } from "../base/git.ts";
 
 export interface GitOptions {
   input?: string;
@@ -37,8 +37,7 @@ export function openRepository(root: string): Repository {
   const ownEnv = { ...process.env, ...(looksBare && { GIT_DIR: root }) };
 
   function run(args: string[], { input, env, cwd = root }: GitOptions = {}): { output?: string; complaint: string } {
-    const options = { cwd, input, env: { ...ownEnv, ...env }, maxBuffer: Number.POSITIVE_INFINITY };
-    const { status, stdout, stderr, error } = spawnSync("git", args, options);
+    const { status, stdout, stderr, error } = runGit(cwd, args, { input, env: { ...ownEnv, ...env } });
     if (error && !stderr)
       fail("git", `git could not be started: ${error.message}.`, { hint: "Install git and put it on PATH." });
     return {
@@ -67,7 +66,7 @@ export function openRepository(root: string): Repository {
       return result.output ?? fail("git", `git ${name} failed.`, { hint: result.complaint });
     },
     tryGit: (args, options) => run(args, options).output,
-    readBlob: (name) => spawnSync("git", ["cat-file", "blob", name], { cwd: root, env: ownEnv }).stdout,
+    readBlob: (name) => runGit(root, ["cat-file", "blob", name], { env: ownEnv }).stdout,
   };
 }
 

@@ -5,6 +5,7 @@ import { decodeText, wideEncoding } from "../base/decode.ts";
 import { fail } from "../base/diagnostics.ts";
 import { readIfExists } from "../base/files.ts";
 import { readLegacy } from "../base/legacy-encodings.ts";
+import { lineCounter } from "../base/lines.ts";
 import { memoize } from "../base/values.ts";
 import { save } from "./save.ts";
 
@@ -44,36 +45,50 @@ const legacyEncoder = memoize((encoding: string): Encode => {
 const LINE_END = /\r\r\n|\r\n?|\n/g;
 const MARKS = /^(?:\xef\xbb\xbf)*/;
 
-/** Where a place in the text lies in bytes that have ASCII's line ends. A file can be UTF-8 in some lines alone. */
-function byteAt(bytes: Buffer, text: string, place: number, encode: Encode): number {
-  const raw = bytes.toString("latin1");
-  const lines = text.slice(0, place).split("\n");
-  const end = [...raw.matchAll(LINE_END)][lines.length - 2];
-  const start = end ? end.index + end[0].length : (MARKS.exec(raw)?.[0].length ?? 0);
-  const asUtf8 = Buffer.from(lines.at(-1) ?? "");
-  const isInUtf8 = bytes.subarray(start, start + asUtf8.length).equals(asUtf8);
-  return start + (isInUtf8 ? asUtf8 : encode(lines.at(-1) ?? "")).length;
-}
+export type Splice = [start: number, end: number, added: string];
 
-function spliced(bytes: Buffer, { text, language }: TextFile, start: number, end: number, added: string): Buffer {
-  const encode: Encode = isUtf8(bytes) ? Buffer.from : legacyEncoder(readLegacy(bytes, language)?.encoding ?? "");
-  const [from, to] = [start, end].map((place) => byteAt(bytes, text, place, encode));
-  const lineEnd = bytes.toString("latin1").match(LINE_END)?.[0] ?? "\n";
-  return Buffer.concat([bytes.subarray(0, from), encode(added.replaceAll("\n", lineEnd)), bytes.subarray(to)]);
-}
-
-/** Takes the text with one stretch changed. */
-export function withText(opened: TextFile, changed: string): TextFile {
-  const { file, language, bytes, text } = opened;
-  if (changed === text) return opened;
+/** The least that makes one text of the other. */
+function difference(text: string, changed: string): Splice {
   let [start, kept] = [0, 0];
   while (start < text.length && text[start] === changed[start]) start++;
   while (start + kept < Math.min(text.length, changed.length) && text.at(-1 - kept) === changed.at(-1 - kept)) kept++;
   // Never within a pair of surrogates.
   if (/[\ud800-\udbff]/.test(text.charAt(start - 1))) start--;
   if (/[\udc00-\udfff]/.test(text.charAt(text.length - kept))) kept--;
-  const splice = (narrow: Buffer): Buffer =>
-    spliced(narrow, opened, start, text.length - kept, changed.slice(start, changed.length - kept));
+  return [start, text.length - kept, changed.slice(start, changed.length - kept)];
+}
+
+/** Takes bytes that have ASCII's line ends. */
+function spliced(bytes: Buffer, { text, language }: TextFile, splices: Splice[]): Buffer {
+  const encode: Encode = isUtf8(bytes) ? Buffer.from : legacyEncoder(readLegacy(bytes, language)?.encoding ?? "");
+  const raw = bytes.toString("latin1");
+  const [lineEnds, lineOf] = [[...raw.matchAll(LINE_END)], lineCounter(text)];
+  let known = { line: 1, place: 0, byte: MARKS.exec(raw)?.[0].length ?? 0 };
+  // Goes on from the last place of the same line. A file can be UTF-8 in some lines alone.
+  function byteAt(place: number): number {
+    const line = lineOf(place);
+    const end = line > known.line ? lineEnds[line - 2] : undefined;
+    if (end) known = { line, place: text.lastIndexOf("\n", place - 1) + 1, byte: end.index + end[0].length };
+    const passed = text.slice(known.place, place);
+    const asUtf8 = Buffer.from(passed);
+    const isInUtf8 = bytes.subarray(known.byte, known.byte + asUtf8.length).equals(asUtf8);
+    known = { line, place, byte: known.byte + (isInUtf8 ? asUtf8 : encode(passed)).length };
+    return known.byte;
+  }
+  let at = 0;
+  const pieces = splices.flatMap(([start, end, added]) => {
+    const kept = bytes.subarray(at, byteAt(start));
+    at = byteAt(end);
+    return [kept, encode(added.replaceAll("\n", lineEnds[0]?.[0] ?? "\n"))];
+  });
+  return Buffer.concat([...pieces, bytes.subarray(at)]);
+}
+
+/** Takes the text with one stretch changed, or else also the stretches that are, in their order. */
+export function withText(opened: TextFile, changed: string, splices = [difference(opened.text, changed)]): TextFile {
+  const { file, language, bytes, text } = opened;
+  if (changed === text) return opened;
+  const splice = (narrow: Buffer): Buffer => spliced(narrow, opened, splices);
 
   const wide = wideEncoding(bytes);
   const ordered = (pairs: Buffer): Buffer => (wide === "utf-16be" ? Buffer.from(pairs).swap16() : pairs);

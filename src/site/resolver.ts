@@ -136,12 +136,7 @@ export function createResolver(site: Site, files: Files, address: Address, diagn
     if (id !== undefined) return to(id);
     const theirs = original !== entry && !withheld.has(original) ? files.anchorsOf(original) : undefined;
     const theirId = theirs && findAnchor(theirs, fragment, original.title);
-    if (!theirs || theirId === undefined)
-      return {
-        ...target,
-        lostAnchor: decodePath(fragment),
-        ids: anchors.ids.filter((each) => !/^(fn(ref)?-|footnote-label$)/.test(each)),
-      };
+    if (!theirs || theirId === undefined) return { ...target, lostAnchor: decodePath(fragment), ids: anchors.ids };
     const outlineOf = ({ headings }: Anchors): string => headings.map(({ depth }) => depth).join();
     const twin =
       outlineOf(theirs) === outlineOf(anchors) &&

@@ -153,3 +153,11 @@ test("a heading whose address changes with its #tag is named", () => {
   const site = makeSite({ "content/a.md": "#js\n\n## On #js" }, "markdown: {obsidian: true}");
   expect(site.blog(["retag", "js", "web"]).stderr.match(/a\.md:\d+: note/g)).toEqual(["a.md:3: note"]);
 });
+
+test("the bytes between two #tags stay, whatever the encoding and the line ends", () => {
+  const bytesWith = (tag) =>
+    Buffer.from(`caf\xe9 #${tag} \xe9 #${tag}\r\n#${tag} \xc3\xa9t\xc3\xa9 #${tag}\n#${tag}\r\n`, "latin1");
+  const site = makeSite({ "content/posts/2020-01-01-a.md": bytesWith("tea") }, "markdown: {obsidian: true}");
+  expect(site.blog(["retag", "tea", "coffee"]).status).toBe(0);
+  expect(readFileSync(site.path("content/posts/2020-01-01-a.md"))).toEqual(bytesWith("coffee"));
+});

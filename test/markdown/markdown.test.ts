@@ -111,3 +111,31 @@ test("a language is coloured alike whichever others came before it", async () =>
   const together = await renderBody(languages.toReversed().map(block).join("\n"));
   expect(together).toBe(alone.toReversed().join("\n"));
 });
+
+test.each(['<p title="a>b" id="same">', "<p\nid=same>"])("a heading leaves %j its id", async (tag) => {
+  expect((await bodyOf(`## Same\n\n${tag}`)).headings).toMatchObject([{ id: "same-1" }]);
+});
+
+test.each([
+  [String.raw`title="say \"hi\" now.js" {1}`, 'say "hi" now.js'],
+  [`title='a "b"'`, 'a "b"'],
+  ["title=“a b”", "a b"],
+  ["title='a',hl_lines='1'", "a"],
+  [String.raw`title="\\\\server\\share"`, String.raw`\\server\share`],
+  [String.raw`title="C:\dir\"`, String.raw`C:\dir`],
+  [String.raw`title="a \"b\" &amp; c\_d"`, 'a "b" &amp; c_d'],
+])("a fence's %s is read as a shortcode's argument is", async (option, title) => {
+  for (const render of [native, reference])
+    expect((await render(`\`\`\`js ${option}\na\n\`\`\``, { title: "T" })).body.html).toContain(
+      `<figcaption>${title}</`,
+    );
+});
+
+test("the lines of MathJax's displaylines are rows", async () => {
+  const { body, warnings } = await native(String.raw`$$\displaylines{a \\ b}$$`, { title: "T", math: true });
+  expect([body.html.match(/<mtr/g).length, warnings]).toEqual([2, []]);
+});
+
+test("a heading keeps the id that an old anchor above it has as its name", async () => {
+  expect((await bodyOf("<a name=same></a>\n\n## Same")).headings).toMatchObject([{ id: "same" }]);
+});

@@ -74,17 +74,9 @@ test("adjacent photos are a gallery, but not badges or pictures in a sentence", 
 describe("diagrams", () => {
   const fenced = (code) => `Text\n\n\`\`\`mermaid\n${code}\n\`\`\``;
   test.each([
-    ["graph TD; A-->B; B-->|a b|C[Prüfung];", ["a b", "A", "B", "Prüfung"]],
-    ["flowchart\n  A -- yes --> B", ["yes", "A", "B"]],
-    ["sequenceDiagram\nA->>B: hi", ["hi", "A", "B"]],
-  ])("%j is drawn", async (code, words) => {
-    const { html, warnings } = await rich(fenced(code));
-    expect([[...html.matchAll(/>([^<>]+)<\/text>/g)].map(([, word]) => word), warnings]).toEqual([words, []]);
-    expect(html).toMatch(/<svg [^>]*role="img" aria-label="Diagram".*<details>/s);
-    expect(html.replace(/xmlns="[^"]*"/, "")).not.toMatch(/<style|https?:|var\(--_/);
-  });
-
-  test.each([
+    "graph TD; A-->B; B-->|a b|C[Prüfung];",
+    "flowchart\n  A -- yes --> B",
+    "sequenceDiagram\nA->>B: hi",
     "graph LR\nAnfang --> Prüfung --> 结束",
     'graph LR\nA --o B[Cache]\nC@{ shape: cyl, label: "Store" } --> B',
     "graph LR\nA --> B\nB[Later]",
@@ -94,7 +86,7 @@ describe("diagrams", () => {
   ])("%j is left to the browser", async (code) => {
     const { html, warnings } = await rich(fenced(code));
     expect([html, warnings]).toEqual([
-      expect.stringMatching(/<figure class="diagram" data-mermaid="Diagram"><details open>/),
+      expect.stringMatching(/<figure class="diagram" data-mermaid="Diagram">.*<details open>/),
       [],
     ]);
   });
@@ -116,6 +108,12 @@ test("definition lists", async () => {
     (await htmlOf("A\n*B*\n: one\n: two\n\nC\n\n:   three\n\n    more\n\n## D\n: no")).replaceAll("\n", ""),
   ).toMatch(
     /^<dl><dt>A<\/dt><dt><em>B<\/em><\/dt><dd>one<\/dd><dd>two<\/dd><dt>C<\/dt><dd><p>three<\/p><p>more<\/p><\/dd><\/dl><h2.*<p>: no<\/p>$/,
+  );
+});
+
+test("a list right under a definition is a list", async () => {
+  expect((await htmlOf("Term\n: meaning\n\n+ a\n+ b\n\nOther\n: more")).replaceAll("\n", "")).toBe(
+    "<dl><dt>Term</dt><dd>meaning</dd></dl><ul><li>a</li><li>b</li></ul><dl><dt>Other</dt><dd>more</dd></dl>",
   );
 });
 

@@ -58,7 +58,7 @@ export function merged(base: Settings, over: Settings): Settings {
 const OPENING = /^\s*(?:- +)*(?:[^\s"'#[{][^:\n]*: +|"[^"]*": +)?(?=["'[{])/;
 
 /** A pattern with its type, such as `!!js/regexp /^a/i`. Nothing that is imported is one. */
-const OWN_TYPE = /!(?:!js|ruby)\/regexp +(["']?)\/(?:\\.|\[[^\]\n]*\]|[^/\\\n])*\/\w*\1/g;
+const OWN_TYPE = /!(?:!js|ruby)\/regexp +(["']?)\/(?:\\.|\[[^\]\n]*\]|[^/\\\n[])*\/\w*\1/g;
 
 /** Other readers of YAML let a quoted text or a bracket go on at any indentation, and a key stand twice. */
 export function mendYaml(text: string): string {

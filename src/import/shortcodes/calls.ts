@@ -23,7 +23,10 @@ export const endOfCall = (name: string): string => `{{< /${name} >}}`;
 const writeCall = ({ name, given, content }: Call): string =>
   callOf(name, given, content !== undefined) + (content === undefined ? "" : content + endOfCall(name));
 
-const TAG = /\{\{[<%](?!\/\*)\s*(\/?)\s*([\w./-]*\w)((?:"(?:[^"\\]|\\.)*"|`[^`]*`|[^"`])*?)(\/?)\s*[>%]\}\}/g;
+const NAME = /\s*(?:(\/)\s*)?([\w./-]*\w)/.source;
+/** They end where another call starts, so that one which is never closed does not search the whole post. */
+const ARGUMENTS = /((?:"(?:[^"\\]|\\.)*"|`[^`]*`|(?!\{\{[<%])[^"`])*?)/.source;
+const TAG = new RegExp(String.raw`\{\{[<%](?!/\*)${NAME}${ARGUMENTS}(/?)(?<!\s)\s*[>%]\}\}`, "g");
 
 /** What a call is to become: Markdown, another call, or undefined to stay as it was typed. */
 export type Change = (call: Call, written: string) => string | Call | undefined;

@@ -1,9 +1,6 @@
-import type { Root } from "mdast";
-import { loadParser } from "../../markdown/syntax/parser.ts";
+import { loadParser, type Parse } from "../../markdown/syntax/parser.ts";
 
-const parser = await loadParser({ parser: "native" });
-
-export const parsePlaced = (markdown: string): Root => parser(markdown, true);
+export const parsePlaced: Parse = await loadParser({ parser: "native" });
 
 export type Splice = [start: number, end: number, text: string];
 

@@ -93,6 +93,12 @@ function diagramsInHtml(html: string, written: () => string, { diagrams }: Diale
   );
 }
 
+function hintFor({ hint, needs }: Kind, shown: string, dialect: Dialect): string {
+  if (dialect.isSnippet && needs && !dialect[needs])
+    return "That is for posts and pages alone. Write plain Markdown here, such as [text](file.md), or HTML.";
+  return typeof hint === "string" ? hint : hint(shown, dialect);
+}
+
 /** Lines count from the start of `markdown`, which is read only if it has to be. */
 export function findLeftovers(html: string, markdown: () => string, dialect: Dialect): Diagnostic[] {
   const prose = proseOf(html);
@@ -112,7 +118,7 @@ export function findLeftovers(html: string, markdown: () => string, dialect: Dia
       told.add(`${code} ${line}`);
       // The tag in its address is what broke such a link.
       if (code === "lost-text" && /\{[{%]/.test(shown)) continue;
-      const hint = typeof kind.hint === "string" ? kind.hint : kind.hint(shown.trim(), dialect);
+      const hint = hintFor(kind, shown.trim(), dialect);
       found.push(
         advice(code, `This looks like ${what}, and is shown as text: \`${shortened(shown).replaceAll("`", "'")}\`.`, {
           line,

@@ -2,7 +2,7 @@
 import type { Code } from "../../base/diagnostics.ts";
 import type { Config } from "../../config/config.ts";
 
-export type Dialect = Readonly<Config["markdown"]> & { hasShortcode(name: string): boolean };
+export type Dialect = Readonly<Config["markdown"]> & { isSnippet?: boolean; hasShortcode(name: string): boolean };
 
 export interface Kind {
   /** Completes "This looks like …". */
@@ -13,6 +13,8 @@ export interface Kind {
   hint: string | ((shown: string, dialect: Dialect) => string);
   /** Default: `markup`. */
   code?: Code;
+  /** The setting that reads it, and that holds for posts and pages alone. */
+  needs?: "obsidian" | "shortcodes";
   applies?(dialect: Dialect): boolean;
   /** Its backslashes escape nothing. */
   isTex?: boolean;
@@ -55,6 +57,7 @@ export const KINDS: Kind[] = [
     // {{< name … >}}, and the end of one where nothing above opens it.
     pattern: /\{\{ ?[<%] *(?:\w[\w./-]*|\/ *(\w+)(?<!\{\{ ?[<%] *\1\b[\s\S]{0,20000}))(?:[^\n]{0,200}?\}\})?/g,
     hint: shortcodeHint,
+    needs: "shortcodes",
   },
   {
     what: "a template's tag",
@@ -101,6 +104,7 @@ export const KINDS: Kind[] = [
   },
   {
     what: "a wikilink",
+    needs: "obsidian",
     sign: /\[\[/,
     // But not [[1, 2]] or [[ -f a ]].
     pattern: /(?<![\w\]])!?\[\[(?![\d\s,.:"“'‘-]*\]|[\s:])[^[\]\n]{1,200}\]\](?!\()/g,
@@ -187,11 +191,12 @@ export const KINDS: Kind[] = [
     what: "a table",
     sign: /\|/,
     // The line under its head, whose dashes smart punctuation may have joined.
-    pattern: /^[ \t>]*\|? *:?[-–—]+:? *(?:\| *:?[-–—]+:? *)+\|? *$/gm,
+    pattern: /^[ \t>]*(?:\| *)?:?[-–—]+:? *(?:\| *:?[-–—]+:? *)+(?:\| *)?$/gm,
     hint: `Give this line as many cells as the one above it. ${UNDER_TAG}`,
   },
   {
     what: "Obsidian's markup",
+    needs: "obsidian",
     applies: ({ obsidian }) => !obsidian,
     sign: /==|%%/,
     pattern: /(?<![\w=])==(?=\p{L})[^=\n]{1,200}(?<=\S)==(?![\w=])|(?<![\w%])%%(?=[^%]*\p{L})[^%]{1,1000}%%/gu,

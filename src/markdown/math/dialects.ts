@@ -4,6 +4,7 @@
 export const PREAMBLE = String.raw`
   \gdef\mbox#1{\text{#1}} \gdef\require#1{} \gdef\ensuremath#1{#1} \gdef\textsuperscript#1{^{\text{#1}}}
   \gdef\emph#1{\textit{#1}} \gdef\class#1#2{#2} \gdef\cssId#1#2{#2} \gdef\qedhere{\square}
+  \gdef\displaylines#1{\begin{gathered}#1\end{gathered}}
   \gdef\KaTeX{\text{KaTeX}} \gdef\htmlId#1#2{#2} \gdef\htmlClass#1#2{#2} \gdef\htmlData#1#2{#2}
   \gdef\approxcolon{\mathrel{{\approx}{:}}} \gdef\approxcoloncolon{\mathrel{{\approx}{::}}}
   \gdef\simcolon{\mathrel{{\sim}{:}}} \gdef\simcoloncolon{\mathrel{{\sim}{::}}}`;

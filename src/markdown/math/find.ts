@@ -4,6 +4,9 @@ import { NUMBERING } from "./dialects.ts";
 
 type Prose = Pick<Source, "text" | "zoneAt">;
 
+/** Gives the next place of a closing mark. One that is missing is looked for once, and not for each opening. */
+type Seek = (mark: string, from: number) => number;
+
 export interface Formula {
   start: number;
   end: number;
@@ -106,10 +109,10 @@ export function texLikeness(inside: string, isSquare: boolean): "sure" | "maybe"
 }
 
 /** `\(x\)` and `\[x\]`. Those who wrote for MathJax under a Markdown that knew no maths doubled each backslash. */
-function bracketedAt({ text, zoneAt }: Prose, start: number, opening: string): Formula | undefined {
+function bracketedAt({ text, zoneAt }: Prose, start: number, opening: string, seek: Seek): Formula | undefined {
   const isSquare = opening.endsWith("[");
   const slashes = opening.slice(0, -1);
-  const close = text.indexOf(slashes + (isSquare ? "]" : ")"), start + opening.length);
+  const close = seek(slashes + (isSquare ? "]" : ")"), start + opening.length);
   const end = close + opening.length;
   const written = text.slice(start + opening.length, close);
   if (close === -1 || zoneAt(close) === "code" || written.includes("`") || !written.trim() || BLANK_LINE.test(written))
@@ -153,9 +156,15 @@ function citationAt({ text }: Prose, start: number, written: string): Formula | 
 }
 
 /** An environment, a reference, or a line that defines a macro, with nothing round it. */
-function bareAt({ text }: Prose, start: number, opening: string, environment?: string): Formula | undefined {
+function bareAt(
+  { text }: Prose,
+  start: number,
+  opening: string,
+  seek: Seek,
+  environment?: string,
+): Formula | undefined {
   const closing = environment ? `\\end{${environment}}` : opening.includes("ref") ? "}" : "\n";
-  const close = `${text}\n`.indexOf(closing, start);
+  const close = seek(closing, start);
   const end = close + closing.trim().length;
   return close === -1
     ? undefined
@@ -185,6 +194,12 @@ export function findFormulas(prose: Prose, tell?: (at: number, message: string, 
   const { text, zoneAt } = prose;
   const formulas: Formula[] = [];
   const openings = new RegExp(OPENING);
+  const [ended, missing] = [`${text}\n`, new Set<string>()];
+  const seek: Seek = (mark, from) => {
+    const at = missing.has(mark) ? -1 : ended.indexOf(mark, from);
+    if (at === -1) missing.add(mark);
+    return at;
+  };
   for (let match = openings.exec(text); match; match = openings.exec(text)) {
     const { 0: opening, 1: environment, index: at } = match;
     if (/^\\[^([]$/.test(opening) || zoneAt(at)) continue;
@@ -192,8 +207,8 @@ export function findFormulas(prose: Prose, tell?: (at: number, message: string, 
     if (opening === "$") formula = quotedAt(prose, at) ?? inlineAt(prose, at);
     else if (opening === "$$") formula = withLabel(prose, displayAt(prose, at));
     else if (opening.includes("@")) formula = citationAt(prose, at, opening);
-    else if (/[([]$/.test(opening)) formula = bracketedAt(prose, at, opening);
-    else if (opening.startsWith("\\")) formula = bareAt(prose, at, opening, environment);
+    else if (/[([]$/.test(opening)) formula = bracketedAt(prose, at, opening, seek);
+    else if (opening.startsWith("\\")) formula = bareAt(prose, at, opening, seek, environment);
 
     if (formula) {
       formulas.push(formula);

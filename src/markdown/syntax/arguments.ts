@@ -4,15 +4,22 @@ import type { Call } from "../markers.ts";
 /** "double", `raw`, “curly” or 'single' quotes. An apostrophe within a word opens nothing. */
 export const QUOTED =
   /"((?:[^"\\]|\\.)*)"|`([^`]*)`|“([^”]*)”|(?<=[\s=]|^)['‘]((?:(?!\}\})[^\n])*?)['’](?=\s|\/?[>%]\}\}|$)/.source;
-const ARGUMENT = new RegExp(`(?:([\\w-]+)\\s*=\\s*)?(?:${QUOTED}|(\\S+))`, "g");
+const ARGUMENT = new RegExp(`(?:([\\w-]+)\\s*=\\s*)?(${QUOTED}|\\S+)`, "g");
+
+const WHOLLY_QUOTED = new RegExp(`^(?:${QUOTED})$`);
+
+/** A value without its quotes, if it has any. */
+export function unquoted(written: string): string {
+  const [, double, raw, curly, single] = WHOLLY_QUOTED.exec(written) ?? [];
+  return double?.replace(/\\(["\\])/g, "$1") ?? raw ?? curly ?? single ?? written;
+}
 
 export function readArguments(written: string): Pick<Call, "named" | "args"> {
   const named: [string, string][] = [];
   const args: string[] = [];
-  for (const [, key, quoted, raw, curly, single, bare = ""] of written.matchAll(ARGUMENT)) {
-    const value = quoted?.replace(/\\(["\\])/g, "$1") ?? raw ?? curly ?? single ?? bare;
-    if (key) named.push([key, value]);
-    else args.push(value);
+  for (const [, key, value = ""] of written.matchAll(ARGUMENT)) {
+    if (key) named.push([key, unquoted(value)]);
+    else args.push(unquoted(value));
   }
   return { named: Object.fromEntries(named), args };
 }

@@ -7,7 +7,7 @@ import { type Edit, LINK_END, type SourceStep, type TreeStep } from "./source.ts
 /** Quotation marks, dashes and the punctuation of other scripts. An en dash within a word is in many of Wikipedia's addresses. */
 const ENDS_LINK =
   /[“”„‘’‚«»‹›—―…·،؛؟।\u3000-\u3004\u3008-\u3020\u30fb\uff01-\uff0f\uff1a-\uff20\uff3b-\uff40\uff5b-\uff65\u00a0\u202f\p{Extended_Pictographic}]|–(?![\p{L}\p{N}])|(?<=\/)–/gu;
-const MAY_NEED_AN_END = /(?:https?:\/\/|www\.)[!-~]*[^\0-~]/i;
+const MAY_NEED_AN_END = /[^\0-~](?<=(?:https?:\/\/|www\.)[!-~]*.)/i;
 
 export const endBareLinks: SourceStep = (source) => {
   if (!MAY_NEED_AN_END.test(source.text)) return [];

@@ -38,7 +38,7 @@ export function codeLookout(text: string, parse: Parse): Lookout {
     const until = BLOCK_END.exec(text)?.index ?? text.length;
     const window = behind + text.slice(next, until);
     const shift = behind.length - next;
-    const tree = parse(window, true);
+    const tree = parse(window);
     markRawCode(tree);
     behind = behind.slice(lastFreshStart(tree, window, behind.length));
     const zones = zonesOf(tree, window.length);

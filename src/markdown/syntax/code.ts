@@ -43,10 +43,22 @@ function isClosedLater(siblings: RootContent[], index: number, name: string): bo
   );
 }
 
+/** The parsers take the backslashes out of a fence's options, after which `\"` would end its value. */
+export function keepQuotedQuotes(tree: Root, text: string): void {
+  eachNode(tree, (node) => {
+    if (node.type !== "code" || !node.meta) return;
+    const [opening = ""] = text.slice(startOf(node), endOf(node)).split("\n", 1);
+    const quotes = opening.match(/\\.|"/g)?.filter((each) => each.endsWith('"')) ?? [];
+    // In "C:\dir\" the last one closes all the same.
+    if (quotes.filter((each) => each === '"').length % 2 === 0)
+      node.meta = node.meta.replace(/"/g, () => quotes.shift() ?? '"');
+  });
+}
+
 /** What a stretch of the source is, where it is not prose. */
 export type Zone = "code" | "html" | "address";
 
-/** Takes a tree with positions. Gives the zone of each offset. */
+/** Gives the zone of each offset. */
 export function zonesOf(tree: Root, length: number): (offset: number) => Zone | undefined {
   const ZONES = [undefined, "code", "html", "address"] as const;
   const marks = new Uint8Array(length);

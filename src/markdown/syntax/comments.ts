@@ -2,7 +2,7 @@
 // else reads the text, so nothing in one can run, link, tag, or change how the rest is read.
 import type { Root } from "mdast";
 import { advice, type Diagnostic, warning } from "../../base/diagnostics.ts";
-import { lineAt } from "../../base/lines.ts";
+import { lineAt, lineCounter } from "../../base/lines.ts";
 import { once } from "../../base/values.ts";
 import type { MarkdownSettings } from "../settings.ts";
 import { codeLookout, type Lookout } from "./code-lookout.ts";
@@ -126,7 +126,8 @@ export function takeComments(
   const cuts: Stretch[] = [];
   const percents: PercentMark[] = [];
   const warnings: Diagnostic[] = [];
-  let [at, length, hasSpared] = [0, 0, false];
+  const lineOf = lineCounter(markdown);
+  let [at, length, hasSpared, hasNoMoreEnds] = [0, 0, false, false];
 
   function keep(piece: string): void {
     pieces.push(piece);
@@ -139,7 +140,7 @@ export function takeComments(
     at = end;
   }
   const tell = (make: typeof warning, offset: number, message: string, hint: string): unknown =>
-    warnings.push(make("comment", message, { line: lineAt(markdown, offset), hint }));
+    warnings.push(make("comment", message, { line: lineOf(offset), hint }));
 
   function tellOfLength(start: number, end: number, pair: string): void {
     const [last = ""] = /\S.{0,30}$/.exec(markdown.slice(Math.max(start, end - 60), end)) ?? [];
@@ -168,7 +169,8 @@ export function takeComments(
         "Take the indent away. For code, write a fenced block.",
       );
     if (!opens) return;
-    const end = htmlEnd(markdown, start);
+    const end = hasNoMoreEnds ? undefined : htmlEnd(markdown, start);
+    hasNoMoreEnds = end === undefined;
     const startsLine = MARGIN.test(lineBefore(markdown, start));
     if (end === undefined) {
       const result = startsLine ? "the rest of the post is withheld" : "it is published as text";

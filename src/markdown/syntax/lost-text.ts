@@ -1,9 +1,8 @@
 // What Markdown drops without a word. What it prints raw is found in the finished text, by ../leftovers/.
 import type { Parents, Root, RootContent } from "mdast";
-import { lineAt } from "../../base/lines.ts";
 import { advise } from "../post-state.ts";
-import { eachNode, startOf } from "./nodes.ts";
-import type { SourceStep } from "./source.ts";
+import { eachNode } from "./nodes.ts";
+import type { Check } from "./source.ts";
 
 interface Finding {
   node: RootContent;
@@ -32,22 +31,21 @@ function findingsIn(tree: Root, text: string): Finding[] {
     }
   });
 
+  const firsts = new Map(definitions.toReversed().map((node) => [keyOf(node), node]));
   // A footnote is shown if the text refers to it, or another footnote that is shown.
   function followMarks(parent: Parents): void {
     for (const node of parent.children) {
       if (node.type === "footnoteReference" && !used.has(keyOf(node))) {
         used.add(keyOf(node));
-        const note = definitions.find((each) => keyOf(each) === keyOf(node));
+        const note = firsts.get(keyOf(node));
         if (note && "children" in note) followMarks(note);
       } else if ("children" in node && node.type !== "footnoteDefinition") followMarks(node);
     }
   }
   if (definitions.length > 0) followMarks(tree);
 
-  const defined = new Set<string>();
   for (const node of definitions) {
-    const isRepeat = defined.has(keyOf(node));
-    defined.add(keyOf(node));
+    const isRepeat = firsts.get(keyOf(node)) !== node;
     if (node.type === "footnoteDefinition" && (isRepeat || !used.has(keyOf(node)))) {
       const message = isRepeat
         ? "An earlier footnote has the same name, so this one is not shown."
@@ -75,10 +73,7 @@ function findingsIn(tree: Root, text: string): Finding[] {
   return findings;
 }
 
-export const warnOfLostText: SourceStep = (source, post) => {
-  const { text } = source;
-  if (findingsIn(source.tree(), text).length === 0) return [];
-  for (const { node, message, hint } of findingsIn(source.placed(), text))
-    advise(post, "lost-text", message, lineAt(text, startOf(node)), hint);
-  return [];
+export const warnOfLostText: Check = ({ tree, text }, post) => {
+  for (const { node, message, hint } of findingsIn(tree(), text))
+    advise(post, "lost-text", message, node.position?.start.line, hint);
 };

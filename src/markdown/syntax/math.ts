@@ -1,5 +1,4 @@
 import type { RootContent } from "mdast";
-import { lineAt } from "../../base/lines.ts";
 import { findFormulas } from "../math/find.ts";
 import { typesetAll } from "../math/typeset.ts";
 import { advise, warn } from "../post-state.ts";
@@ -12,7 +11,7 @@ export const typesetMath: SourceStep = async (source, post) => {
   const { text } = source;
   if (!post.settings.math || !/[$\\]|math/.test(text)) return [];
   const tell = (at: number, message: string, hint: string): void =>
-    advise(post, "markdown", message, lineAt(text, at), hint);
+    advise(post, "markdown", message, source.lineAt(at), hint);
   const formulas = findFormulas(source, tell).map((formula) => {
     // The marks of the quotes that it stands in are no part of it.
     const depth = formula.tex.includes("\n") ? marginAt(text, formula.start).split(">").length - 1 : 0;
@@ -24,7 +23,7 @@ export const typesetMath: SourceStep = async (source, post) => {
         .trim(),
     };
   });
-  eachNode(source.placed(), (node) => {
+  eachNode(source.tree(), (node) => {
     if (node.type === "code" && node.lang === "math")
       formulas.push({ start: startOf(node), end: endOf(node), tex: node.value, isDisplay: true });
   });
@@ -45,7 +44,7 @@ export const typesetMath: SourceStep = async (source, post) => {
         post,
         "markdown",
         message,
-        lineAt(text, start),
+        source.lineAt(start),
         "Mend the formula. For a dollar sign, write \\$.",
       );
     }

@@ -6,7 +6,7 @@ export const MOST_DEPTH = 100;
 // So far above it that a rough count cannot mistake a real post.
 const HOPELESS_DEPTH = 500;
 
-/** The native parser keeps no positions, so the line is the one that looks deepest. */
+/** There may be no tree, so the line is the one that looks deepest. */
 export function refuseNesting(markdown: string): never {
   const depths = markdown
     .split("\n")

@@ -49,3 +49,14 @@ export function splitLines(nodes: PhrasingContent[]): PhrasingContent[][] {
   }
   return lines;
 }
+
+/** As a parser has them, since what reads the text next looks at one node at a time. */
+export function withTextsJoined(nodes: RootContent[]): RootContent[] {
+  const joined: RootContent[] = [];
+  for (const node of nodes) {
+    const last = joined.at(-1);
+    if (last?.type === "text" && node.type === "text") last.value += node.value;
+    else joined.push(node);
+  }
+  return joined;
+}

@@ -1,10 +1,10 @@
 // Obsidian's dialect. What its names lead to is found in src/site/resolver.ts.
-import type { Nodes, Paragraph, PhrasingContent, RootContent } from "mdast";
+import type { Nodes, Paragraph, Parents, PhrasingContent, RootContent, Text } from "mdast";
 import { decodePath, hasScheme, splitUrl } from "../../base/paths.ts";
 import { blockId } from "../anchors.ts";
-import { urlByName } from "../markers.ts";
+import { nameInUrl, urlByName } from "../markers.ts";
 import { verbatim } from "./code.ts";
-import { eachNode, replaceNodes } from "./nodes.ts";
+import { addressShown, eachNode, replaceNodes, withTextsJoined } from "./nodes.ts";
 import { editMatches, type SourceStep, type TreeStep } from "./source.ts";
 
 const SHOWN_FILE = /\.(a?png|jpe?g|gif|webp|avif|bmp|svg|mp4|m4v|webm|mov|ogv|mp3|m4a|aac|wav|flac|og[ga]|opus)$/i;
@@ -38,25 +38,41 @@ export const readWikiLinks: SourceStep = (source, { settings }) =>
       )
     : [];
 
-export const readMarks: SourceStep = (source, { settings }) =>
-  settings.obsidian
-    ? editMatches(
-        source,
-        /(?<![=\\])==(?![\s=])(?:[^\n]|\n(?![ \t>]*\n))+?(?<![\s=])==(?!=)/g,
-        ["code", "html", "address"],
-        (_, start, end) =>
-          source.zoneAt(end - 1)
-            ? undefined
-            : [
-                source.hold(start, start + 2, [{ type: "html", value: "<mark>" }]),
-                source.hold(end - 2, end, [{ type: "html", value: "</mark>" }]),
-              ],
-      )
-    : [];
+const PAIR_OF_SIGNS = /(?<!=)(==)(?!=)/;
+
+/** Whether text of the same line stands right beside a mark, on the side of this node. */
+const touches = (node: RootContent | undefined, side: 0 | -1): boolean =>
+  !!node && node.type !== "break" && (node.type !== "text" || /\S/.test(node.value.at(side) ?? ""));
+
+/** `==marked==`. Both ends are children of one node, so that its tags nest with all others. */
+function markWithin(parent: Parents): void {
+  const hasSigns = (node: RootContent): node is Text => node.type === "text" && node.value.includes("==");
+  if (!parent.children.some(hasSigns) || addressShown(parent) || (parent.type === "link" && nameInUrl(parent.url)))
+    return;
+  const pieces = parent.children.flatMap((node): RootContent[] =>
+    hasSigns(node)
+      ? node.value.split(PAIR_OF_SIGNS).flatMap((value) => (value ? { type: "text" as const, value } : []))
+      : [node],
+  );
+  let open: number | undefined;
+  for (const [index, node] of pieces.entries()) {
+    if (node.type !== "text" || node.value !== "==") continue;
+    if (open !== undefined && touches(pieces[index - 1], -1)) {
+      pieces[open] = { type: "html", value: "<mark>" };
+      pieces[index] = { type: "html", value: "</mark>" };
+      open = undefined;
+    } else if (touches(pieces[index + 1], 0)) open = index;
+  }
+  parent.children = withTextsJoined(pieces) as never;
+}
+
+export const readMarks: TreeStep = (tree, { settings, markdown }) => {
+  if (settings.obsidian && markdown.includes("==")) eachNode(tree, (node) => "children" in node && markWithin(node));
+};
 
 /** #tea and #drinks/tea, but not #12, a heading's { #id }, or one in the text of a link. */
 export const TAG_IN_TEXT =
-  /(?<=^|\s)#(?<!\{:?\s{1,3}#)(?![\d/-]+(?![\p{L}\p{N}_/-]))([\p{L}\p{M}\p{N}\p{Extended_Pictographic}_/-]+)(?![^[\n]*\]\()/gu;
+  /(?<=^|\s)#(?<!\{:?\s{1,3}#)(?![\d/-]+(?![\p{L}\p{N}_/-]))([\p{L}\p{M}\p{N}\p{Extended_Pictographic}_/-]+)(?![^[\n]{0,999}\]\()/gu;
 
 export const readTags: SourceStep = (source, { settings }) =>
   settings.obsidian
@@ -122,16 +138,21 @@ export const readEmbeds: TreeStep = (tree, { settings }) => {
         url: node.url,
         children: [{ type: "text", value }],
         data: { hProperties: { dataEmbedNote: true } },
+        position: node.position,
       },
     ];
   });
 };
 
-/** Once it is parsed, `\^2` could not be told from the name of a block. */
-export const keepCarets: SourceStep = (source, { settings }) =>
+/** Once it is parsed, `\^2` could not be told from the name of a block, nor `\==` from a mark. */
+const ESCAPED_CARET = /(?<=\s)\\\^(?=[a-z\d-]+$)/;
+const ESCAPED_EQUALS = /(?<!\\)(?:\\=(?=\\?=)|(?<==)\\=|&(?:#61|#x3d|equals);)/;
+const ESCAPED = new RegExp(`(${ESCAPED_CARET.source})|${ESCAPED_EQUALS.source}`, "gim");
+
+export const keepEscapes: SourceStep = (source, { settings }) =>
   settings.obsidian
-    ? editMatches(source, /(?<=\s)\\\^(?=[a-z\d-]+$)/gim, ["code", "html"], (_, start, end) =>
-        source.hold(start, end, [verbatim("^")]),
+    ? editMatches(source, ESCAPED, ["code", "html", "address"], ([, caret], start, end) =>
+        source.hold(start, end, [verbatim(caret ? "^" : "=")]),
       )
     : [];
 
@@ -140,7 +161,7 @@ export const readTasks: SourceStep = (source, { settings }) =>
   settings.obsidian
     ? editMatches(
         source,
-        /(?<=^[ \t>]*(?:[-+*]|\d+[.)]) +)\[[^\s[\]\\]\](?= +\S)/gmu,
+        /\[[^\s[\]\\]\](?<=^[ \t>]*(?:[-+*]|\d+[.)]) +\[.\])(?= +\S)/gmu,
         ["code", "html"],
         (_, start, end) => ({ start, end, text: "[x]" }),
       )

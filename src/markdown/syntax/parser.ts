@@ -2,12 +2,12 @@ import type { Parent, Root, RootContent } from "mdast";
 import { type Data, unified } from "unified";
 import { once } from "../../base/values.ts";
 import { isTooDeep, looksTooDeep, refuseNesting } from "./nesting.ts";
+import { withTextsJoined } from "./nodes.ts";
 
 /** Undefined where there is no binary for the platform. */
 export const loadNative = once(() => import("satteri").catch(() => undefined));
 
-/** Positions take time, so the native parser gives them only on request. */
-export type Parse = (text: string, withPositions?: boolean) => Root;
+export type Parse = (text: string) => Root;
 
 export interface Dialect {
   parser: "native" | "remark";
@@ -34,12 +34,12 @@ async function referenceParser({ extensions }: Dialect): Promise<Parse> {
 export async function loadParser(dialect: Dialect): Promise<Parse> {
   const native = dialect.parser === "native" ? await loadNative() : undefined;
   if (!native) return referenceParser(dialect);
-  return (text, position = false) => {
+  return (text) => {
     // satteri strikes through ~single~ tildes unless it takes them for subscripts, which can be undone.
     const subscript = text.includes("~");
     const tree = notTooDeep(
       text,
-      native.markdownToMdast(text, { features: { frontmatter: false, subscript }, position }) as Root,
+      native.markdownToMdast(text, { features: { frontmatter: false, subscript }, position: true }) as Root,
     );
     if (subscript) restoreTildes(tree);
     return tree;
@@ -56,11 +56,5 @@ function restoreTildes(parent: Parent): void {
       ? [{ type: "text", value: "~" }, ...(node as Parent).children, { type: "text", value: "~" }]
       : [node],
   );
-  // Joined as the reference parser has them, since what reads the text next looks at one node at a time.
-  parent.children = [];
-  for (const node of pieces) {
-    const last = parent.children.at(-1);
-    if (last?.type === "text" && node.type === "text") last.value += node.value;
-    else parent.children.push(node);
-  }
+  parent.children = withTextsJoined(pieces);
 }

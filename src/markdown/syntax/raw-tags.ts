@@ -3,10 +3,9 @@ import { htmlTagNames } from "html-tag-names";
 import { htmlVoidElements } from "html-void-elements";
 import type { Html, Root } from "mdast";
 import { ATTRIBUTES } from "../../base/html.ts";
-import { lineAt } from "../../base/lines.ts";
 import { advise } from "../post-state.ts";
 import { eachNode, endOf, startOf } from "./nodes.ts";
-import type { Edit, SourceStep } from "./source.ts";
+import type { Check, Edit, SourceStep } from "./source.ts";
 
 /** Until their end tag, a browser shows nothing, or nothing as it was meant. */
 const SWALLOWING =
@@ -64,13 +63,13 @@ const AS_CODE = "To show it, put it in backticks.";
 /** Shows as text, or closes, each tag that would swallow the page. */
 export const defuseTags: SourceStep = (source, post) => {
   const isDangerous = ({ name, isEnd }: Tag): boolean => !isEnd && SWALLOWING.test(name);
-  if (!source.text.includes("<") || !loneTags(source.tree()).some(isDangerous)) return [];
-  return loneTags(source.placed())
+  if (!source.text.includes("<")) return [];
+  return loneTags(source.tree())
     .filter(isDangerous)
     .map((tag): Edit => {
       const { name, written } = tag;
       const start = offsetOf(tag, source.text);
-      const line = lineAt(source.text, start);
+      const line = source.lineAt(start);
       if (/=.*>$/s.test(written)) {
         advise(
           post,
@@ -92,10 +91,9 @@ export const defuseTags: SourceStep = (source, post) => {
 };
 
 /** Tells of the other tags that have no partner. They stay as they are. */
-export const warnOfLoneTags: SourceStep = (source, post) => {
-  if (!source.text.includes("<") || loneTags(source.tree()).length === 0) return [];
-  for (const tag of loneTags(source.placed())) {
-    const line = lineAt(source.text, offsetOf(tag, source.text));
+export const warnOfLoneTags: Check = (source, post) => {
+  for (const tag of source.text.includes("<") ? loneTags(source.tree()) : []) {
+    const line = source.lineAt(offsetOf(tag, source.text));
     const shown = /^<\/?[^\s>]*/.exec(tag.written)?.[0];
     if (tag.isEnd)
       advise(post, "lost-text", `This ${shown}> closes nothing in the post.`, line, `Remove it. ${AS_CODE}`);
@@ -110,22 +108,18 @@ export const warnOfLoneTags: SourceStep = (source, post) => {
       );
     }
   }
-  return [];
 };
 
 const COMPONENT = /<(svg|math|script|style)\b[\s\S]*?<\/\1>|<!--[\s\S]*?-->|<([A-Z][a-z]\w*)(?=[\s/>])[^<>]*>/g;
 
 /** A component of MDX is a tag that a browser does not know, so it shows at most the text within. */
-export const warnOfComponents: SourceStep = (source, post) => {
-  if (!/<[A-Z][a-z]/.test(source.text)) return [];
-  eachNode(source.placed(), (node) => {
+export const warnOfComponents: Check = (source, post) => {
+  if (!/<[A-Z][a-z]/.test(source.text)) return;
+  eachNode(source.tree(), (node) => {
     for (const { 0: written, 2: name, index } of node.type === "html" ? node.value.matchAll(COMPONENT) : []) {
       const isWhole = written.endsWith("/>") || source.text.includes(`</${name}>`);
       if (!name || !isWhole || KNOWN.has(name.toLowerCase())) continue;
-      const line = lineAt(
-        source.text,
-        offsetOf({ node: node as Html, index, written, name, isEnd: false }, source.text),
-      );
+      const line = source.lineAt(offsetOf({ node: node as Html, index, written, name, isEnd: false }, source.text));
       advise(
         post,
         "markup",
@@ -135,5 +129,4 @@ export const warnOfComponents: SourceStep = (source, post) => {
       );
     }
   });
-  return [];
 };

@@ -1,6 +1,5 @@
 // Shortcodes in Hugo's spelling. Their templates run when a page is made, so here they only become markers.
 import { fail } from "../../base/diagnostics.ts";
-import { lineCounter } from "../../base/lines.ts";
 import { memoize } from "../../base/values.ts";
 import { CALL_END, type Call, callStart, urlByName } from "../markers.ts";
 import type { PostState } from "../post-state.ts";
@@ -10,10 +9,12 @@ import { marginAt } from "./margins.ts";
 import { MOST_DEPTH } from "./nesting.ts";
 import type { Edit, Source, SourceStep } from "./source.ts";
 
-const TAG = new RegExp(
-  `\\{\\{([<%])(?:/\\*([^]*?)\\*/|\\s*(/?)\\s*([\\w-]+(?:/[\\w-]+)*)((?:${QUOTED}|[^"\`“{}])*?)(/?)\\s*)[>%]\\}\\}`,
-  "g",
-);
+const ESCAPED = String.raw`/\*([^]*?)\*/`;
+const NAME = String.raw`\s*(?:(/)\s*)?([\w-]+(?:/[\w-]+)*)(?![\w-])`;
+const ARGUMENTS = `((?:${QUOTED}|[^"\`“{}])*?)`;
+/** A run of spaces is tried once, from its start. */
+const LAST_SLASH = String.raw`(/?)(?<!\s)\s*`;
+const TAG = new RegExp(String.raw`\{\{([<%])(?:${ESCAPED}|${NAME}${ARGUMENTS}${LAST_SLASH})[>%]\}\}`, "g");
 
 /** An empty line, or one that opens a heading, a fence or a list. */
 const STARTS_BLOCK = /\n[ \t>]*(\n|#+ |```|[-+*] )/;
@@ -55,7 +56,7 @@ function markerFor(source: Source, tag: Tag, outer: Tag | undefined): Edit {
     ? source.holdBetweenBlocks(start, end, html)
     : source.hold(start, end, [{ type: "html", value: html }]);
   if (isBlock) {
-    // Text on the line of a tag that opens or ends blocks is a block too. Only then does a line number slip.
+    // Text on the line of a tag that opens or ends blocks is a block too.
     const newLine = `\n${marginAt(text, first.start)}`;
     if (!startsLine(text, tag)) return { ...edit, text: source.hold(start, start, []).text + newLine + edit.text };
     if (!endsLine(text, tag)) return { ...edit, text: edit.text + newLine };
@@ -120,14 +121,13 @@ export const readShortcodes: SourceStep = async (source, post) => {
   }
   pairUp(tags);
 
-  const lineOf = lineCounter(text);
   const renderInline = memoize(post.renderInline);
   const open: Tag[] = [];
   for (const tag of tags) {
     if (tag.isEnd && tag.partner === open.at(-1)) open.pop();
     const isKnown = shortcodeNames.includes(tag.call.name);
     if (isKnown && !tag.isEnd) {
-      tag.call.number = post.calls.push({ name: tag.call.name, line: lineOf(tag.start) }) - 1;
+      tag.call.number = post.calls.push({ name: tag.call.name, line: source.lineAt(tag.start) }) - 1;
       tag.call.inline = await inlineOf(tag.call, renderInline);
     }
     // Any other stays as it was typed, and is told of with all markup that is left standing.
@@ -136,7 +136,7 @@ export const readShortcodes: SourceStep = async (source, post) => {
     if (isKnown && !tag.isEnd && tag.partner) open.push(tag);
     if (open.length > MOST_DEPTH)
       fail("too-deep", `Shortcodes are nested more than ${MOST_DEPTH} deep.`, {
-        line: lineOf(tag.start),
+        line: source.lineAt(tag.start),
         hint: "Close each before the next.",
       });
   }

@@ -1,26 +1,29 @@
 // Syntax that the parsers lack, or read otherwise than writers mean, is dealt with in the text before the last parse.
-// So it is written once, and is the same on both parsers. No edit changes the number of lines.
+// So it is written once, and is the same on both parsers. Each node keeps the line that the writer sees it on.
 import type { Root, RootContent } from "mdast";
+import { lineCounter } from "../../base/lines.ts";
 import { once } from "../../base/values.ts";
 import type { PostState } from "../post-state.ts";
-import { markRawCode, type Zone, zonesOf } from "./code.ts";
+import { keepQuotedQuotes, markRawCode, type Zone, zonesOf } from "./code.ts";
 import { type Comments, restoreComments, takeComments, withoutStandIns } from "./comments.ts";
 import { marginAt } from "./margins.ts";
-import { replaceNodes } from "./nodes.ts";
+import { eachNode, replaceNodes } from "./nodes.ts";
 import type { Parse } from "./parser.ts";
 
 export interface Edit {
   start: number;
   end: number;
   text: string;
+  /** The line that its text was moved from. */
+  line?: number;
 }
 
 /** A post's Markdown as it stands. It is parsed only when a step asks. */
 export interface Source {
   text: string;
   tree(): Root;
-  /** The same with positions. */
-  placed(): Root;
+  /** The line that stood at an offset before any edit. */
+  lineAt(offset: number): number;
   zoneAt(offset: number): Zone | undefined;
   /** For a step that takes a piece of the text for itself: what earlier steps hid is back, but no comment. */
   asWritten(piece: string): string;
@@ -32,6 +35,9 @@ export interface Source {
 
 /** Returns its edits in the order of the text. */
 export type SourceStep = (source: Source, post: PostState) => Edit[] | Promise<Edit[]>;
+
+/** Tells the writer of something in the last parse, and changes nothing. */
+export type Check = (source: Source, post: PostState) => void;
 
 /** Changes the tree before the user's plugins get it. */
 export type TreeStep = (tree: Root, post: PostState) => void | Promise<void>;
@@ -57,18 +63,26 @@ const asWritten = (text: string, held: Held[]): string =>
     .replaceAll(LINK_END, "")
     .replace(HELD, (match, index) => (held[index] ? asWritten(held[index].written, held) : match));
 
-function openSource(text: string, parse: Parse, wantsPositions: boolean, held: Held[]): Source {
-  const read = (withPositions: boolean): Root => {
-    const tree = parse(text, withPositions);
-    if (text.includes("</")) markRawCode(tree);
-    return tree;
-  };
-  const placed = once(() => read(true));
-  const zones = once(() => zonesOf(placed(), text.length));
+/** `lines` has the first number of each line, once an edit has made a difference to that. */
+function openSource(text: string, parse: Parse, held: Held[], lines?: number[]): Source {
+  const lineOf = lineCounter(text);
+  const lineAt = (offset: number): number => lines?.[lineOf(offset) - 1] ?? lineOf(offset);
+  const tree = once(() => {
+    const parsed = parse(text);
+    if (text.includes("</")) markRawCode(parsed);
+    if (text.includes('\\"')) keepQuotedQuotes(parsed, text);
+    if (lines)
+      eachNode(parsed, ({ position }) => {
+        for (const point of position ? [position.start, position.end] : []) point.line = lineAt(point.offset ?? 0);
+      });
+    return parsed;
+  });
+  const zones = once(() => zonesOf(tree(), text.length));
+  const pointAt = (offset: number) => ({ line: lineAt(offset), column: 1, offset });
   return {
     text,
-    placed,
-    tree: wantsPositions ? placed : once(() => read(false)),
+    tree,
+    lineAt,
     asWritten: (piece) => withoutStandIns(asWritten(piece, held)),
     zoneAt: (offset) => zones()(offset),
     holdBetweenBlocks(start, end, value) {
@@ -77,6 +91,7 @@ function openSource(text: string, parse: Parse, wantsPositions: boolean, held: H
     },
     hold(start, end, nodes, isBlock) {
       const written = text.slice(start, end);
+      for (const node of nodes) if (node.type !== "text") node.position = { start: pointAt(start), end: pointAt(end) };
       const moreLines = written.split("\n").length - 1;
       const filler = moreLines > 0 ? `\n${marginAt(text, start)}${LINE}`.repeat(moreLines) : "";
       return { start, end, text: `${OPEN}${held.push({ written, nodes, isBlock }) - 1}${CLOSE}${filler}` };
@@ -96,15 +111,21 @@ export function editMatches(
   );
 }
 
-function applyEdits(text: string, edits: Edit[]): string {
+function applyEdits({ text, lineAt }: Source, edits: Edit[]): { text: string; lines: number[] } {
+  const lines = [lineAt(0)];
   let edited = "";
   let at = 0;
-  for (const { start, end, text: replacement } of edits) {
+  for (const edit of [...edits, { start: text.length, end: text.length, text: "" }]) {
+    const { start, end, line }: Edit = edit;
     if (start < at) continue;
-    edited += text.slice(at, start) + replacement;
+    const kept = text.slice(at, start);
+    for (const { index } of kept.matchAll(/\n/g)) lines.push(lineAt(at + index + 1));
+    for (let more = 1, count = edit.text.split("\n").length; more < count; more++)
+      lines.push(line ?? Math.min(lineAt(start) + more, lineAt(end)));
+    edited += kept + edit.text;
     at = end;
   }
-  return edited + text.slice(at);
+  return { text: edited, lines };
 }
 
 function restore(tree: Root, held: Held[]): void {
@@ -137,26 +158,29 @@ function restore(tree: Root, held: Held[]): void {
 /** Runs the steps in turn, and parses what they leave. `comments` are those that were taken out of the text. */
 export async function readSource(
   parse: Parse,
-  steps: SourceStep[],
+  { steps, checks }: { steps: SourceStep[]; checks: Check[] },
   post: PostState,
   comments: Comments,
 ): Promise<Root> {
   const held: Held[] = [];
-  // Nothing of ours reads positions in the final tree, but a plugin may.
-  const open = (text: string): Source => openSource(text, parse, post.settings.plugins.length > 0, held);
-  let source = open(post.markdown);
+  let source = openSource(post.markdown, parse, held);
   for (const step of steps) {
     const edits = await step(source, post);
-    if (edits.length > 0) source = open(applyEdits(source.text, edits));
+    if (edits.length === 0) continue;
+    const { text, lines } = applyEdits(source, edits);
+    source = openSource(text, parse, held, lines.every((line, index) => line === index + 1) ? undefined : lines);
   }
+  for (const check of checks) check(source, post);
   const isEdited = source.text !== post.markdown;
   // What looked like code may be none now that all our syntax is read, as an indented paragraph of a definition is not.
   if (isEdited && comments.hasSpared) {
-    const { text, warnings } = takeComments(source.text, parse, post.settings, comments.kept);
+    const { text, warnings, lineOf } = takeComments(source.text, parse, post.settings, comments.kept);
     post.warnings.push(
       ...warnings.filter(({ message }) => !comments.warnings.some((known) => known.message === message)),
     );
-    if (text !== source.text) source = open(text);
+    const starts = [0, ...Array.from(source.text.matchAll(/\n/g), ({ index }) => index + 1)];
+    const lines = text.split("\n").map((_, index) => source.lineAt(starts[lineOf(index + 1) - 1] ?? 0));
+    if (text !== source.text) source = openSource(text, parse, held, lines);
   }
   const tree = source.tree();
   if (isEdited) restore(tree, held);

@@ -1,5 +1,5 @@
 import type { Element, ElementContent, Text } from "hast";
-import { advise, lineIn, type PostState } from "../post-state.ts";
+import { advise, type PostState } from "../post-state.ts";
 import { classesOf, eachElement, element, isElement, text } from "../tree.ts";
 import { type Fence, type Range, readFence } from "./fence.ts";
 import { highlight } from "./highlight.ts";
@@ -60,7 +60,7 @@ async function dress(pre: Element, post: PostState): Promise<void> {
   const ranges = [...fence.marked, ...fence.added, ...fence.removed];
   if (ranges.some(([from]) => from >= lines.length)) {
     const message = `A line is marked that this block lacks: it has ${lines.length - 1}.`;
-    advise(post, "markdown", message, lineIn(post, info), "Count from 1 at the block's first line.");
+    advise(post, "markdown", message, pre.position?.start.line, "Count from 1 at the block's first line.");
   }
   const signs = fence.isDiff ? lines.map((line) => /^[+\- ]/.exec(line)?.[0] ?? "") : [];
   const source = lines.map((line, index) => line.slice(signs[index]?.length)).join("\n");

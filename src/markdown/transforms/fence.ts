@@ -1,4 +1,5 @@
 // What follows the backticks of a code fence, in the spellings of Hugo, Zola, Pandoc, R Markdown, Docusaurus and others.
+import { QUOTED, unquoted } from "../syntax/arguments.ts";
 
 /** First and last line, from 1. */
 export type Range = [from: number, to: number];
@@ -15,8 +16,24 @@ export interface Fence {
   isDiff: boolean;
 }
 
-const OPTION =
-  /([\w.#:-]+)(?:\s*=\s*("[^"]*"|'[^']*'|\[[^\]]*\]|\{[^}]*\}|\d[\d -]*(?![^\s,}])|[^\s,}]+)|(\{\d+\}))?|\{([\d\s,-]+)\}|\[([^\]]+)\]/g;
+/** In quotes, a [list], a {set}, lines as in `hl_lines=2 4-5`, or one word. */
+const VALUE = [
+  /'[^']*'/.source,
+  QUOTED,
+  /"[^"]*"|\[[^[\]]*\]|\{[^{}]*\}/.source,
+  /\d[\d -]*(?![^\s,}])|[^\s,}]+/.source,
+].join("|");
+/** The parser has read all escapes but those of quotes within quotes. */
+const PLAIN_BACKSLASH = /\\(?!".)(?<=^".*)/g;
+const OPTION = new RegExp(
+  [
+    // title="a.js", linenos, showLineNumbers{9}
+    String.raw`(?<key>[\w.#:-]+)(?:\s*=\s*(?<assigned>${VALUE})|(?<braced>\{\d+\}))?`,
+    // {2,4-5} and [a.js]
+    /\{(?<lines>[\d\s,-]+)\}|\[(?<bracketed>[^\]]{1,300})\]/.source,
+  ].join("|"),
+  "g",
+);
 
 const rangesIn = (written: string): Range[] =>
   [...written.matchAll(/(\d+)(?:\s*-\s*(\d+))?/g)].map(([, from, to]) => [Number(from), Number(to ?? from)]);
@@ -35,8 +52,9 @@ export function readFence(info: string): Fence {
   };
   let isNumbered = false;
   let first = 1;
-  for (const [, key = "", assigned, braced, lines, bracketed] of info.slice(name ? start.length : 0).matchAll(OPTION)) {
-    const value = (assigned ?? braced ?? "").replace(/^["'](.*)["']$/, "$1").trim();
+  for (const { groups = {} } of info.slice(name ? start.length : 0).matchAll(OPTION)) {
+    const { key = "", assigned, braced, lines, bracketed } = groups;
+    const value = unquoted((assigned ?? braced ?? "").replace(PLAIN_BACKSLASH, "\\\\")).trim();
     const option = key.replace(/^[.:]|[-_]/g, "").toLowerCase();
     if (lines || /^(hllines|highlight|mark|lines)$/.test(option)) fence.marked.push(...rangesIn(lines ?? value));
     else if (bracketed || /^(title|filename|file|name|caption)$/.test(option))

@@ -1,7 +1,8 @@
 import { slug } from "github-slugger";
 import type { Element, Root } from "hast";
 import { toHtml } from "hast-util-to-html";
-import { withoutComments } from "../../base/html.ts";
+import { idsIn } from "../../base/html.ts";
+import { mapUrls } from "../../base/html-urls.ts";
 import { decodePath, encodePath } from "../../base/paths.ts";
 import { findAnchor, idGiver, needsNoAnchor } from "../anchors.ts";
 import { advise } from "../post-state.ts";
@@ -11,10 +12,9 @@ import type { Transform } from "./transform.ts";
 const HEADING = /^h[1-6]$/;
 
 /** The ids of the writer's own HTML, and of footnotes. */
-function idsBesideHeadings(parent: Root | Element, ids: Set<string>): Set<string> {
+export function idsBesideHeadings(parent: Root | Element, ids: Set<string>): Set<string> {
   for (const node of parent.children) {
-    if (node.type === "raw")
-      for (const [, id = ""] of node.value.matchAll(/<[^<>]*\sid=["']?([^\s"'>]+)/g)) ids.add(id);
+    if (node.type === "raw") for (const id of idsIn(node.value, false)) ids.add(id);
     if (node.type !== "element") continue;
     const { id } = node.properties;
     if (id && (!HEADING.test(node.tagName) || id === "footnote-label")) ids.add(String(id));
@@ -47,11 +47,9 @@ export const anchorHeadings: Transform = (tree, post) => {
   for (const node of nodes.toSorted((a, b) => isChosen(b) - isChosen(a))) {
     const wanted = String(node.properties.id ?? slugOf(node, texts.get(node) ?? ""));
     const id = freeId(wanted);
-    if (id !== wanted && isChosen(node)) {
-      const lines = post.markdown.split("\n");
-      const line = lines.findLastIndex((each) => each.includes(`#${wanted}`) && each.trimEnd().endsWith("}")) + 1;
-      advise(post, "duplicate-id", `The id ${wanted} is taken, so this heading gets ${id}.`, line, "Choose another.");
-    }
+    const message = `The id ${wanted} is taken, so this heading gets ${id}.`;
+    if (id !== wanted && isChosen(node))
+      advise(post, "duplicate-id", message, node.position?.end.line, "Choose another.");
     node.properties = { ...node.properties, id, dataChosen: undefined };
   }
   for (const node of nodes) {
@@ -66,29 +64,32 @@ export const anchorHeadings: Transform = (tree, post) => {
 /** Leads each link within the post to the id that it means. One that means none is noted, since a template may yet bring it. */
 export const resolveOwnAnchors: Transform = (tree, post) => {
   if (!/[(:<"'[]\s*#/.test(post.markdown)) return;
-  const named = [...post.markdown.matchAll(/<a\s[^<>]*?name=["']?([^\s"'>]+)/gi)].map(([, name = ""]) => name);
+  const raw = rawHtmlIn(tree);
   const anchors = {
-    ids: [...idsBesideHeadings(tree, new Set(named)), ...post.headings.map(({ id }) => id)],
+    ids: [...idsBesideHeadings(tree, idsIn(raw)), ...post.headings.map(({ id }) => id)],
     headings: post.headings,
   };
   const known = new Set(anchors.ids);
+  const isUnknown = (href: string): boolean =>
+    href.startsWith("#") && !needsNoAnchor(href.slice(1)) && !known.has(decodePath(href.slice(1)));
   function resolve(href: string): string {
-    const fragment = href.slice(1);
-    if (!href.startsWith("#") || needsNoAnchor(fragment) || known.has(decodePath(fragment))) return href;
-    const id = findAnchor(anchors, fragment, post.title ?? post.titleHeading);
+    if (!isUnknown(href)) return href;
+    const id = findAnchor(anchors, href.slice(1), post.title ?? post.titleHeading);
     if (id === undefined) post.lostAnchors.push(href);
     return id === undefined ? href : `#${encodePath(id)}`;
   }
   eachElement(tree, /^a$/, ({ properties }) => {
     if (typeof properties.href === "string") properties.href = resolve(properties.href);
   });
-  for (const [, href = ""] of rawHtmlIn(tree).matchAll(/<a\s[^<>]*?href=["'](#[^"']*)/gi))
-    if (!needsNoAnchor(href.slice(1)) && !known.has(decodePath(href.slice(1)))) post.lostAnchors.push(href);
+  mapUrls(raw, (href, use) => {
+    if (use.element === "a" && use.attribute === "href" && isUnknown(href)) post.lostAnchors.push(href);
+    return href;
+  });
 };
 
 const rawHtmlIn = (parent: Root | Element): string =>
   parent.children
-    .map((node) => (node.type === "raw" ? withoutComments(node.value) : node.type === "element" ? rawHtmlIn(node) : ""))
+    .map((node) => (node.type === "raw" ? node.value : node.type === "element" ? rawHtmlIn(node) : ""))
     .join("");
 
 /** Removes the links that `anchorHeading` added, for HTML that is shown away from the post's page. */

@@ -2,10 +2,9 @@
 import { splitUrl } from "../../base/paths.ts";
 import { playerFor } from "../../base/players.ts";
 import { asWritten } from "../markers.ts";
-import { advise, lineIn, type PostState } from "../post-state.ts";
+import { advise, type PostState } from "../post-state.ts";
 import { eachElement } from "../tree.ts";
 import { listingIn } from "./code-blocks.ts";
-import { linkLocator } from "./links.ts";
 import type { Transform } from "./transform.ts";
 
 const RUN_BY_OBSIDIAN = /^(query|base|dataview(js)?|tasks|chart|button|ad-\w+)$/;
@@ -21,13 +20,12 @@ function remedyForFence(language: string, { obsidian, diagrams, math }: PostStat
 }
 
 export const adviseOfUnshown: Transform = (tree, post) => {
-  const locate = linkLocator(post.markdown);
   eachElement(tree, /^(pre|img|a)$/, (node) => {
     const url = String(node.properties.src ?? node.properties.href);
+    const line = node.position?.start.line;
     if (node.tagName === "pre") {
       const [language = ""] = listingIn(node)?.info.split(" ") ?? [];
       const hint = remedyForFence(language, post.settings);
-      const line = hint ? (lineIn(post, `\`\`\`${language}`) ?? lineIn(post, `~~~${language}`)) : undefined;
       if (hint)
         advise(
           post,
@@ -40,10 +38,10 @@ export const adviseOfUnshown: Transform = (tree, post) => {
       const hint = playerFor(url)
         ? "For a player, put it in a paragraph of its own and set `embeds: true` under `markdown`."
         : "Link to it, or quote it.";
-      advise(post, "markup", `${url} is a page, so it cannot be shown as a picture.`, locate(url), hint);
+      advise(post, "markup", `${url} is a page, so it cannot be shown as a picture.`, line, hint);
     } else if (node.properties.dataEmbedNote && /\.(canvas|base)$/i.test(splitUrl(url)[0])) {
       const message = `Only Obsidian can show ${asWritten(url)}, so it is a link to that file.`;
-      advise(post, "embed", message, locate(url), "Export it as a picture, and embed that.");
+      advise(post, "embed", message, line, "Export it as a picture, and embed that.");
     }
   });
 };

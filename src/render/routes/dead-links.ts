@@ -25,6 +25,10 @@ export interface Findable {
   further?: Set<string>;
 }
 
+/** Each takes a look at every id of a page. */
+const MOST_SUGGESTIONS = 200;
+
+const OF_FOOTNOTE = /^(fn(ref)?-|footnote-label$)/;
 const LOOKS_LIKE_HOST = /^(www\.|[\w-]+(\.[\w-]+)*\.(com|org|net|io|dev|edu|gov|me|co|de|uk)(\/|$))/i;
 
 function remedyFor(url: string): string {
@@ -46,6 +50,7 @@ export function deadLinks(
   { config, site, links, snippets }: Context,
   { find, finished, names, further }: Findable,
 ): Diagnostic[] {
+  let suggestions = MOST_SUGGESTIONS;
   const isInTemplate = once(() => templateIdTest(names));
   const has = (path: string): boolean => !!find(path) || !!further?.has(folderForm(path));
   // Hosts add the closing slash of a folder.
@@ -71,7 +76,11 @@ export function deadLinks(
       isInTemplate()(lostAnchor)
     )
       return [];
-    const hint = ids.length > 0 ? `The nearest is #${closest(lostAnchor, ids)}.` : "Remove the part from the # on.";
+    const others = suggestions-- > 0 ? ids.filter((id) => !OF_FOOTNOTE.test(id)) : [];
+    const hint =
+      others.length > 0
+        ? `The nearest is #${closest(lostAnchor, others)}.`
+        : "Correct or remove the part from the # on.";
     const message = `The link to ${asWritten(url)} leads to no part of ${other === entry ? "this page" : other.source}.`;
     return [advice("broken-link", message, { file: entry.source, line, hint })];
   }

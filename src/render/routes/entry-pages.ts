@@ -9,7 +9,7 @@ import type { Theme } from "../views/theme.ts";
 import { headTagsOf, isForSitemap, withDraftMark, withHeadTags } from "./head-tags.ts";
 
 /** One route for each post and page, but for those that introduce a list. */
-export function entryRoutes(context: Context, { templates, names, views, facts, labelsIn }: Theme): Route[] {
+export function entryRoutes(context: Context, { renderPage, names, views, facts, labelsIn }: Theme): Route[] {
   const templateFor = memoize(names.ofLayout);
   const lost = new Map<string, Entry[]>();
   const intros = new Set(context.edition.lists.map(({ intro }) => intro));
@@ -34,7 +34,7 @@ export function entryRoutes(context: Context, { templates, names, views, facts, 
         key: () => `${template}${entry.ref}${entry.language}${tags.robots}${tags.canonical}`,
         make(reads) {
           const [view, labels] = [views.own(entry), labelsIn(entry.language)];
-          const html = facts.record(reads, () => templates.render(template, { page: view, post: view, labels }));
+          const html = facts.record(reads, () => renderPage(template, { page: view, post: view, labels }));
           return withHeadTags(entry.isSharedDraft ? withDraftMark(html, labels) : html, tags);
         },
       };

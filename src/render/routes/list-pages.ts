@@ -33,7 +33,7 @@ export interface ListPage {
   isDefault?: boolean;
 }
 
-export function listRoute(context: Context, { templates, views, facts }: Theme, list: ListPage): Route {
+export function listRoute(context: Context, { renderPage, views, facts }: Theme, list: ListPage): Route {
   const { config } = context;
   const { path, template, kind, title, posts = [], intro, variables, pagination, alternates, unlisted = false } = list;
   const { tags = {} } = list;
@@ -72,7 +72,7 @@ export function listRoute(context: Context, { templates, views, facts }: Theme, 
       };
       const all = { page, pagination, ...variables, posts: posts.map(views.listed), intro: intro && views.own(intro) };
       return withHeadTags(
-        facts.record(reads, () => templates.render(template, all)),
+        facts.record(reads, () => renderPage(template, all)),
         tags,
       );
     },

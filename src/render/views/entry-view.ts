@@ -34,6 +34,8 @@ export interface EntryViews {
   own(entry: Entry): View;
   /** Those of our fields that the blog has a key of its own for. Only the theme sees ours. */
   taken: string[];
+  /** The name under which the theme's script is found. */
+  scriptName(name: string): string;
   /** `site.sections`. */
   sections: View;
 }
@@ -52,10 +54,12 @@ type Field = (entry: Entry, place: Place) => unknown;
 const TOC_MINUTES = 5;
 const TOC_HEADINGS = 4;
 
+export const DIAGRAM = /<figure [^<>]*data-mermaid=/;
+
 /** The theme's scripts, each with the HTML that it works on. */
 const SCRIPTS: [name: string, sign: RegExp][] = [
   ["copy.js", /<pre[\s>]/],
-  ["diagrams.js", /<figure [^>]*data-mermaid=/],
+  ["diagrams.js", DIAGRAM],
   ["reading.js", / data-footnote-ref[ =>]/],
   ["media.js", /(class="zoom"|data-player=)(?<=<a [^>]*)/],
 ];
@@ -288,7 +292,7 @@ export function createEntryViews(
   }
   const listed: EntryViews["listed"] = memoize(viewIn("list"));
   const optional = (entry: Entry | undefined): View | undefined => entry && listed(entry);
-  return { listed, own: viewIn("own"), taken, sections };
+  return { listed, own: viewIn("own"), taken, scriptName, sections };
 }
 
 interface Section extends Heading {

@@ -56,10 +56,7 @@ export function createTextFilters(
 
   function rendered(running: Running, text: string): string {
     const { html, warnings } = parsed(languageIn(running.ctx, config))(text);
-    for (const found of warnings) {
-      const hint = found.code === "shortcode" ? "Shortcodes are for posts alone. Write HTML here." : found.hint;
-      named.tell({ ...found, hint }, text.split("\n")[(found.line ?? 1) - 1]?.trim().slice(0, 40) ?? "");
-    }
+    for (const found of warnings) named.tell(found, text.split("\n")[(found.line ?? 1) - 1]?.trim().slice(0, 40) ?? "");
     return finished(running, withFootnotesNamed(withoutAnchors(html), nameHash(text, 6)));
   }
 

@@ -5,14 +5,14 @@ import type { Assets } from "../assets/assets.ts";
 import type { Cards } from "../assets/cards.ts";
 import type { Images } from "../assets/images.ts";
 import type { NamedFiles } from "../assets/named-files.ts";
-import type { Context } from "../context.ts";
+import { type Context, hrefOf } from "../context.ts";
 import type { Facts } from "../facts.ts";
 import type { TemplateNames } from "../templates/names.ts";
 import { extendTemplates } from "../templates/plugin-extensions.ts";
 import { safe } from "../templates/safe.ts";
 import { createTemplates, type Templates } from "../templates/templates.ts";
 import { type Bodies, createBodies } from "./bodies.ts";
-import { createEntryViews, type EntryViews } from "./entry-view.ts";
+import { createEntryViews, DIAGRAM, type EntryViews } from "./entry-view.ts";
 import { createFilters } from "./filters.ts";
 import type { Identity } from "./identity.ts";
 import { labelsView, languageIn } from "./labels.ts";
@@ -25,6 +25,8 @@ import { type PostText, textReader } from "./texts.ts";
 /** The templates, with all that they can see. */
 export interface Theme {
   templates: Templates;
+  /** A whole page. */
+  renderPage(template: string, variables: View): string;
   names: TemplateNames;
   views: EntryViews;
   bodies: Bodies;
@@ -91,5 +93,14 @@ export function createTheme(context: Context, supplies: Supplies, facts: Facts):
     "ours",
   );
   extendTemplates(context, templates);
-  return { templates, names, views, bodies, textOf, facts, labelsIn: labelsOf, globals };
+
+  /** A diagram is nothing without its script, so a page gets that under any base.njk. */
+  function renderPage(template: string, variables: View): string {
+    const html = templates.render(template, variables);
+    const path = html.includes("data-mermaid=") && DIAGRAM.test(html) && assets.pathOf(views.scriptName("diagrams.js"));
+    if (!path || html.includes(path)) return html;
+    const end = html.includes("</body>") ? html.lastIndexOf("</body>") : html.length;
+    return `${html.slice(0, end)}<script type="module" src="${hrefOf(context.config, path)}"></script>\n${html.slice(end)}`;
+  }
+  return { templates, renderPage, names, views, bodies, textOf, facts, labelsIn: labelsOf, globals };
 }

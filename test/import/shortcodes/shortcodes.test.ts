@@ -68,7 +68,7 @@ test("a stand-in shows the arguments that Hugo's template showed, each as what i
       ['{{< more q="Why so" >}}\nFor *this*\n{{< /more >}}', "Why so For this", /<details.*<summary>Why so/],
       [
         "{{< chart >}}\ngraph TD\nA --> B\n{{< /chart >}}",
-        "A B The diagram as text graph TD A --&gt; B",
+        "Diagram The diagram as text graph TD A --&gt; B",
         /class="diagram/,
       ],
       ['{{< listing lang="js" >}}\n*a* <b>\n{{< /listing >}}', "* a * &lt; b &gt;", /language-js/],
@@ -86,7 +86,7 @@ test("with no template, the common shapes are known and no setting is shown", ()
     ['{{< code language="sh" title="run" isCollapsed="true" >}}\n# a\n{{< /code >}}', "run # a", /language-sh/],
     [
       "{{< mermaid >}}\ngraph TD\nA --> B\n{{< /mermaid >}}",
-      "A B The diagram as text graph TD A --&gt; B",
+      "Diagram The diagram as text graph TD A --&gt; B",
       /class="diagram/,
     ],
     ['{{< youtubeLite id="abc" label="A talk" >}}', "A talk – Play on YouTube", /embed\/abc/],

@@ -174,3 +174,31 @@ test.each([
   await site.build();
   expect([site.read("/a/").includes("<math"), site.read("/a/").includes("One<br>")]).toEqual([true, breaks]);
 });
+
+test.each([
+  ["**a ==b** c==", "<strong>a ==b</strong> c=="],
+  ["==a *b ==c== d* e==", "<mark>a <em>b <mark>c</mark> d</em> e</mark>"],
+  [
+    "[==a==](https://a.org/?b==c==) ==`d`==",
+    '<a href="https://a.org/?b==c=="><mark>a</mark></a> <mark><code>d</code></mark>',
+  ],
+  ["\\==a== \\=\\=b\\=\\= ===c===", "==a== ==b== ===c==="],
+  ["&#61;&#61;a&equals;&#x3D; ==b ==c==", "==a== ==b <mark>c</mark>"],
+  ["==a\nb== ==c == d", "<mark>a\nb</mark> ==c == d"],
+])("the marks of %j nest with all else", async (markdown, html) => {
+  expect((await render(markdown)).html).toBe(`<p>${html}</p>`);
+});
+
+test("a wikilink in blog.yaml gets advice that is true", async () => {
+  const site = await builtSite({ "content/a.md": "A" }, 'markdown: {obsidian: true}\nfooter: "[[a]]"');
+  expect(site.result.diagnostics).toMatchObject([
+    { file: "blog.yaml", hint: expect.stringContaining("[text](file.md)") },
+  ]);
+  expect(site.result.diagnostics[0].hint).not.toContain("obsidian");
+});
+
+test("the text of a definition with a mark stays in its own post", async () => {
+  const both = onBothParsers("obsidian: true, definitionLists: true");
+  expect((await both("Term\n: secret ==x==")).html).toContain("<dd>secret <mark>x</mark></dd>");
+  expect((await both("Other\n: plain")).html).toContain("<dd>plain</dd>");
+});

@@ -157,7 +157,7 @@ test("a diagram may be a shortcode, with Mermaid's comments and arrows in it", a
     { "content/a.md": text },
     "markdown: {shortcodes: true, diagrams: true, obsidian: true}",
   );
-  expect(site.read("/a/")).toContain('<figure class="diagram">');
+  expect(site.read("/a/")).toContain('<figure class="diagram" data-mermaid');
   expect(site.result.diagnostics).toMatchObject([{ code: "lost-text", line: 7 }]);
 });
 

@@ -123,6 +123,6 @@ test("a list is paragraphs, and what cannot be shown is told of at its line", as
   expect(site.result.diagnostics.toSorted((a, b) => a.line - b.line)).toMatchObject([
     { file: "data/line.yaml" },
     { line: 3, hint: expect.stringContaining("quotes") },
-    { line: 4, hint: expect.stringContaining("posts alone") },
+    { line: 4, hint: expect.stringContaining("pages alone") },
   ]);
 });

@@ -1,7 +1,7 @@
 import { outsideCode } from "../../markup.ts";
 
 /** A paragraph whose lines all have a bar. */
-const ROWS = /(?<=^|\n\n)(?:(?! {4}| {0,3}(?:[\t>#<]|[-*+] |\d+\. )).*(?<!\\)\|.*(?:\n|$(?![\s\S]))){2,}(?=\n|$)/g;
+const ROWS = /(?<=^|\n\n)(?:(?! {4}| {0,3}(?:[\t>#<]|[-*+] |\d+\. ))(?=.*(?<!\\)\|).+(?:\n|$(?![\s\S]))){2,}(?=\n|$)/g;
 const RULE = /^[|+ :]*-[-|+ :]*$/;
 
 const cellCount = (row: string): number =>

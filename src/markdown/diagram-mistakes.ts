@@ -2,8 +2,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { runInNewContext } from "node:vm";
-import { packageRoot } from "../../base/package.ts";
-import { once } from "../../base/values.ts";
+import { packageRoot } from "../base/package.ts";
+import { once } from "../base/values.ts";
 
 export interface Mistake {
   reason: string;
@@ -37,7 +37,8 @@ export async function mistakeIn(source: string): Promise<Mistake | undefined> {
   if (source.length > MOST_CHARACTERS) return { reason: `it has more than ${MOST_CHARACTERS} characters` };
   if (/\$\$.+\$\$/.test(source)) return { reason: "a formula cannot stand in a label", near: "$$" };
   try {
-    await loadMermaid().parse(source);
+    // Its time grows with the square of a run of spaces.
+    await loadMermaid().parse(source.replace(/([ \t]{200})[ \t]+/g, "$1"));
     return undefined;
   } catch (thrown) {
     const { name, message = "", hash } = thrown as Error & { hash?: { line?: number } };

@@ -1,7 +1,7 @@
 import { expect } from "vitest";
-import { useBrowser } from "../../support/browser.ts";
-import { serveSite } from "../../support/serve.ts";
-import { builtSite, listFiles } from "../../support/site.ts";
+import { useBrowser } from "../support/browser.ts";
+import { serveSite } from "../support/serve.ts";
+import { builtSite, listFiles } from "../support/site.ts";
 
 const { browserTest, openPage } = useBrowser();
 const ON = "markdown: {diagrams: true, math: true}";
@@ -53,3 +53,27 @@ browserTest(
       .toBeGreaterThan(0.8);
   },
 );
+
+browserTest("under any base.njk a diagram is drawn, in a list too, and a feed's link leads to it", async () => {
+  const site = await builtSite(
+    {
+      "content/posts/2020-01-01-a.md": `## Diagram\n\n${fenced("graph LR\naccTitle: Both ways\nA <--> B")}\n\n<!--more-->`,
+      "templates/base.njk": "<!doctype html><body>{% block content %}{% endblock %}</body>",
+    },
+    ON,
+  );
+  expect(JSON.parse(site.read("feed.json")).items[0].content_html).toMatch(
+    /href="https:\/\/example\.org\/2020\/01\/01\/a\/#diagram-1">Both ways<.*<pre/s,
+  );
+  const [served, page] = [await serveSite(site), await openPage()];
+  for (const [path, figure] of [
+    ["/2020/01/01/a/", "#diagram-1"],
+    ["/", "figure"],
+  ]) {
+    await page.goto(served.origin + path);
+    await page.locator(`${figure} path[marker-start][marker-end]`).waitFor({ state: "attached" });
+    expect([await page.locator("figcaption").count(), await page.locator("script[src*=diagrams]").count()]).toEqual([
+      0, 1,
+    ]);
+  }
+});
