@@ -20,7 +20,10 @@ interface Dialect {
   isProse?: boolean;
 }
 
-/** A comment that is never closed hides all that follows it, and `onOpen` is told. */
+/**
+ * A comment that is never closed hides all that follows it, and `onOpen` is told. Any `%%` may be the one that lost its
+ * partner, so then all is hidden from the first.
+ */
 export function withoutHiddenText(
   text: string,
   { isInVault, isProse }: Dialect,
@@ -31,6 +34,7 @@ export function withoutHiddenText(
   const openings = new RegExp(`${CODE}|${marks.join("|")}`, "gu");
   const pieces: string[] = [];
   let at = 0;
+  let beforePercents: number | undefined;
   for (let found = openings.exec(text); found; found = openings.exec(text)) {
     if (found[1]) continue;
     const end = COMMENT_ENDS[found[0] as Mark](text, found.index);
@@ -40,6 +44,9 @@ export function withoutHiddenText(
     openings.lastIndex = at;
     // One space is left between two words.
     pieces.push(/[\p{L}\p{N}]/u.test(text.charAt(at)) ? before : before.trimEnd());
+    if (found[0] !== "%%") continue;
+    beforePercents ??= pieces.length;
+    if (end === undefined) pieces.length = beforePercents;
   }
   return (pieces.join("") + text.slice(at)).trim();
 }

@@ -63,6 +63,7 @@ test.each([
   ["New <!-- %% zzhid --> today %% <!-- zzhid %%.", VAULT, "New today."],
   ["It`s %%zzhid%% new, isn`t it", VAULT, "It`s new, isn`t it"],
   ["New <!-- zzhid", "", "New"],
+  ["New %%zzhid today %%zzhid%%", VAULT, "New"],
   ["100%% new %%", "", "100%% new %%"],
   ["<!-- zzhid -->", "", "A"],
 ])("announce: %j with %j is sent as %j", async (written, settings, text) => {
