@@ -115,6 +115,8 @@ const OTHER_NAMES = {
   canonical_url: "it as `canonical`",
 };
 
+const ADVISED_KEYS = Object.entries({ ...SHAPES, ...OTHER_NAMES });
+
 function wishesIn(values: Map<string, unknown>): Wishes | undefined {
   const textOf = (key: string): string =>
     typeof values.get(key) === "object" ? "" : String(values.get(key) ?? "").trim();
@@ -171,8 +173,8 @@ export function readFeatures(
     (features[key as keyof Features] ?? features.wishes?.[key as keyof Wishes]) !== undefined ||
     (key === "audio" && !!audio) ||
     (key === "cover" && !!isCoverOff && (!group || "image" in group));
-  const ignored = Object.entries({ ...SHAPES, ...OTHER_NAMES })
-    .filter(([key]) => !isBlank(values.get(key.toLowerCase())) && !isRead(key))
-    .map(([key, shape]) => ({ key, shape, line: lineOfKey(head, [key]) }));
+  const ignored = ADVISED_KEYS.filter(([key]) => !isBlank(values.get(key.toLowerCase())) && !isRead(key)).map(
+    ([key, shape]) => ({ key, shape, line: lineOfKey(head, [key]) }),
+  );
   return { ...features, ignored };
 }

@@ -15,19 +15,15 @@ const taxonomiesOf = (config: Config): string[] => ["tags", "categories", ...con
 
 export function adviseOfSkippedIntros(skipped: string[], config: Config): Diagnostic[] {
   const lists = [...Object.keys(config.sections), ...taxonomiesOf(config)];
-  return skipped
-    .filter((file) => file.endsWith(`/${OTHERS_INDEX}`) && lists.includes(file.split("/")[1] as string))
-    .map((file) => {
-      const [, top = "", ...below] = file.split("/");
-      const hint =
-        below.length > 1 && Object.hasOwn(config.sections, top)
-          ? "A folder within a section has no list to introduce. Make it a section of its own, or remove this file."
-          : "Rename it to index.md, or remove it.";
-      return advice("front-matter", "A name that starts with _ is skipped, so this file has no effect.", {
-        file,
-        hint,
-      });
-    });
+  return skipped.flatMap((file) => {
+    const [, top = "", ...below] = file.split("/");
+    if (below.at(-1) !== OTHERS_INDEX || !lists.includes(top)) return [];
+    const hint =
+      below.length > 1 && Object.hasOwn(config.sections, top)
+        ? "A folder within a section has no list to introduce. Make it a section of its own, or remove this file."
+        : "Rename it to index.md, or remove it.";
+    return advice("front-matter", "A name that starts with _ is skipped, so this file has no effect.", { file, hint });
+  });
 }
 
 const lettersOf = (text: string): string =>

@@ -26,9 +26,9 @@ export function linksIn(html: string, post: PostState): { links: Link[]; urls: s
   const { calls, lostAnchors, settings } = post;
   const links = new Map<string, Link>();
   const urls = new Set<string>();
-  function add(url: string, use: Omit<Link, "url" | "line">, line = lineOfUrl(post, url)): string {
+  function add(url: string, use: Omit<Link, "url" | "line">, line?: number): string {
     if (!isLocalUrl(url, settings.homes)) return url;
-    const known = links.get(url) ?? { ...use, line };
+    const known = links.get(url) ?? { ...use, line: line ?? lineOfUrl(post, url) };
     const image = known.image === "markdown" ? known.image : (use.image ?? known.image);
     links.set(url, {
       url,
