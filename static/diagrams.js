@@ -116,7 +116,8 @@ async function draw(figure) {
     gantt: { useWidth: Math.max(figure.clientWidth, 600) },
   });
   const { svg, diagramType } = await mermaid.render(`mermaid-${count++}`, figure.querySelector("code").textContent);
-  if (!drawn.has(figure)) {
+  const isFirst = !drawn.has(figure);
+  if (isFirst) {
     // The link to its place is for where it is not drawn.
     const link = figure.querySelector("figcaption a");
     if (link?.id) figure.id = link.id;
@@ -130,6 +131,8 @@ async function draw(figure) {
   picture.setAttribute("aria-label", figure.dataset.mermaid);
   picture.style.minWidth = `${picture.viewBox.baseVal.width * (SMALLEST[diagramType] ?? SMALLEST.other)}px`;
   keepLegible(picture);
+  // The browser keeps what is under it in place, which pushes the drawing out of view.
+  if (isFirst && figure.id && location.hash === `#${figure.id}`) figure.scrollIntoView();
 }
 
 /** Mermaid has one set of settings, so one is drawn at a time. One that fails stays text. */

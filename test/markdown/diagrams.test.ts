@@ -77,3 +77,17 @@ browserTest("under any base.njk a diagram is drawn, in a list too, and a feed's 
     ]);
   }
 });
+
+browserTest("a link to a diagram shows its top once it is drawn", async () => {
+  const far = '<p style="height: 3000px">Far</p>';
+  const site = await builtSite(
+    { "content/a.md": `${far}\n\n${fenced("graph TD\nA --> B --> C --> D")}\n\n${far}` },
+    ON,
+  );
+  const [served, page] = [await serveSite(site), await openPage()];
+  await page.goto(`${served.origin}/a/#diagram`);
+  await page.locator("#diagram svg").waitFor();
+  const topOf = async () => Math.round((await page.locator("#diagram").boundingBox()).y);
+  await expect.poll(topOf, { timeout: 5000 }).toBeGreaterThanOrEqual(0);
+  expect(await topOf()).toBeLessThan(100);
+});
